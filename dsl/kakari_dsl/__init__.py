@@ -1,0 +1,1 @@
+"""The Kakari language: statements, parsing, formatting and diagnostics."""

@@ -1,0 +1,19 @@
+"""The one spelling in which words are compared: composed, and as wide as JumanDic expects."""
+
+import re
+import unicodedata
+
+_WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)} | {
+    code: ord(unicodedata.normalize("NFKC", chr(code))) for code in range(0xFF61, 0xFFA0)
+}
+_NARROW = re.compile("[!-~\uff61-\uff9f]")
+
+
+def widen(text: str) -> str:
+    """Make ASCII and half-width katakana full-width. The length stays the same."""
+    return text.translate(_WIDE) if _NARROW.search(text) else text
+
+
+def fold(text: str) -> str:
+    """Widen and compose, so that ｶﾞｲﾄﾞ, a decomposed ガイド and the usual ガイド are one word."""
+    return unicodedata.normalize("NFC", widen(text))

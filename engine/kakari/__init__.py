@@ -1,0 +1,1 @@
+"""Japanese analysis from a readable knowledge base."""

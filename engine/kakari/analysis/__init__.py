@@ -1,0 +1,1 @@
+"""Morphemes to structure, by what a knowledge base says."""

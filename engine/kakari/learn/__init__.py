@@ -1,0 +1,1 @@
+"""Learners: each reads a corpus and writes ordinary statements."""

@@ -1,0 +1,1 @@
+"""A knowledge base: layers, thesaurus, checks, YAML and SQLite."""
