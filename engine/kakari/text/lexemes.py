@@ -1,0 +1,70 @@
+"""What the dictionary says of a morpheme, worked out once for each entry."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+
+from kakari_dsl.spelling import fold
+
+_SCRIPTS = {
+    "kanji": re.compile("[\u3005-\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]+"),
+    "hiragana": re.compile("[\u3041-\u309f][\u3041-\u309fー]*"),
+    "katakana": re.compile("[\u30a1-\u30fa\u30fc-\u30ff]+"),
+    "digits": re.compile("[０-９][０-９，．]*"),
+    "latin": re.compile("[Ａ-Ｚａ-ｚ][Ａ-Ｚａ-ｚ０-９]*"),
+}
+_REPRESENTATIVE = re.compile(r"代表表記:(\S+)")
+_NOMINAL_SUFFIXES = ("名詞性名詞接尾辞", "名詞性名詞助数辞", "名詞性述語接尾辞", "名詞性特殊接尾辞")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Lexeme:
+    """A dictionary entry in one inflected form, spelled as `fold` spells it. Empty fields are "".
+
+    `names` are the keys by which a statement may name it, the most exact first.
+    Lexemes compare by identity, which makes them quick keys for caches.
+    """
+
+    surface: str
+    pos: str
+    subpos: str = ""
+    conjugation: str = ""
+    form: str = ""
+    lemma: str = ""
+    reading: str = ""
+    semantics: str = ""
+    known: bool = True
+    names: tuple[str, ...] = field(init=False)
+    script: str = field(init=False)
+    nominal: bool = field(init=False)
+
+    def __post_init__(self) -> None:
+        names = [self.lemma, self.surface]
+        if found := _REPRESENTATIVE.search(self.semantics):
+            spelling, _, reading = fold(found[1].rstrip("va")).partition("／")
+            names = [f"{self.lemma}/{reading}", f"{spelling}/{reading}", *names, spelling]
+        elif self.reading and not self.conjugation:
+            names.insert(0, f"{self.lemma}/{self.reading}")
+        script = next((name for name, chars in _SCRIPTS.items() if chars.fullmatch(self.surface)), "mixed")
+        nominal = self.pos == "名詞" or self.subpos in _NOMINAL_SUFFIXES or self.subpos == "名詞形態指示詞"
+        object.__setattr__(self, "names", tuple(dict.fromkeys(names)))
+        object.__setattr__(self, "script", script)
+        object.__setattr__(self, "nominal", nominal)
+
+
+@lru_cache(maxsize=30_000)
+def from_mecab(line: str) -> Lexeme:
+    """Read a line of MeCab's output: the surface, a tab, and JumanDic's seven features."""
+    surface, _, features = line.partition("\t")
+    pos, subpos, conjugation, form, lemma, reading, semantics = (
+        "" if value == "*" else value for value in features.split(",", 6)
+    )
+    return Lexeme(surface, pos, subpos, conjugation, form, lemma or surface, reading, semantics, bool(lemma))
+
+
+@lru_cache(maxsize=5_000)
+def made_up(surface: str, pos: str, subpos: str) -> Lexeme:
+    """A lexeme that the dictionary does not supply: a user's term, a whole number, white space."""
+    return Lexeme(surface, pos, subpos, lemma=surface)
