@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -248,3 +249,60 @@ class Verdict(Statement):
     target: str
     quoted: str = ""
     note: str = ""
+
+
+# The word that names each kind of statement in databases, YAML and reports.
+KINDS: dict[type[Statement], str] = {
+    ClassDeclaration: "class",
+    Rule: "rule",
+    Chain: "chain",
+    Relation: "relation",
+    WordDeclaration: "word",
+    Preference: "preference",
+    Frame: "frame",
+    Template: "template",
+    Collocation: "collocation",
+    Setting: "setting",
+    Expectation: "test",
+    Verdict: "verdict",
+}
+# The words that a statement may begin with, each with an example.
+KEYWORDS = {
+    "class": "class <親族> in <人>: 母 父",
+    "rule": "rule (<人>, <時間>, *: c)",
+    "chain": "chain no_phrase: one, two, three, exceptional, default b",
+    "relation": "relation (私, 母, 名前: b): 12",
+    "word": "word 経皮的冠動脈形成術",
+    "prefer": "prefer attach +1.2: from.particle = は, to.final",
+    "require": "require attach: from.word = 風, to.word = 乗る",
+    "forbid": "forbid attach: from.particle = の, to.word = <時間>",
+    "frame": "frame 入る.enter { ニ|ヘ goal: 教室 <場所> }",
+    "template": "template amount: 約? number+ counter -> [約 [number counter]]",
+    "collocation": "collocation <人> <施設>: 31",
+    "set": "set attach.beam: 4",
+    "test": 'test "風に乗った歌声が届いた。": 乗った -> 歌声が',
+    "accept": 'accept 3fa9c1d2e07b "rule (*, <人>, *: b)"',
+    "reject": 'reject 3fa9c1d2e07b "rule (*, <人>, *: b)" note "too broad"',
+    "note": 'note 3fa9c1d2e07b note "ask a colleague"',
+}
+
+
+def terms_of(statement: Statement) -> Iterator[Term | ClassNumber]:
+    """Every word and class that a statement refers to, apart from the members that a class lists."""
+    match statement:
+        case Preference():
+            for condition in statement.conditions:
+                yield from condition.values
+        case Collocation():
+            yield from (statement.left, statement.right)
+        case Rule() | Relation():
+            yield from statement.terms
+        case Frame():
+            yield statement.predicate
+            yield from (example.term for slot in statement.slots for example in slot.examples)
+        case Template():
+            yield from (
+                each for part in statement.parts for each in part.choices if not isinstance(each, str)
+            )
+        case ClassDeclaration(parent=str(parent)):
+            yield ClassName(parent)

@@ -1,0 +1,58 @@
+"""A file as its author laid it out: statements with their places, comments and blank lines."""
+
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from kakari_dsl.statements import Statement
+
+
+@dataclass(frozen=True, slots=True)
+class Comment:
+    """A comment on a line of its own. `text` is what follows the # and one space."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """One or more empty lines."""
+
+
+@dataclass(frozen=True, slots=True)
+class InnerComment:
+    """A comment inside braces, above the slot or member with index `part`, or `beside` it.
+
+    Beside part -1 is beside the opening brace. Above the part after the last is above the closing one.
+    """
+
+    text: str
+    part: int
+    beside: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Located:
+    """A statement in a file. `comment` stands beside its last line. Lines and columns count from 1."""
+
+    statement: Statement
+    line: int = field(default=0, compare=False)
+    column: int = field(default=1, compare=False)
+    comment: str | None = None
+    inner_comments: tuple[InnerComment, ...] = ()
+
+
+Item: TypeAlias = Located | Comment | Blank
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    items: tuple[Item, ...]
+    file: str = field(default="<text>", compare=False)
+
+    @property
+    def located(self) -> list[Located]:
+        return [item for item in self.items if isinstance(item, Located)]
+
+    @property
+    def statements(self) -> list[Statement]:
+        return [item.statement for item in self.located]

@@ -1,0 +1,91 @@
+"""Cutting a file into statements and comments, before the grammar sees it."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from kakari_dsl.documents import Blank, Comment
+from kakari_dsl.statements import KEYWORDS
+from kakari_dsl.tokens import CLASS, STRING
+
+# Every replacement keeps the length, so that columns still index the line as it was written.
+_NARROW = dict(zip("（）：，、､＊｛｝［］｜＝？！＋－−．／＞", "():,,,*{}[]|=?!+--./>", strict=True))
+_SPACE = "[^\\S \n]|\ufeff"
+_WIDE = f"[{''.join(_NARROW)}]"
+_NEEDS_WORK = re.compile(f"[#＃]|{_WIDE}|{_SPACE}|ー>")
+_PIECES = re.compile(
+    rf"(?P<kept>{STRING}|{CLASS})|(?P<comment>[#＃].*)|(?P<arrow>(?<!\S)ー(?:\w{{1,20}}ー)?[>＞])|{_WIDE}|{_SPACE}"
+)
+_QUOTED = re.compile(f"{STRING}|{CLASS}")
+_NEW_STATEMENT = re.compile(rf"(?:{'|'.join(KEYWORDS)}) .*[:({{<]")
+_FIRST_WORD = re.compile(r" *([A-Za-zａ-ｚＡ-Ｚ_]+|[^ ]+)")
+
+
+@dataclass(slots=True)
+class Passage:
+    """The lines of one statement: as written, as the grammar reads them, and their comments by index."""
+
+    line: int
+    source: list[str] = field(default_factory=list)
+    code: list[str] = field(default_factory=list)
+    comments: dict[int, str] = field(default_factory=dict)
+    unclosed: bool = False
+
+
+def passages(text: str) -> Iterator[Passage | Comment | Blank]:
+    block: Passage | None = None
+    depth = 0
+    for number, source in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
+        code, comment = split_comment(source)
+        if block and _NEW_STATEMENT.match(code):
+            block.unclosed = True
+            yield block
+            block, depth = None, 0
+        if block is None and not code.strip():
+            yield Blank() if comment is None else Comment(comment)
+            continue
+        passage = block or Passage(number)
+        if comment is not None:
+            passage.comments[len(passage.code)] = comment
+        passage.source.append(source)
+        passage.code.append(code)
+        if "{" in code or "}" in code:
+            bare = _QUOTED.sub("", code)
+            depth += bare.count("{") - bare.count("}")
+        if depth > 0 and (block or _may_open_block(first_word(code))):
+            block = passage
+        else:
+            block, depth = None, 0
+            yield passage
+    if block:
+        block.unclosed = True
+        yield block
+
+
+def _may_open_block(keyword: str) -> bool:
+    """A block with a misspelt keyword is still one statement, and gets one message."""
+    return keyword in ("class", "frame") or keyword not in KEYWORDS
+
+
+def first_word(code: str) -> str:
+    match = _FIRST_WORD.match(code)
+    return unicodedata.normalize("NFKC", match[1]) if match else ""
+
+
+def split_comment(source: str) -> tuple[str, str | None]:
+    """The line with ASCII punctuation and without its comment, and the comment."""
+    if not _NEEDS_WORK.search(source):
+        return source, None
+    comment = None
+
+    def narrow(match: re.Match[str]) -> str:
+        nonlocal comment
+        if match["comment"]:
+            comment = match[0][1:].rstrip().removeprefix(" ")
+            return ""
+        if match["arrow"]:
+            return "->" if len(match[0]) == 2 else f"-{match[0][1:-2]}->"
+        return match["kept"] or _NARROW.get(match[0], " ")
+
+    return _PIECES.sub(narrow, source), comment

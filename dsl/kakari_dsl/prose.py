@@ -1,0 +1,164 @@
+"""Statements in plain English, for a reader who knows Japanese grammar and not this language."""
+
+from collections.abc import Iterable
+
+from kakari_dsl import statements as st
+from kakari_dsl import vocabulary
+from kakari_dsl.formatting import format_tree, part_name
+from kakari_dsl.tokens import write_class
+
+_MOST_LISTED = 6
+_STAGES = {
+    "one": "rules about one noun",
+    "two": "rules about two nouns",
+    "three": "rules about all three nouns",
+    "exceptional": "rules about three particular words",
+    "three_word": "counts of three-word relations",
+    "preferences": "the weights for attachment",
+}
+
+
+def describe(statement: st.Statement) -> str:
+    """One sentence, with its full stop."""
+    match statement:
+        case st.Preference():
+            return _preference(statement)
+        case st.Rule(terms, dependency):
+            places = [
+                f"{place} is {_term(term)}"
+                for place, term in zip("ABC", terms, strict=True)
+                if term != st.ROOT
+            ]
+            return f"In AのBのC, A modifies {dependency.upper()} when {_listed(places)}."
+        case st.Relation(terms, dependency, count):
+            names = [_short(term) for term in terms]
+            head = names[1] if dependency == "b" else names[2]
+            return f"In {'の'.join(names)}, {names[0]} was seen to modify {head} {_times(count)}."
+        case st.Collocation(left, right, count):
+            return f"Inside a compound, {_term(left)} was seen to modify {_term(right)} {_times(count)}."
+        case st.ClassDeclaration(name, parent, members):
+            kind = f"a kind of {write_class(parent)}" if parent not in (None, "*") and parent else "a class"
+            return f"{write_class(name)} is {kind}{f' that includes {_some(members)}' if members else ''}."
+        case st.Chain(_, stages, default):
+            order = ", then ".join(_STAGES.get(stage, stage) for stage in stages)
+            lead = f"AのBのC is decided by {order}; failing those," if stages else "In AのBのC,"
+            return f"{lead} A modifies {default.upper()}."
+        case st.WordDeclaration(word):
+            return f"{word.text} is one word and is never split."
+        case st.Frame(predicate, sense, slots, meaning):
+            takes = "; ".join(map(_slot, slots)) or "no arguments"
+            return f"{predicate.text}, in the sense {f'“{meaning}”' if meaning else sense}, takes {takes}."
+        case st.Template():
+            return _template(statement)
+        case st.Setting(name, values):
+            option = vocabulary.OPTIONS.get(name)
+            return (
+                f"Sets {name}{f' ({option.meaning})' if option else ''} to {' '.join(values) or 'nothing'}."
+            )
+        case st.Expectation():
+            return _test(statement)
+        case st.Verdict(outcome, target, quoted, note):
+            verb = {"accept": "accepted", "reject": "rejected", "note": "commented on"}[outcome]
+            return f"A reviewer {verb} {quoted or target}{f': “{note}”' if note else ''}."
+    raise TypeError(f"not a statement: {statement!r}")
+
+
+def describe_condition(decision: str, condition: st.Condition) -> str:
+    attribute = vocabulary.ATTRIBUTES.get(decision, {}).get(condition.attribute)
+    meaning = attribute.meaning if attribute else condition.attribute
+    if attribute and attribute.kind == "flag":
+        return f"it is not so that {meaning}" if condition.negated else meaning
+    if not condition.values:
+        return f"{meaning} is {'absent' if condition.negated else 'present'}"
+    values = [
+        _term(value) if attribute and attribute.kind == "word" else _short(value)
+        for value in condition.values
+    ]
+    return f"{meaning} is {'not ' if condition.negated else ''}{_listed(values, 'or')}"
+
+
+def _preference(preference: st.Preference) -> str:
+    subject = vocabulary.DECISIONS.get(preference.decision, preference.decision)
+    conditions = [describe_condition(preference.decision, condition) for condition in preference.conditions]
+    when = f"when {_listed(conditions)}" if conditions else "everywhere"
+    if preference.force != "prefer":
+        return f"{preference.force.capitalize()}s {subject} {when}."
+    verb = "Favours" if preference.weight >= 0 else "Counts against"
+    return f"{verb} {subject} by {abs(preference.weight):g} {when}."
+
+
+def _slot(slot: st.Slot) -> str:
+    cases = f"{'optionally ' if slot.optional else ''}{' or '.join(slot.cases)}"
+    role = f" as its {slot.role}" if slot.role else ""
+    examples = f" ({_some(example.term for example in slot.examples)})" if slot.examples else ""
+    return cases + role + examples
+
+
+def _template(template: st.Template) -> str:
+    repeats = {"": "{}", "?": "optionally {}", "+": "{} (one or more)", "*": "{} (any number)"}
+    parts = [
+        repeats[part.repeat].format(
+            " or ".join(
+                vocabulary.WORD_KINDS.get(c, c) if isinstance(c, str) else _term(c) for c in part.choices
+            )
+        )
+        for part in template.parts
+    ]
+
+    def named(tree: "int | st.PartTree") -> str:
+        return part_name(template.parts[tree]) if isinstance(tree, int) else f"[{' '.join(map(named, tree))}]"
+
+    shape = template.structure
+    result = (
+        vocabulary.TEMPLATE_SHAPES.get(shape, shape)
+        if isinstance(shape, str)
+        else f"the grouping is {named(shape)}"
+    )
+    return f"Where a compound has {', then '.join(parts)}, {result}."
+
+
+def _test(test: st.Expectation) -> str:
+    if test.dependency:
+        expected = f"A should modify {test.dependency.upper()}"
+    elif test.bracketing is not None:
+        expected = f"the grouping should be {format_tree(test.bracketing)}"
+    else:
+        expected = _listed([_link(link) for link in test.links])
+    return f"In 「{test.text}」, {expected}{' (known to fail)' if test.failing else ''}."
+
+
+def _link(link: st.Link) -> str:
+    if link.label in (None, "D"):
+        return f"{link.source} should depend on {link.target}"
+    if link.label == "P":
+        return f"{link.source} should be coordinated with {link.target}"
+    return f"{link.source} should be the {link.label} argument of {link.target}"
+
+
+def _short(term: st.Term) -> str:
+    if isinstance(term, st.ClassName):
+        return write_class(term.name)
+    return f"{term.text} (read {term.reading})" if term.reading else term.text
+
+
+def _term(term: st.Term | st.ClassNumber) -> str:
+    if isinstance(term, st.ClassNumber):
+        return f"a word of class {term.number}"
+    if isinstance(term, st.ClassName):
+        return "any word" if term == st.ROOT else f"a word of class {_short(term)}"
+    return _short(term)
+
+
+def _some(terms: Iterable[st.Term]) -> str:
+    names = [_short(term) for term in terms]
+    if len(names) > _MOST_LISTED + 1:
+        names[_MOST_LISTED:] = [f"{len(names) - _MOST_LISTED:,} more"]
+    return _listed(names)
+
+
+def _listed(items: list[str], conjunction: str = "and") -> str:
+    return f"{', '.join(items[:-1])} {conjunction} {items[-1]}" if len(items) > 1 else "".join(items)
+
+
+def _times(count: int) -> str:
+    return "once" if count == 1 else f"{count:,} times"
