@@ -1,0 +1,1 @@
+"""Induces a tree of semantic classes from raw text, under the dictionary's categories."""
