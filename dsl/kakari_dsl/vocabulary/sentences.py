@@ -1,18 +1,202 @@
 """The vocabulary of bunsetsu boundaries, attachment, coordination and case."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from kakari_dsl.vocabulary.base import Attribute, Option
 
 CASES = ("ガ", "ヲ", "ニ", "ト", "デ", "カラ", "ヨリ", "ヘ", "マデ", "ガ２", "時間", "外の関係")
-DECISIONS = {"attach": "this attachment", "boundary": "a bunsetsu boundary"}
-ATTRIBUTES: dict[str, tuple[Attribute, ...]] = {
-    "attach": (
-        Attribute("from.particle", "text", "the dependent's particle"),
-        Attribute("from.comma", "flag", "the dependent has a comma"),
-        Attribute("from.word", "word", "the dependent's word"),
-        Attribute("to.word", "word", "the head's word"),
-        Attribute("to.final", "flag", "the head ends the sentence"),
-        Attribute("distance", "label", "the distance", ("1", "2", "3", "4-5", "6-9", "10+")),
+NO_CASE = "none"
+
+_KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunction", "other")
+_SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
+_COUNTS = ("0", "1", "2+")
+_LEVELS = ("none", "low", "middle", "high", "top")
+_SCOPES = ("inside", "outside")
+_VOICES = ("active", "passive", "causative", "resultative")
+
+MORPHEME = (
+    Attribute("word", "word", "{}"),
+    Attribute("surface", "text", "the spelling of {}"),
+    Attribute("lemma", "text", "the lemma of {}"),
+    Attribute("pos", "text", "the part of speech of {}"),
+    Attribute("subpos", "text", "the fine part of speech of {}"),
+    Attribute("form", "text", "the inflected form of {}"),
+    Attribute("script", "label", "the script of {}", _SCRIPTS),
+    Attribute("category", "class", "the top class of {}"),
+    Attribute("last_char", "text", "the last character of {}"),
+    Attribute("unknown", "flag", "{} is not in the dictionary"),
+)
+BUNSETSU = (
+    Attribute("word", "word", "the head word of {}"),
+    Attribute("lemma", "text", "the lemma of the head word of {}"),
+    Attribute("pos", "text", "the part of speech of the head word of {}"),
+    Attribute("subpos", "text", "the fine part of speech of the head word of {}"),
+    Attribute("category", "class", "the top class of {}"),
+    Attribute("group", "class", "the second-level class of {}"),
+    Attribute("subgroup", "class", "the third-level class of {}"),
+    Attribute("kind", "label", "the kind of {}", _KINDS),
+    Attribute("predicate", "flag", "{} is a predicate"),
+    Attribute("nominal", "flag", "{} is a noun, with or without a copula"),
+    Attribute("modifies", "label", "what the form of {} may modify", ("noun", "predicate", "either")),
+    Attribute("ending", "text", "the last function word or inflected form of {}"),
+    Attribute("tail", "text", "the run of function words of {}"),
+    Attribute("particle", "text", "the last particle of {}"),
+    Attribute("marker", "text", "the case particle of {}"),
+    Attribute("form", "text", "the last inflected form of {}"),
+    Attribute("auxiliary", "text", "the last auxiliary of {}"),
+    Attribute("voice", "label", "the voice of {}", _VOICES),
+    Attribute("comma", "flag", "{} has a comma"),
+    Attribute("mark", "text", "the last punctuation mark of {}"),
+    Attribute("opens", "flag", "{} opens a bracket"),
+    Attribute("closes", "flag", "{} closes a bracket"),
+    Attribute("first", "text", "the first word of {}"),
+    Attribute("first_pos", "text", "the fine part of speech of the first word of {}"),
+    Attribute("last_char", "text", "the last character of the head word of {}"),
+    Attribute("script", "label", "the script of the head word of {}", _SCRIPTS),
+    Attribute("compound", "flag", "{} has several content words"),
+)
+# What is known of a bunsetsu that is next to a party to the decision.
+GLANCE = tuple(
+    attribute for attribute in BUNSETSU if attribute.name in ("lemma", "subpos", "kind", "ending", "comma")
+)
+
+
+def _of(attributes: Iterable[Attribute], prefix: str, owner: str) -> tuple[Attribute, ...]:
+    return tuple(attribute.of(prefix, owner) for attribute in attributes)
+
+
+def _structural(*attributes: Attribute) -> tuple[Attribute, ...]:
+    return tuple(replace(attribute, structural=True) for attribute in attributes)
+
+
+_BOUNDARY = (
+    *_of(MORPHEME, "prev2", "the second morpheme before"),
+    *_of(MORPHEME, "prev", "the morpheme before"),
+    *_of(MORPHEME, "next", "the morpheme after"),
+    *_of(MORPHEME, "next2", "the second morpheme after"),
+    *_of(MORPHEME, "next3", "the third morpheme after"),
+    Attribute("space", "flag", "white space or an aside stands here"),
+    Attribute("quoted", "flag", "this is within brackets"),
+    Attribute("closing", "label", "the number of morphemes up to a closing bracket", ("1-2", "3-4", "5+")),
+)
+PAIR = (
+    Attribute("distance", "label", "the distance in bunsetsu", ("1", "2", "3", "4-5", "6-9", "10+")),
+    Attribute("between.commas", "label", "the number of commas between the two", _COUNTS),
+    Attribute("between.topics", "label", "the number of は between the two", _COUNTS),
+    Attribute("between.predicates", "label", "the number of predicates between the two", _COUNTS),
+    Attribute("between.same", "flag", "a bunsetsu between the two ends as the dependent does"),
+    Attribute("brackets", "label", "what the link does at brackets", ("none", "enters", "leaves")),
+    Attribute("same.ending", "flag", "the two end alike"),
+    Attribute("same.subpos", "flag", "the two head words have the same fine part of speech"),
+    Attribute("same.modifier", "flag", "the bunsetsu before each of the two end alike"),
+    Attribute("shared", "label", "what the two share", ("nothing", "character", "start", "end", "word")),
+    Attribute(
+        "kinship", "label", "the number of class levels that the two share", ("0", "1", "2", "3", "4+")
     ),
-    "boundary": (Attribute("next.pos", "text", "the part of speech of the next morpheme"),),
+    Attribute("series", "label", "the similarity of the series that end in the two", _LEVELS),
+    Attribute("series.rank", "label", "this series' rank in similarity", ("1", "2", "3+")),
+    Attribute("frame.slot", "label", "how often the predicate's frames have the noun's case", _LEVELS),
+    Attribute("frame.fit", "label", "how well the noun fits that slot", _LEVELS),
+)
+_LINK = (
+    *_of(BUNSETSU, "from", "the dependent"),
+    Attribute("from.initial", "flag", "the dependent begins the sentence"),
+    *_of(GLANCE, "before", "the bunsetsu before the dependent"),
+    *_of(GLANCE, "next", "the bunsetsu after the dependent"),
+    *_of(BUNSETSU, "to", "the head"),
+    Attribute("to.final", "flag", "the head ends the sentence"),
+    *_of(GLANCE, "previous", "the bunsetsu before the head"),
+    *_of(GLANCE, "after", "the bunsetsu after the head"),
+    *PAIR,
+)
+STRUCTURAL = _structural(
+    Attribute("rank", "label", "the head's place among those that are open", ("1", "2", "3", "4+")),
+    Attribute("rank.kind", "label", "its place among the open heads of its kind", ("1", "2", "3+")),
+    Attribute(
+        "to.scope", "label", "the dependent's place in the coordination that the head is key of", _SCOPES
+    ),
+    Attribute("passed.scope", "label", "its place in a coordination whose key the link passes", _SCOPES),
+    Attribute("to.parallel", "flag", "the head's later conjunct has a dependent that ends as this one does"),
+    Attribute("to.has_same", "flag", "the head already has a dependent that ends alike"),
+    Attribute("to.has_topic", "flag", "the head already has a dependent with は"),
+    Attribute("to.has_subject", "flag", "the head already has a dependent with が"),
+    Attribute("to.has_object", "flag", "the head already has a dependent with を"),
+    Attribute("beyond.final", "flag", "the head's own head ends the sentence"),
+    *_of(GLANCE, "beyond", "the head's own head"),
+    *_of(GLANCE, "passed", "the nearest open head that the link passes over"),
+)
+_CASE = (
+    Attribute("case", "label", "the case", (*CASES, NO_CASE)),
+    Attribute("relation", "label", "the noun's relation to the predicate", ("dependent", "modified")),
+    *_of(BUNSETSU, "noun", "the noun"),
+    *_of(BUNSETSU, "verb", "the predicate"),
+    Attribute("verb.name", "text", "the predicate's dictionary form"),
+    Attribute("verb.final", "flag", "the predicate ends the sentence"),
+    Attribute("adjacent", "flag", "the two are next to each other"),
+    Attribute("others", "text", "the set of particles on the predicate's other dependents"),
+    Attribute("has.subject", "flag", "another dependent has が"),
+    Attribute("has.object", "flag", "another dependent has を"),
+    Attribute("has.dative", "flag", "another dependent has に"),
+    Attribute("topic.before", "flag", "an earlier dependent has は or も alone"),
+    Attribute("topic.after", "flag", "a later dependent has は or も alone"),
+    Attribute("frame.best", "label", "the free slot that the noun fits best", (*CASES, NO_CASE)),
+    Attribute("frame.subject", "label", "how well the noun fits the ガ slot", _LEVELS),
+    Attribute("frame.object", "label", "how well the noun fits the ヲ slot", _LEVELS),
+    Attribute("frame.dative", "label", "how well the noun fits the ニ slot", _LEVELS),
+    Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", _LEVELS),
+    Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", _LEVELS),
+)
+
+DECISIONS = {
+    "boundary": "a bunsetsu boundary",
+    "attach": "this attachment",
+    "coordinate": "reading this link as coordination",
+    "case": "this case",
 }
-OPTIONS = (Option("attach.beam", "number", ("4",), "how many partial structures are kept", bounds=(1, 64)),)
+ATTRIBUTES = {"boundary": _BOUNDARY, "attach": _LINK + STRUCTURAL, "coordinate": _LINK, "case": _CASE}
+
+_WEIGHT = (0.0, 100.0)
+OPTIONS = (
+    Option("class.number", "words", (), "the class of a numeral that no class lists"),
+    Option("class.person", "words", (), "the class of a personal name that no class lists"),
+    Option("class.place", "words", (), "the class of a place name that no class lists"),
+    Option("class.organisation", "words", (), "the class of an organisation's name that no class lists"),
+    Option(
+        "attach.method",
+        "choice",
+        ("preferences",),
+        "how heads are chosen: by preferences, or by the possible-dependency matrix and frame scores alone",
+        ("preferences", "matrix"),
+    ),
+    Option("attach.beam", "number", ("4",), "how many partial structures are kept", bounds=(1, 64)),
+    Option("attach.frame_weight", "number", ("1",), "the weight of learned frames' scores", bounds=_WEIGHT),
+    Option(
+        "attach.distance_penalty", "number", ("0",), "the cost of each predicate passed over", bounds=_WEIGHT
+    ),
+    Option("coordinate.keys", "words", (), "the endings that may be the key of a coordination"),
+    Option("coordinate.comma_keys", "words", (), "the endings that may be a key when a comma follows"),
+    Option("coordinate.threshold", "number", ("4",), "the series similarity at which the matrix coordinates"),
+    Option(
+        "frame.similarity",
+        "choice",
+        ("depth",),
+        "the score of a match: depth as in Kawahara et al., or layers as in Kurohashi and Nagao",
+        ("depth", "layers"),
+    ),
+    Option(
+        "frame.authored_weight", "number", ("8",), "the weight of hand-written frames' scores", bounds=_WEIGHT
+    ),
+    Option(
+        "frame.light_verbs", "words", (), "the verbs that are learned with a frame per adjacent component"
+    ),
+    Option(
+        "case.method",
+        "choice",
+        ("preferences",),
+        "how cases are chosen: by preferences with the frame score, or by the frame score alone",
+        ("preferences", "frames"),
+    ),
+    Option("case.frame_weight", "number", ("1",), "the weight of learned frames' scores", bounds=_WEIGHT),
+    Option("case.compound_markers", "words", (), "the compound case markers, such as について"),
+)

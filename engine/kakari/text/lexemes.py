@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field
 from functools import lru_cache
+from sys import intern
 
 from kakari_dsl.spelling import fold
 
@@ -59,7 +60,7 @@ def from_mecab(line: str) -> Lexeme:
     """Read a line of MeCab's output: the surface, a tab, and JumanDic's seven features."""
     surface, _, features = line.partition("\t")
     pos, subpos, conjugation, form, lemma, reading, semantics = (
-        "" if value == "*" else value for value in features.split(",", 6)
+        "" if value == "*" else intern(value) for value in features.split(",", 6)
     )
     return Lexeme(surface, pos, subpos, conjugation, form, lemma or surface, reading, semantics, bool(lemma))
 

@@ -6,6 +6,7 @@ import re
 import threading
 import unicodedata
 from collections.abc import Iterable, Iterator
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import fugashi
@@ -127,13 +128,22 @@ def _mecab_lines(text: str) -> list[str]:
         try:
             output: str = _tagger().parse(text)
         except UnicodeDecodeError as error:
-            # Some entries of the dictionary end within a character. MeCab matches no entry across a space.
-            before = "".join(line.partition("\t")[0] for line in error.object[: error.start].decode().split("\n"))
-            places = [place for place, char in enumerate(text) if char != " "]
-            cut = places[len(before)]
-            text = f"{text[:cut]} {text[cut:]}"
+            text = _space_broken_characters(text, error.object)
         else:
             return output.split("\n")[:-1]
+
+
+def _space_broken_characters(text: str, output: bytes) -> str:
+    """Some entries of the dictionary end within a character. MeCab matches no entry across a space."""
+    surfaces = (line.partition(b"\t")[0] for line in output.split(b"\n")[:-1])
+    ends = set(accumulate(map(len, surfaces)))
+    chars = []
+    offset = 0
+    for char in text:
+        size = 0 if char == " " else len(char.encode())
+        chars.append(char if ends.isdisjoint(range(offset + 1, offset + size)) else f" {char}")
+        offset += size
+    return "".join(chars)
 
 
 def _tag(text: str, spaced: str | None = None) -> list[Token]:
@@ -150,6 +160,6 @@ def _tag(text: str, spaced: str | None = None) -> list[Token]:
 def _keep_whole(text: str, wholes: list[Token]) -> list[Token]:
     """Tag again with a break on each side of the wholes, and put each in the place of its pieces."""
     cuts = [0, *(offset for whole in wholes for offset in (whole.start, whole.end)), len(text)]
-    spaced = " ".join(text[start:end] for start, end in zip(cuts, cuts[1:], strict=False))
+    spaced = " ".join(text[start:end] for start, end in pairwise(cuts))
     inside = {offset: whole for whole in wholes for offset in range(whole.start, whole.end)}
     return list(dict.fromkeys(inside.get(token.start, token) for token in _tag(text, spaced)))

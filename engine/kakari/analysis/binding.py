@@ -1,0 +1,70 @@
+"""What binds the choice of a head: `require` and `forbid` statements, and the chain's verdicts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from kakari.analysis.chain import Answer, NoPhraseChain, is_no_modifier
+from kakari.analysis.links import Links
+from kakari.analysis.open_heads import Head
+from kakari.analysis.preferences import Constraint, Preferences, narrow
+
+# How far ahead a head is kept open for a bunsetsu that a statement binds to it. The root always is.
+_REACH = 40
+
+
+def chain_answers(
+    chain: NoPhraseChain, links: Links, source: int, heads: Sequence[Head]
+) -> Iterator[tuple[int, Answer]]:
+    """Take a run of modifiers as three-word relations: the dependent, each open head, and that one's head."""
+    chunks = links.chunks
+    for rank, head in enumerate(heads):
+        answer = head.parent and chain.ask(chunks[source], chunks[head.place], chunks[head.parent.place])
+        if not answer:
+            return
+        yield rank, answer
+        if answer.dependency == "b":
+            return
+
+
+class Binding:
+    """The constraints on one sentence. Options are the ranks of the open heads."""
+
+    def __init__(self, links: Links, preferences: Preferences, chain: NoPhraseChain) -> None:
+        self._links = links
+        self._preferences = preferences
+        self._chain = chain
+        self._needed: dict[int, list[Constraint]] = {}
+        if preferences.binds:
+            self._look_ahead()
+
+    def _look_ahead(self) -> None:
+        """Note, for each bunsetsu, the heads that it must leave open for one to its left."""
+        last = len(self._links.chunks) - 1
+        for source in range(last):
+            targets = {*range(source + 1, min(last, source + _REACH)), last}
+            options = {target: self._links.values(source, target) for target in targets}
+            allowed, applied = narrow(targets, self._preferences.constraints(options))
+            if applied and last not in allowed:
+                for between in range(source + 1, min(allowed)):
+                    self._needed.setdefault(between, []).append(
+                        applied[0]._replace(allowed=frozenset(allowed))
+                    )
+
+    def constraints(self, source: int, heads: Sequence[Head]) -> list[Constraint]:
+        links = self._links
+        constraints = []
+        if self._preferences.binds:
+            options = {rank: links.values(source, head.place) for rank, head in enumerate(heads)}
+            constraints = self._preferences.constraints(options)
+            for needed in self._needed.get(source, ()):
+                kept = [rank for rank, head in enumerate(heads) if head.place in needed.allowed]
+                constraints.append(needed._replace(allowed=frozenset(range(kept[-1] + 1 if kept else 0))))
+        for rank, answer in chain_answers(self._chain, links, source, heads):
+            if answer.dependency == "b":
+                constraints.append(Constraint(answer.layer, answer.entries, frozenset(range(rank + 1))))
+            elif answer.dependency == "c":
+                goes_on = is_no_modifier(links.chunks[heads[rank + 1].place])
+                allowed = frozenset(range(len(heads) if goes_on else rank + 2)) - {rank}
+                constraints.append(Constraint(answer.layer, answer.entries, allowed))
+        return constraints

@@ -1,0 +1,110 @@
+"""The predicates of a structure, the nouns that may stand in a case to each, and their attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from kakari.analysis.chunks import MARKERS, Chunk
+from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, Match, PredicateFrames
+from kakari.analysis.frame_slots import fit_level, share_level
+from kakari.analysis.preferences import Values
+from kakari_dsl.vocabulary.sentences import NO_CASE
+from kakari_kb import KnowledgeBase
+
+_KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
+_NO_FRAME = ("",) * 6
+
+
+class Structure(NamedTuple):
+    chunks: Sequence[Chunk]
+    heads: Sequence[int]
+    coordinated: Sequence[bool]
+
+
+class Clause(NamedTuple):
+    """A predicate with its components, nearest first; the noun that it modifies comes last."""
+
+    place: int
+    chunk: Chunk
+    components: list[Component]
+    final: bool
+    frames: PredicateFrames | None
+
+    def matches(self) -> list[Match]:
+        return self.frames.matches(self.components, self.chunk.voice) if self.frames else []
+
+    def values(self, component: Component) -> Values:
+        """The attributes of `case`, with the first, the case itself, left empty."""
+        place, noun = component.place, component.chunk
+        others = [each for each in self.components if each.place != place and each.place < self.place]
+        markers = {each.chunk.marker for each in others}
+        topics = [each.place for each in others if not each.marked and each.chunk.particle in ("は", "も")]
+        return (
+            "",
+            "modified" if place > self.place else "dependent",
+            *noun.values,
+            *self.chunk.values,
+            self.chunk.predicate_name,
+            self.final,
+            abs(place - self.place) == 1,
+            "".join(sorted({each.chunk.marker or each.chunk.particle for each in others})),
+            "が" in markers,
+            "を" in markers,
+            "に" in markers,
+            bool(topics) and topics[-1] < place,
+            bool(topics) and topics[0] > place,
+            *(_NO_FRAME if component.marked else self._frame_values(noun, markers)),
+        )
+
+    def _frame_values(self, noun: Chunk, markers: set[str]) -> Values:
+        if not self.frames:
+            return _NO_FRAME
+        fits = {case: self.frames.fit(noun, case, self.chunk.voice) for case in (*HIDDEN_CASES, "デ")}
+        taken = {MARKERS.get(marker) for marker in markers}
+        free = {case: share * likelihood for case, (share, likelihood) in fits.items() if case not in taken}
+        best = max(free, key=free.__getitem__) if any(free.values()) else NO_CASE
+        levels = [fit_level(fits[case][1]) for case in HIDDEN_CASES]
+        return (best, *levels, share_level(fits["ヲ"][0]), share_level(fits["ニ"][0]))
+
+
+class ClauseFinder:
+    def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
+        self._frames = frames
+        self._compound_markers = {
+            marker: marker.translate(_KATAKANA) for marker in kb.setting("case.compound_markers")
+        }
+
+    def _compound_case(self, structure: Structure, place: int) -> str | None:
+        """The case, if this bunsetsu is the verb of a compound marker, as ついて is in 本について."""
+        if not place or structure.heads[place - 1] != place or structure.heads[place] < 0:
+            return None
+        noun, verb = structure.chunks[place - 1], structure.chunks[place]
+        inflected = any(word.conjugation for word in verb.words[verb.head + 1 :])
+        return None if inflected else self._compound_markers.get(noun.marker + verb.stem)
+
+    def clauses(self, structure: Structure) -> Iterator[Clause]:
+        chunks, heads, coordinated = structure
+        components: dict[int, list[Component]] = {}
+        markers = set()
+        for place in range(len(chunks) - 2, -1, -1):
+            if place + 1 in markers:
+                continue
+            if chunks[place].kind == "verb" and (case := self._compound_case(structure, place)):
+                markers.add(place)
+                component: Component | None = Component(place - 1, chunks[place - 1], (case,), True)
+            else:
+                component = None if coordinated[place] else self._frames.component(place, chunks[place])
+            if component:
+                components.setdefault(heads[place], []).append(component)
+        for place, chunk in enumerate(chunks):
+            own, head = components.get(place, []), heads[place]
+            # A noun that ends the sentence is a predicate whose copula or する is left out.
+            elliptic = head < 0 and chunk.nominal and any(each.chunk.modifies == "predicate" for each in own)
+            if place in markers or not (chunk.predicate or elliptic):
+                continue
+            if chunk.nominal:
+                own = [each for each in own if each.chunk.ending != "の"]
+            if head >= 0 and chunk.modifies == "noun" and chunks[head].nominal and not coordinated[place]:
+                own.append(Component(head, chunks[head], self._frames.modified_cases, False))
+            yield Clause(place, chunk, own, head < 0, self._frames.named(chunk.predicate_names))

@@ -1,0 +1,225 @@
+"""Giving each component of a predicate its case, by preferences and the score of the selected frame."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from kakari.analysis.case_components import Clause, ClauseFinder, Structure
+from kakari.analysis.frame_matching import Component, Frames, Match, slot_cases
+from kakari.analysis.preferences import Constraint, Preferences, narrow
+from kakari.analysis.reasons import difference, reason
+from kakari.analysis.results import Argument, Bunsetsu, Decision, Predicate
+from kakari_dsl.tokens import write_term
+from kakari_dsl.vocabulary.sentences import CASES, NO_CASE
+from kakari_kb import KnowledgeBase
+
+LABELS = (*CASES, NO_CASE)
+_NUMBERS = {label: number for number, label in enumerate(LABELS)}
+# A predicate has each of these cases at most once; adjuncts may repeat.
+_ONCE = {_NUMBERS[case]: 1 << bit for bit, case in enumerate(("ガ", "ヲ", "ニ", "ガ２"))}
+_RULED_OUT = -1e6
+_RIVAL_FRAMES = 3
+
+
+class _Weighed(NamedTuple):
+    """A clause with its frames, the best of them, and by each component's place its scores and its case."""
+
+    clause: Clause
+    matches: list[Match]
+    match: Match | None
+    scores: dict[int, list[float]]
+    cases: dict[int, str]
+
+
+def _by_definition(component: Component, modified: bool) -> list[float]:
+    """Scores where nothing is learned: a marker is its case, and a hidden case is the first that is free."""
+    scores = [-1.0] * len(LABELS)
+    order = component.cases if component.marked or component.chunk.particle or modified else ()
+    for rank, case in enumerate((*order[:2], "外の関係" if modified else NO_CASE)):
+        scores[_NUMBERS[case]] = -0.01 * rank
+    return scores
+
+
+def _assign(scores: Sequence[list[float]], components: Sequence[Component]) -> list[str]:
+    """The labels with the best total, no two components taking the same case that may stand only once."""
+    labels = [row.index(max(row)) for row in scores]
+    if len(set(labels)) == len(labels):
+        return [LABELS[label] for label in labels]
+    partial: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
+    for number, row in enumerate(scores):
+        may_repeat = (
+            number and components[number].chunk.particle == components[number - 1].chunk.particle == "も"
+        )
+        free = max((label for label in range(len(row)) if label not in _ONCE), key=row.__getitem__)
+        extended: dict[int, tuple[float, tuple[int, ...]]] = {}
+        for used, (total, chosen) in partial.items():
+            for label in (free, *_ONCE):
+                bit = _ONCE.get(label, 0)
+                # も…も lists several fillers of one slot.
+                if not used & bit or (may_repeat and chosen[-1] == label):
+                    best = extended.get(used | bit)
+                    if best is None or best[0] < total + row[label]:
+                        extended[used | bit] = (total + row[label], (*chosen, label))
+        partial = extended
+    return [LABELS[label] for label in max(partial.values())[1]]
+
+
+class CaseAnalyzer:
+    def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
+        entries = kb.preferences("case")
+        self._learned = kb.choice("case.method") == "preferences" and any(entry.learned for entry in entries)
+        self.preferences = Preferences(
+            "case", [each for each in entries if self._learned or not each.learned], LABELS
+        )
+        self.finder = ClauseFinder(kb, frames)
+        self._learned_weight = kb.number("case.frame_weight") / frames.unit
+        self._authored_weight = kb.number("frame.authored_weight") / frames.unit
+
+    def _constraints(self, clause: Clause, component: Component) -> list[Constraint]:
+        values = clause.values(component)[1:]
+        return self.preferences.constraints({number: (label, *values) for label, number in _NUMBERS.items()})
+
+    def _weigh(self, structure: Structure) -> Iterator[_Weighed]:
+        clauses = list(self.finder.clauses(structure))
+        # A compound marker leaves nothing to decide.
+        undecided = [[each for each in clause.components if each.cases[0] in _NUMBERS] for clause in clauses]
+        choices = [
+            clause.values(each) for clause, own in zip(clauses, undecided, strict=True) for each in own
+        ]
+        preferred = iter(self.preferences.label_scores(choices) if choices else ())
+        for clause, own in zip(clauses, undecided, strict=True):
+            matches = clause.matches()
+            match = matches[0] if matches else None
+            scores = {each.place: self._complete(next(preferred), clause, each, match) for each in own}
+            cases = {each.place: each.cases[0] for each in clause.components}
+            cases.update(zip(scores, _assign(list(scores.values()), own), strict=True))
+            yield _Weighed(clause, matches, match, scores, cases)
+
+    def _complete(
+        self, scores: list[float], clause: Clause, component: Component, match: Match | None
+    ) -> list[float]:
+        """Add the frame's score and the binding statements to the scores of the preferences."""
+        if not self._learned:
+            defaults = _by_definition(component, component.place > clause.place)
+            scores = [score + default for score, default in zip(scores, defaults, strict=True)]
+        for filling in match.fillings if match else ():
+            if filling.place == component.place and not component.marked:
+                authored = clause.frames and clause.frames.authored
+                weight = self._authored_weight if authored else self._learned_weight
+                scores[_NUMBERS[filling.case]] += weight * filling.score
+        if self.preferences.binds:
+            allowed = narrow(range(len(LABELS)), self._constraints(clause, component))[0]
+            scores = [score if label in allowed else score + _RULED_OUT for label, score in enumerate(scores)]
+        return scores
+
+    def predicates(self, structure: Structure) -> tuple[Predicate, ...]:
+        conjuncts: dict[int, list[int]] = {}
+        for place, coordinated in enumerate(structure.coordinated):
+            if coordinated and structure.chunks[place].kind == "noun":
+                conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
+        predicates = []
+        for clause, _, match, _, cases in self._weigh(structure):
+            arguments = []
+            for place, case in cases.items():
+                if case != NO_CASE:
+                    role = _role(match, place, case, clause.chunk.voice)
+                    arguments.append(Argument(place, case, role))
+                    if place < clause.place:
+                        arguments += [Argument(conjunct, case, role) for conjunct in conjuncts.get(place, ())]
+            arguments.sort(key=lambda argument: argument.bunsetsu)
+            name = match.frame.name if match else None
+            predicates.append(Predicate(clause.place, clause.chunk.predicate_name, name, tuple(arguments)))
+        return tuple(predicates)
+
+    def explain(self, structure: Structure, bunsetsu: Sequence[Bunsetsu]) -> list[tuple[int, Decision]]:
+        """Each decision about a frame or a case, with the bunsetsu that it is about."""
+        decisions = []
+        for weighed in self._weigh(structure):
+            clause, matches, match, _, cases = weighed
+            if match:
+                decisions.append((clause.place, _explain_frame(matches, bunsetsu[clause.place], bunsetsu)))
+            for component in clause.components:
+                own, case = bunsetsu[component.place], cases[component.place]
+                subject = f"{own.text.strip()} to {bunsetsu[clause.place].text.strip()}"
+                decision = Decision("case", own.start, own.end, subject, case)
+                if case in _NUMBERS:
+                    decision = self._explain_case(decision, weighed, component)
+                else:
+                    decision = replace(decision, notes=("Its marker is listed in case.compound_markers.",))
+                decisions.append((component.place, decision))
+        return decisions
+
+    def _explain_case(self, decision: Decision, weighed: _Weighed, component: Component) -> Decision:
+        clause, match, scores = weighed.clause, weighed.match, weighed.scores[component.place]
+        chosen = _NUMBERS[decision.winner]
+        rival = max((label for label in range(len(LABELS)) if label != chosen), key=scores.__getitem__)
+        values = clause.values(component)[1:]
+        for_winner, for_rival = (
+            list(self.preferences.matches((LABELS[each], *values))) for each in (chosen, rival)
+        )
+        applied = narrow(range(len(LABELS)), self._constraints(clause, component))[1]
+        reasons = [reason(entry) for constraint in applied for entry in constraint.entries]
+        notes = []
+        margin = None
+        if scores[rival] > _RULED_OUT / 2:
+            margin = round(scores[chosen] - scores[rival], 2)
+            reasons += difference(for_winner, for_rival)
+            if margin < 0:
+                notes.append(f"{LABELS[rival]} scores higher, but another component takes it.")
+        for filling in match.fillings if match and not component.marked else ():
+            if match and filling.place == component.place and filling.example:
+                notes.append(
+                    f"{match.frame.name} would make it {filling.case}, like {write_term(filling.example)}."
+                )
+                if not match.frame.entry.learned:
+                    reasons.append(reason(match.frame.entry))
+        used = frozenset([*(each.id for each in reasons), *(entry.id for entry in for_winner + for_rival)])
+        return replace(
+            decision,
+            runner_up=LABELS[rival],
+            margin=margin,
+            reasons=tuple(reasons),
+            notes=tuple(notes),
+            used=used,
+        )
+
+
+def _role(match: Match | None, place: int, case: str, voice: str) -> str | None:
+    """The deep case of the slot that the component fills."""
+    if not match:
+        return None
+    slots = [filling.slot for filling in match.fillings if filling.place == place and filling.case == case]
+    slots += [match.frame.slot_of[each] for each in slot_cases(case, voice) if each in match.frame.slot_of]
+    return match.frame.entry.statement.slots[slots[0]].role if slots else None
+
+
+def _explain_frame(matches: Sequence[Match], own: Bunsetsu, bunsetsu: Sequence[Bunsetsu]) -> Decision:
+    notes = []
+    for match in matches[:_RIVAL_FRAMES]:
+        slots = [
+            f"{filling.case} {bunsetsu[filling.place].text.strip()} "
+            + (
+                f"like {write_term(filling.example)} ({filling.score:.2f})"
+                if filling.example
+                else "like no example"
+            )
+            for filling in match.fillings
+        ]
+        notes.append(
+            f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."
+        )
+    best, rival = matches[0], matches[1] if len(matches) > 1 else None
+    return Decision(
+        "frame",
+        own.start,
+        own.end,
+        own.text.strip(),
+        best.frame.name,
+        rival.frame.name if rival else None,
+        round(best.score - rival.score, 2) if rival else None,
+        (reason(best.frame.entry),),
+        tuple(notes),
+        frozenset([best.frame.entry.id]),
+    )

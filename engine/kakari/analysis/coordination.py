@@ -1,0 +1,75 @@
+"""The scope of a coordination, by the similarity of the series of bunsetsu on each side of its key.
+
+After Kurohashi and Nagao (1992, 1994). Two bunsetsu earn points for the same kind, the same word or shared
+characters and classes, and the same ending. A series that ends in the key is aligned with one that begins
+after it; pairs add their points, and each bunsetsu left without a partner costs a penalty.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from kakari.analysis.chunks import Chunk
+from kakari.analysis.word_classes import shared_depth
+from kakari_kb import KnowledgeBase
+
+# Conjuncts are sought within these bounds, which keep the time linear in the sentence's length.
+_LONGEST_BEFORE = 5
+_LONGEST_AFTER = 12
+_UNPAIRED = 2
+_IMPOSSIBLE = -1000
+
+
+class Series(NamedTuple):
+    """The best pair of conjuncts for one end: their points, and where the first begins."""
+
+    points: int
+    start: int
+
+
+def points(first: Chunk, second: Chunk) -> int:
+    if first.predicate != second.predicate and not (first.nominal and second.nominal):
+        return 0
+    total = 5 if first.ending == second.ending else 2
+    if first.lemma == second.lemma:
+        return total + 8
+    if first.nominal:
+        if first.lemma[-1] == second.lemma[-1]:
+            total += 3
+        if first.path and second.path and first.path[0] == second.path[0]:
+            total += min(5, shared_depth(first.path, second.path) * 3 // 2)
+    return total
+
+
+class Coordination:
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._keys = frozenset(kb.setting("coordinate.keys"))
+        self._comma_keys = self._keys.union(kb.setting("coordinate.comma_keys"))
+
+    def is_key(self, chunk: Chunk) -> bool:
+        return chunk.ending in (self._comma_keys if chunk.comma else self._keys)
+
+    def series(self, chunks: Sequence[Chunk], key: int) -> dict[int, Series]:
+        """For each bunsetsu that could end the conjunct after the key, the most similar series."""
+        if not self.is_key(chunks[key]):
+            return {}
+        first = max(0, key - _LONGEST_BEFORE + 1)
+        before = chunks[first : key + 1]
+        found = {}
+        # Each cell is the points and start of the best alignment of the bunsetsu so far on both sides.
+        column = [(0, start) for start in range(first, key + 1)] + [(_IMPOSSIBLE, key)]
+        for end in range(key + 1, min(len(chunks), key + 1 + _LONGEST_AFTER)):
+            chunk = chunks[end]
+            cell = (column[0][0] - _UNPAIRED, column[0][1])
+            following = [cell]
+            for row, partner in enumerate(before):
+                pair_points = points(partner, chunk)
+                paired = (column[row][0] + pair_points - 1, column[row][1])
+                skipped = max(cell, column[row + 1])
+                cell = max(paired, (skipped[0] - _UNPAIRED, skipped[1]))
+                following.append(cell)
+            if pair_points:
+                found[end] = Series(paired[0] + 1, paired[1])
+            column = following
+        return found

@@ -1,0 +1,138 @@
+"""The attributes of each possible link in one sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from kakari.analysis.chunks import NO_GLANCE, NO_GLANCE_CODE, Chunk
+from kakari.analysis.coordination import Coordination, Series
+from kakari.analysis.frame_matching import Frames
+from kakari.analysis.preferences import Values
+from kakari.analysis.tables import Encoder
+from kakari.analysis.word_classes import shared_depth
+from kakari_dsl.vocabulary.sentences import PAIR
+
+_DISTANCES = ("", "1", "2", "3", "4-5", "4-5", "6-9", "6-9", "6-9", "6-9")
+_COUNTS = {0: "0", 1: "1"}
+_KINSHIP = {0: "0", 1: "1", 2: "2", 3: "3"}
+_RANKS = {0: "1", 1: "2"}
+_NO_SERIES = ("", "")
+_FLAG_CODES = (Encoder(1)([False]), Encoder(1)([True]))
+_encode_pair = Encoder(len(PAIR))
+
+
+def _series_level(points: int) -> str:
+    return (
+        "none"
+        if points < 1
+        else "low"
+        if points < 4
+        else "middle"
+        if points < 8
+        else "high"
+        if points < 14
+        else "top"
+    )
+
+
+def _shared(first: Chunk, second: Chunk) -> str:
+    if first.lemma == second.lemma:
+        return "word"
+    if not (first.nominal and second.nominal):
+        return "nothing"
+    if first.stem[-1] == second.stem[-1]:
+        return "end"
+    if first.stem[0] == second.stem[0]:
+        return "start"
+    return "character" if any(char > "\u30ff" and char in second.stem for char in first.stem) else "nothing"
+
+
+class Links:
+    """`values(source, target)` follows the vocabulary of `coordinate`, with which that of `attach` begins."""
+
+    def __init__(self, chunks: Sequence[Chunk], coordination: Coordination, frames: Frames) -> None:
+        self.chunks = chunks
+        self._frames = frames
+        last = len(chunks) - 1
+        glances = [NO_GLANCE_CODE, *[chunk.glance_code for chunk in chunks], NO_GLANCE_CODE]
+        self._party_codes = [
+            (chunk.code, glances[place] + glances[place + 2]) for place, chunk in enumerate(chunks)
+        ]
+        self._codes: dict[tuple[int, int], bytes] = {}
+        self._commas = list(accumulate([chunk.comma for chunk in chunks]))
+        self._topics = list(accumulate([chunk.particle == "は" for chunk in chunks]))
+        self.predicates = list(accumulate([chunk.predicate for chunk in chunks]))
+        self._brackets = _bracket_spans(chunks)
+        self._next_alike = [last + 1] * len(chunks)
+        seen: dict[str, int] = {}
+        for place in range(last, -1, -1):
+            self._next_alike[place] = seen.get(chunks[place].ending, last + 1)
+            seen[chunks[place].ending] = place
+        self.series: list[dict[int, Series]] = [coordination.series(chunks, key) for key in range(last)]
+        self._series_values = [_rank_series(series) if series else {} for series in self.series]
+
+    def _party(self, place: int, flag: bool) -> Values:
+        before = self.chunks[place - 1].glance if place else NO_GLANCE
+        after = self.chunks[place + 1].glance if place + 1 < len(self.chunks) else NO_GLANCE
+        return (*self.chunks[place].values, flag, *before, *after)
+
+    def values(self, source: int, target: int) -> Values:
+        final = target == len(self.chunks) - 1
+        return self._party(source, source == 0) + self._party(target, final) + self._pair(source, target)
+
+    def code(self, source: int, target: int) -> bytes:
+        """The same as `values`, encoded."""
+        if (code := self._codes.get((source, target))) is None:
+            parties = self._party_codes
+            code = self._codes[source, target] = (
+                _FLAG_CODES[source == 0].join(parties[source])
+                + _FLAG_CODES[target == len(parties) - 1].join(parties[target])
+                + _encode_pair(self._pair(source, target))
+            )
+        return code
+
+    def _pair(self, source: int, target: int) -> Values:
+        chunks = self.chunks
+        dependent, head = chunks[source], chunks[target]
+        before = target - 1
+        spans = self._brackets
+        return (
+            (
+                _DISTANCES[target - source] if target - source < 10 else "10+",
+                _COUNTS.get(self._commas[before] - self._commas[source], "2+"),
+                _COUNTS.get(self._topics[before] - self._topics[source], "2+"),
+                _COUNTS.get(self.predicates[before] - self.predicates[source], "2+"),
+                self._next_alike[source] < target,
+                "leaves" if spans[source][1] < target else "enters" if spans[target][0] > source else "none",
+                dependent.ending == head.ending,
+                dependent.subpos == head.subpos,
+                0 < source < before and chunks[source - 1].ending == chunks[before].ending,
+                _shared(dependent, head),
+                _KINSHIP.get(shared_depth(dependent.path, head.path), "4+")
+                if dependent.path and head.path
+                else "",
+            )
+            + self._series_values[source].get(target, _NO_SERIES)
+            + self._frames.association(dependent, head)
+        )
+
+
+def _rank_series(series: dict[int, Series]) -> dict[int, Values]:
+    ranked = sorted(series, key=lambda end: -series[end].points)
+    return {
+        end: (_series_level(series[end].points), _RANKS.get(rank, "3+")) for rank, end in enumerate(ranked)
+    }
+
+
+def _bracket_spans(chunks: Sequence[Chunk]) -> list[list[int]]:
+    """For each bunsetsu, where the innermost bracket still open after it opens and closes."""
+    opened = [[0, len(chunks)]]
+    spans = []
+    for place, chunk in enumerate(chunks):
+        if chunk.opens or chunk.closes:
+            opened += [[place, len(chunks)] for _ in range(chunk.opens)]
+            for _ in range(min(chunk.closes, len(opened) - 1)):
+                opened.pop()[1] = place
+        spans.append(opened[-1])
+    return spans

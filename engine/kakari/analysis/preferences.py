@@ -1,0 +1,244 @@
+"""The one mechanism behind every weighted decision.
+
+An option (a boundary, a link, a case) is a tuple of values, one for each attribute in the decision's
+vocabulary. Preferences that ask for exact values are compiled into tables, so scoring costs one look-up for
+each set of attributes that is asked, however many statements there are.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from kakari.analysis.tables import Encoder, Tables
+from kakari_dsl.statements import Condition, Preference, Word
+from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_kb import Entry
+
+Values: TypeAlias = tuple[Any, ...]
+
+
+class _Test(NamedTuple):
+    """A compiled condition. With no `keys`, it asks for any value; `many` marks a set of names.
+
+    `only` is the one value that satisfies it, or None if there are others.
+    """
+
+    position: int
+    keys: frozenset[Any]
+    negated: bool
+    many: bool
+    only: Any
+
+    def holds(self, values: Values) -> bool:
+        value = values[self.position]
+        if not self.keys:
+            return bool(value) != self.negated
+        return (not self.keys.isdisjoint(value) if self.many else value in self.keys) != self.negated
+
+
+class _Compiler:
+    """Turns the conditions of one decision into tests, each distinct condition once."""
+
+    def __init__(self, decision: str) -> None:
+        self._attributes = ATTRIBUTES[decision]
+        self._positions = {name: position for position, name in enumerate(self._attributes)}
+        self._tests: dict[Condition, _Test] = {}
+
+    def compile(self, preference: Preference) -> list[_Test]:
+        tests = self._tests
+        return sorted(
+            [tests.get(each) or self._test(each) for each in preference.conditions], key=itemgetter(0)
+        )
+
+    def _test(self, condition: Condition) -> _Test:
+        kind = self._attributes[condition.attribute].kind
+        negated = condition.negated
+        keys: list[Any] = [
+            term.text if kind == "label" and isinstance(term, Word) else term.key for term in condition.values
+        ]
+        if not keys and kind == "flag":
+            keys, negated = [not negated], False
+        elif not keys and negated and kind != "word":
+            keys, negated = [""], False
+        only = keys[0] if len(keys) == 1 and not negated and kind != "word" else None
+        test = _Test(self._positions[condition.attribute], frozenset(keys), negated, kind == "word", only)
+        self._tests[condition] = test
+        return test
+
+
+class _Matcher:
+    """Statements of any form, each filed under a value that it cannot do without."""
+
+    def __init__(self) -> None:
+        self.statements: list[tuple[Entry[Preference], list[_Test]]] = []
+        self._filed: dict[tuple[int, bool], dict[Any, list[int]]] = {}
+        self._unfiled: list[int] = []
+
+    def add(self, entry: Entry[Preference], tests: list[_Test]) -> None:
+        number = len(self.statements)
+        self.statements.append((entry, tests))
+        positive = [test for test in tests if test.keys and not test.negated]
+        if not positive:
+            self._unfiled.append(number)
+            return
+        test = max(positive, key=lambda test: (test.many, test.keys.isdisjoint((True, False))))
+        shelf = self._filed.setdefault((test.position, test.many), {})
+        for key in test.keys:
+            shelf.setdefault(key, []).append(number)
+
+    def matches(self, values: Values) -> list[int]:
+        numbers = set(self._unfiled)
+        for (position, many), shelf in self._filed.items():
+            for key in values[position] if many else (values[position],):
+                numbers.update(shelf.get(key, ()))
+        return sorted(n for n in numbers if all(test.holds(values) for test in self.statements[n][1]))
+
+    def entries(self, values: Values) -> list[Entry[Preference]]:
+        return [self.statements[number][0] for number in self.matches(values)]
+
+
+class Constraint(NamedTuple):
+    """Binding statements, their layer, and the options that they allow, by index."""
+
+    layer: int
+    entries: tuple[Entry[Any], ...]
+    allowed: frozenset[int]
+
+
+def narrow(options: Iterable[int], constraints: Iterable[Constraint]) -> tuple[set[int], list[Constraint]]:
+    """The options that are left, and the constraints that removed any.
+
+    A higher layer speaks first. A statement that would leave no option is passed over.
+    """
+    left = set(options)
+    applied = []
+    for constraint in sorted(constraints, key=itemgetter(0)):
+        if not left.isdisjoint(constraint.allowed) and not left <= constraint.allowed:
+            left &= constraint.allowed
+            applied.append(constraint)
+    return left, applied
+
+
+class Preferences:
+    """The `prefer`, `require` and `forbid` statements of one decision, compiled.
+
+    With `labels`, a decision's options differ only in their first value, which is one of the labels.
+    """
+
+    def __init__(
+        self, decision: str, entries: Iterable[Entry[Preference]], labels: Sequence[str] = ()
+    ) -> None:
+        self._labels = labels
+        self._binding = _Matcher()
+        self._inexact = _Matcher()
+        rows: dict[tuple[int, ...], list[list[Any]]] = {}
+        exact: dict[tuple[int, ...], list[tuple[Entry[Preference], int]]] = {}
+        compiler = _Compiler(decision)
+        for entry in entries:
+            tests = compiler.compile(entry.statement)
+            keys = [test.only for test in tests]
+            if entry.statement.force != "prefer":
+                self._binding.add(entry, tests)
+            elif None in keys or (labels and (tests[0].position or len(tests) == 1)):
+                self._inexact.add(entry, tests)
+            else:
+                label = labels.index(keys.pop(0)) if labels else 0
+                shape = tuple([test.position for test in tests[bool(labels) :]])
+                rows.setdefault(shape, []).append(keys)
+                exact.setdefault(shape, []).append((entry, label))
+        self.encode = Encoder(len(ATTRIBUTES[decision]))
+        self._tables = Tables(rows, len(ATTRIBUTES[decision]))
+        self._exact = list(chain.from_iterable(exact.values()))
+        weights = np.zeros((self._tables.size, len(labels) or 1))
+        columns = np.array([label for _, label in self._exact], dtype=np.int64)
+        np.add.at(
+            weights, (self._tables.numbers, columns), [entry.statement.weight for entry, _ in self._exact]
+        )
+        self._weights = weights if labels else weights[:, 0]
+        self.weighs = bool(self._exact or self._inexact.statements)
+        self.binds = bool(self._binding.statements)
+        # Otherwise the options' codes are enough.
+        self.needs_values = self.binds or bool(self._inexact.statements)
+
+    def _sums(self, codes: bytes) -> Any:
+        return np.add.reduce(self._weights.take(self._tables.find(codes), 0)).tolist()
+
+    def _inexact_sum(self, values: Values) -> float:
+        return sum(entry.statement.weight for entry in self._inexact.entries(values))
+
+    def scores(self, options: Iterable[Values], codes: bytes | None = None) -> list[float]:
+        """For each option, the summed weights of the preferences that hold of it.
+
+        A call costs far more than an option does, so ask for many at once. `codes` are the options, encoded
+        and joined, from a caller who has them at hand; `options` are then read only if `needs_values`.
+        """
+        if codes is None:
+            options = list(options)
+            codes = b"".join(map(self.encode, options))
+        sums: list[float] = self._sums(codes)
+        if self._inexact.statements:
+            return [total + self._inexact_sum(values) for total, values in zip(sums, options, strict=True)]
+        return sums
+
+    def score(self, values: Values) -> float:
+        return self.scores([values])[0]
+
+    def label_scores(self, choices: Sequence[Values]) -> list[list[float]]:
+        """For each choice, whose first value is left open, the score of each label."""
+        sums: list[list[float]] = self._sums(b"".join(map(self.encode, choices)))
+        if self._inexact.statements:
+            for totals, values in zip(sums, choices, strict=True):
+                for number, label in enumerate(self._labels):
+                    totals[number] += self._inexact_sum((label, *values[1:]))
+        return sums
+
+    @cached_property
+    def _by_number(self) -> dict[int, list[tuple[Entry[Preference], int]]]:
+        by_number: dict[int, list[tuple[Entry[Preference], int]]] = {}
+        for number, labelled in zip(self._tables.numbers.tolist(), self._exact, strict=True):
+            by_number.setdefault(number, []).append(labelled)
+        return by_number
+
+    def matches(self, values: Values) -> Iterator[Entry[Preference]]:
+        """The `prefer` statements that hold of an option."""
+        for number in filter(None, self._tables.find(self.encode(values))[:, 0].tolist()):
+            for entry, label in self._by_number[number]:
+                if not self._labels or self._labels[label] == values[0]:
+                    yield entry
+        yield from self._inexact.entries(values)
+
+    def ruling(self, values: Values) -> Entry[Preference] | None:
+        """The `require` or `forbid` that settles a yes-or-no decision: the first in the highest layer."""
+        return next(iter(self._binding.entries(values)), None) if self.binds else None
+
+    def decide_all(self, options: Sequence[Values], codes: bytes | None = None) -> list[bool]:
+        """Settle many yes-or-no decisions."""
+        answers = [score > 0 for score in self.scores(options, codes)]
+        for number, values in enumerate(options if self.binds else ()):
+            if ruling := self.ruling(values):
+                answers[number] = ruling.statement.force == "require"
+        return answers
+
+    def decide(self, values: Values) -> bool:
+        return self.decide_all([values])[0]
+
+    def constraints(self, options: dict[int, Values]) -> list[Constraint]:
+        """The `require` and `forbid` statements that bear on a choice among options."""
+        matched: dict[int, set[int]] = {}
+        for option, values in options.items():
+            for number in self._binding.matches(values):
+                matched.setdefault(number, set()).add(option)
+        constraints = []
+        for number in sorted(matched):
+            entry = self._binding.statements[number][0]
+            allowed = (
+                matched[number] if entry.statement.force == "require" else options.keys() - matched[number]
+            )
+            constraints.append(Constraint(entry.layer, (entry,), frozenset(allowed)))
+        return constraints

@@ -1,0 +1,74 @@
+"""The semantic classes of a word."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from kakari.text.lexemes import Lexeme
+from kakari_kb import KnowledgeBase
+
+_BY_PART_OF_SPEECH = {
+    "数詞": "class.number",
+    "人名": "class.person",
+    "地名": "class.place",
+    "組織名": "class.organisation",
+}
+_LEVELS = 3
+
+
+class Meaning(NamedTuple):
+    """Where a word stands in the thesaurus.
+
+    `paths` run from a top class down, the main class's first. `names` holds every key by which a statement
+    may name the word, its classes' too. `levels` are the keys of the main path's first three classes; a
+    short path repeats its last.
+    """
+
+    names: frozenset[str]
+    paths: tuple[tuple[str, ...], ...]
+    levels: tuple[str, ...]
+
+
+class WordClasses:
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._thesaurus = kb.thesaurus
+        self._fallback = {
+            subpos: tuple(name for name in kb.setting(setting) if name in kb.thesaurus)
+            for subpos, setting in _BY_PART_OF_SPEECH.items()
+        }
+        self.of = lru_cache(maxsize=30_000)(self._of)
+        self.of_key = lru_cache(maxsize=50_000)(self._of_key)
+
+    def path(self, name: str) -> tuple[str, ...]:
+        return () if name == "*" else self._thesaurus.path(name)
+
+    def _of(self, lexeme: Lexeme, spelling: str = "") -> Meaning:
+        """The meaning of a word, or of the compound `spelling` that it heads."""
+        names = (spelling, *lexeme.names) if spelling else lexeme.names
+        # The dictionary guesses that an unknown word is a name; only numerals are guessed reliably.
+        trusted = lexeme.known or lexeme.subpos == "数詞"
+        return self._meaning(names, self._fallback.get(lexeme.subpos, ()) if trusted else ())
+
+    def _of_key(self, key: str) -> Meaning:
+        """The meaning of a word as a statement writes it."""
+        return self._meaning(tuple(dict.fromkeys((key, key.partition("/")[0]))), ())
+
+    def _meaning(self, names: tuple[str, ...], fallback: tuple[str, ...]) -> Meaning:
+        found = [listed for name in names for listed in self._thesaurus.memberships(name)]
+        found.sort(key=lambda listed: listed[1].layer)
+        classes = dict.fromkeys(name for name, _ in found) or fallback
+        paths = tuple(self._thesaurus.path(name) for name in classes)
+        keys = {f"<{name}>" for path in paths for name in path}
+        main = [f"<{name}>" for name in paths[0][:_LEVELS]] if paths else [""]
+        return Meaning(frozenset((*names, *keys, "<*>")), paths, (*main, *main[-1:] * (_LEVELS - len(main))))
+
+
+def shared_depth(first: tuple[str, ...], second: tuple[str, ...]) -> int:
+    """How many classes two paths have in common."""
+    depth = 0
+    for one, other in zip(first, second, strict=False):
+        if one != other:
+            break
+        depth += 1
+    return depth

@@ -1,0 +1,38 @@
+"""The public face of the engine."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+
+from kakari.analysis.phrases import analyse_phrase
+from kakari.analysis.pipeline import Pipeline
+from kakari.analysis.results import Phrase, Sentence
+from kakari.text.sentences import split_lines, split_sentences
+from kakari_kb import KnowledgeBase, open_kb
+
+
+class Analyzer:
+    """Analyses Japanese by one knowledge base. Get one from `kakari.load`."""
+
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._pipeline = Pipeline(kb)
+
+    def parse(self, text: str, *, explain: bool = False) -> Sentence:
+        """Analyse the text as exactly one sentence. With `explain`, the result holds its decisions."""
+        return self._pipeline.parse(self._pipeline.read(text), explain)
+
+    def parse_text(self, text: str, *, explain: bool = False) -> Iterator[Sentence]:
+        """Split a document into sentences, and analyse each. A line break ends a sentence."""
+        for line in split_lines(text):
+            for sentence in split_sentences(line):
+                yield self.parse(sentence, explain=explain)
+
+    def phrase(self, text: str) -> Phrase:
+        """Decide whether the A of AのBのC modifies B or C."""
+        return analyse_phrase(self._pipeline, text)
+
+
+def load(kb: str | os.PathLike[str] | None = None) -> Analyzer:
+    """Open a knowledge base, which is a folder or a built database. Without one, the bundled KB is used."""
+    return Analyzer(open_kb(kb))

@@ -1,0 +1,1 @@
+"""What an author does with a knowledge base: measure, test, compare and mend it."""

@@ -1,0 +1,23 @@
+"""Reading labelled corpora under a progress bar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from rich.console import Console
+from rich.progress import Progress
+
+from kakari.formats.knp_corpus import LabelledSentence, read_corpus
+
+
+def progress_bar() -> Progress:
+    return Progress(console=Console(stderr=True), redirect_stdout=False)
+
+
+def read_corpora(paths: Sequence[Path], encoding: str | None, bar: Progress) -> Iterator[LabelledSentence]:
+    from rich.markup import escape
+
+    for path in paths:
+        task = bar.add_task(f"Reading {escape(path.name)}", total=path.stat().st_size)
+        yield from read_corpus(path, encoding, lambda done, task=task: bar.update(task, completed=done))  # type: ignore[misc]

@@ -1,0 +1,1 @@
+"""Reading and writing the formats of analysed text, a module for each."""

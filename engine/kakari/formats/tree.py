@@ -1,0 +1,97 @@
+"""A tree for the terminal, with the decisions beneath it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from rich.cells import cell_len
+
+from kakari.analysis.results import Decision, Sentence
+from kakari_dsl.statements import Tree
+
+_STEP = 4
+_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+# A boundary this clear is not worth a reader's time, unless a hand-written statement had a say in it.
+_CLEAR_MARGIN = 3.0
+
+
+def printable(text: str) -> str:
+    """The text without the control characters by which it could move the cursor or restyle the terminal."""
+    return _CONTROL.sub(" ", text)
+
+
+def brackets(tree: Tree) -> str:
+    return tree if isinstance(tree, str) else f"[{' '.join(map(brackets, tree))}]"
+
+
+def _remarks(sentence: Sentence) -> list[str]:
+    bunsetsu = sentence.bunsetsu
+    remarks: list[list[str]] = [[] for _ in bunsetsu]
+    for predicate in sentence.predicates:
+        for argument in predicate.arguments:
+            label = f"{argument.case} ({argument.role})" if argument.role else argument.case
+            modified = argument.bunsetsu > predicate.bunsetsu
+            remarks[argument.bunsetsu].append(f"{label} of {predicate.lemma}" if modified else label)
+        if predicate.frame:
+            remarks[predicate.bunsetsu].append(predicate.frame)
+    for own, each in zip(remarks, bunsetsu, strict=True):
+        if isinstance(each.bracketing, tuple) and len(each.phrases) > 1:
+            own.append(brackets(each.bracketing))
+    return [printable(", ".join(own)) for own in remarks]
+
+
+def draw(sentence: Sentence) -> Iterator[str]:
+    """A row for each bunsetsu. A line runs from it to the right, then down to its head."""
+    bunsetsu = sentence.bunsetsu
+    texts = [printable(each.text).strip() for each in bunsetsu]
+    depths = [0] * len(bunsetsu)
+    for place in range(len(bunsetsu) - 2, -1, -1):
+        depths[place] = depths[bunsetsu[place].head] + 1
+    width = max(
+        (cell_len(text) + _STEP * depth for text, depth in zip(texts, depths, strict=True)), default=0
+    )
+    running: set[int] = set()
+    for each, text, depth, remark in zip(bunsetsu, texts, depths, _remarks(sentence), strict=True):
+        row = " " * (width - _STEP * depth - cell_len(text)) + text
+        if depth:
+            row += ("─P─" if each.link == "P" else "───") + ("┤" if depth - 1 in running else "┐")
+            row += "".join("   │" if level in running else "    " for level in range(depth - 2, -1, -1))
+            running = {level for level in running if level < depth} | {depth - 1}
+        yield f"{row}  {remark}".rstrip()
+
+
+def _worth_showing(decision: Decision) -> bool:
+    if decision.kind not in ("boundary", "phrase_boundary") or decision.margin is None:
+        return bool(decision.reasons) or decision.kind not in ("boundary", "phrase_boundary")
+    hand_written = any("learned/" not in reason.file for reason in decision.reasons)
+    return hand_written or decision.margin < _CLEAR_MARGIN
+
+
+def explain(decisions: Iterable[Decision]) -> Iterator[str]:
+    clear = 0
+    for decision in decisions:
+        if not _worth_showing(decision):
+            clear += 1
+            continue
+        heading = f"{decision.kind.replace('_', ' ')} {decision.subject}: {decision.winner}"
+        if decision.runner_up is not None:
+            heading += f", rather than {decision.runner_up}"
+        if decision.margin is not None:
+            heading += f" (lead {decision.margin:+.2f})"
+        yield ""
+        yield printable(heading)
+        for note in decision.notes:
+            yield f"    {printable(note)}"
+        for reason in decision.reasons:
+            effect = "" if reason.effect is None else f"{reason.effect:+.2f} "
+            first, _, rest = reason.statement.partition("\n")
+            yield f"    {effect}{printable(reason.meaning)}"
+            yield f"        {reason.file}:{reason.line}  {printable(first)}{' … }' if rest else ''}"
+    if clear:
+        yield ""
+        yield f"Clear boundaries left out: {clear}. --format json lists every decision."
+
+
+def write(sentence: Sentence, sentence_id: str) -> str:
+    return "\n".join([*draw(sentence), *explain(sentence.decisions), "", ""])

@@ -1,0 +1,41 @@
+"""The examples of one decision, packed as integers."""
+
+from __future__ import annotations
+
+from array import array
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
+from typing import Any
+
+from kakari.analysis.preferences import Values
+
+
+class Choices:
+    """Choices among options, each option a row of attribute values.
+
+    With `labels`, a choice is one row whose first value is left open, and its options are the labels.
+    With `yes_or_no`, it is one row, which is taken (0) or not (1).
+    """
+
+    def __init__(self, decision: str, labels: Sequence[str] = (), yes_or_no: bool = False) -> None:
+        self.decision = decision
+        self.labels = labels
+        self.yes_or_no = yes_or_no
+        self.numbers: defaultdict[Any, int] = defaultdict(count().__next__)
+        self.cells = array("i")
+        self.sizes = array("i")
+        self.answers = array("i")
+
+    def __len__(self) -> int:
+        return len(self.answers)
+
+    def add(self, rows: Sequence[Values], answer: int) -> None:
+        number = self.numbers.__getitem__
+        for row in rows:
+            self.cells.extend(map(number, row))
+        self.sizes.append(2 if self.yes_or_no else len(self.labels) or len(rows))
+        self.answers.append(answer)
+
+    def add_answer(self, row: Values, yes: bool) -> None:
+        self.add([row], 0 if yes else 1)

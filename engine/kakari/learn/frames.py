@@ -1,0 +1,135 @@
+"""Case frames from raw text, after Kawahara, Kaji and Kurohashi (2000).
+
+The text is parsed, and the reliable relations are counted: a noun with a case marker and no topic particle,
+on the nearest predicate, in the active voice. A light verb gets a frame for each component that often stands
+next to it, and any other predicate one frame. A case seen less than 2·√mf times is dropped, where mf is the
+count of the frame's most frequent case.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import groupby
+from math import sqrt
+
+from kakari.analysis.case_components import Clause
+from kakari.analysis.chunks import Chunk
+from kakari.analysis.pipeline import Pipeline
+from kakari.learn.counting import Key
+from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
+from kakari_dsl.vocabulary import CASES
+from kakari_kb import open_kb
+
+_VERSION = "1"
+# Too many to list, and all alike to a predicate, so their class stands for them.
+_BY_CLASS = ("数詞", "人名")
+_GENERAL = "1"
+
+Cases = defaultdict[str, Counter[str]]
+
+
+@dataclass(frozen=True)
+class Pruning:
+    least_count: int = 6
+    least_anchor_count: int = 60
+    most_examples: int = 60
+
+
+@dataclass(frozen=True)
+class RelationMapper:
+    """Yields (predicate, adjacent component, case, noun); the second is empty but for a light verb."""
+
+    kb: str | None
+    kb_digest: str
+
+    @property
+    def fingerprint(self) -> str:
+        return f"{_VERSION} {self.kb_digest}"
+
+    def start(self) -> Callable[[str], Iterable[Key]]:
+        kb = open_kb(self.kb)
+        return partial(_relations, Pipeline(kb), frozenset(kb.setting("frame.light_verbs")))
+
+
+def _noun(chunk: Chunk) -> str:
+    """The key of the example that a component makes, or "" where it only counts towards its case."""
+    if chunk.kind != "noun":
+        return ""
+    if chunk.subpos in _BY_CLASS and chunk.path:
+        return f"<{chunk.path[-1]}>"
+    return chunk.lemma if chunk.words[chunk.head].known else ""
+
+
+def _is_reliable(clause: Clause) -> bool:
+    chunk = clause.chunk
+    return chunk.predicate and chunk.voice == "active" and chunk.words[chunk.head].known
+
+
+def _relations(pipeline: Pipeline, light_verbs: frozenset[str], sentence: str) -> Iterator[Key]:
+    reading = pipeline.read(sentence)
+    if not reading.tokens:
+        return
+    last_predicate = -1
+    for clause in pipeline.cases.finder.clauses(pipeline.analyse(reading).structure):
+        components = [
+            each for each in clause.components if each.marked and each.chunk.particle == each.chunk.marker
+        ]
+        # The nearest component's own clause has ended, so no other predicate competes for those after it.
+        components = [each for each in components if each.place >= last_predicate]
+        last_predicate = clause.place
+        if not (components and _is_reliable(clause)):
+            continue
+        name, nearest = clause.chunk.predicate_name, components[0]
+        anchor = ""
+        if name in light_verbs and nearest.place == clause.place - 1 and (noun := _noun(nearest.chunk)):
+            anchor = f"{nearest.cases[0]} {noun}"
+        for component in components:
+            yield name, anchor, component.cases[0], _noun(component.chunk)
+
+
+def _term(key: str) -> Term:
+    return ClassName(key[1:-1]) if key.startswith("<") else Word(key)
+
+
+def _slots(cases: Cases, anchor_case: str, pruning: Pruning) -> tuple[Slot, ...]:
+    totals = {case: round(nouns.total()) for case, nouns in cases.items()}
+    most = max(totals.values())
+    slots = []
+    for case in sorted(cases, key=lambda case: (CASES.index(case) if case in CASES else len(CASES), case)):
+        if totals[case] < 2 * sqrt(most):
+            continue
+        room = min(pruning.most_examples, round(2.5 * sqrt(totals[case])))
+        ranked = sorted(((-max(1, round(count)), noun) for noun, count in cases[case].items() if noun))[:room]
+        if examples := tuple(Example(_term(noun), -count) for count, noun in ranked):
+            optional = case != anchor_case and 2 * totals[case] < most
+            slots.append(Slot((case,), examples, optional, count=totals[case]))
+    return tuple(slots)
+
+
+def build_frames(counts: Iterable[tuple[Key, float]], pruning: Pruning) -> Iterator[Frame]:
+    """The frames of each predicate in turn, from counts in sorted order."""
+    for predicate, rows in groupby(counts, lambda row: row[0][0]):
+        senses: defaultdict[str, Cases] = defaultdict(lambda: defaultdict(Counter))
+        for (_, anchor, case, noun), count in rows:
+            # Balanced counts are fractions, which a Counter adds up as well as whole numbers.
+            senses[anchor][case][noun] += count  # type: ignore[assignment]
+        general = senses.pop("", defaultdict(Counter))
+        frames = []
+        for anchor, cases in senses.items():
+            case, _, noun = anchor.partition(" ")
+            if cases[case][noun] >= pruning.least_anchor_count and not noun.startswith("<"):
+                frames.append(Frame(Word(predicate), noun + case, _slots(cases, case, pruning)))
+            else:
+                for case, nouns in cases.items():
+                    general[case].update(nouns)
+        if general and max(nouns.total() for nouns in general.values()) >= pruning.least_count:
+            frames.insert(0, Frame(Word(predicate), _GENERAL, _slots(general, "", pruning)))
+        yield from (frame for frame in frames if frame.slots)
+
+
+def file_name(frame: Frame) -> str:
+    """Frames are filed by the block of code points that they begin in, so re-learning moves none."""
+    return f"frames-{ord(frame.predicate.text[0]) >> 9 << 9:04x}.kkr"

@@ -1,0 +1,101 @@
+"""Learning every kind of preference from corpora in KNP format."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from kakari.analysis.pipeline import Pipeline
+from kakari.formats.knp_corpus import LabelledSentence
+from kakari.learn import shapes
+from kakari.learn.choices import Choices
+from kakari.learn.gold_choices import GoldChoices, align
+from kakari.learn.log_linear import Tuning, Weighted, fit
+from kakari.text.morphemes import SentenceTooLongError
+from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
+from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
+from kakari_kb import KnowledgeBase
+
+DEFAULT_BUDGET = 20_000
+
+
+class Plan(NamedTuple):
+    """How one decision is learned. The tuning's budget is its part of `DEFAULT_BUDGET`."""
+
+    shapes: Sequence[tuple[str, ...]]
+    tuning: Tuning
+
+
+PLANS = {
+    "boundary": Plan(shapes.BOUNDARY, Tuning(3_500)),
+    "attach": Plan(shapes.ATTACH, Tuning(10_000)),
+    "coordinate": Plan(shapes.COORDINATE, Tuning(500)),
+    "case": Plan(shapes.CASE, Tuning(3_000)),
+}
+
+
+def collect(
+    kb: KnowledgeBase, corpus: Iterable[LabelledSentence], skip: Callable[[str], None]
+) -> list[Choices]:
+    """The examples of each decision. `skip` hears of every sentence that cannot be learned from."""
+    pipeline = Pipeline(kb)
+    structure = GoldChoices(pipeline)
+    for gold in corpus:
+        try:
+            fault = gold.fault()
+            if not fault and (aligned := align(pipeline, gold)):
+                structure.add(aligned)
+        except SentenceTooLongError as error:
+            fault = str(error)
+        if fault:
+            skip(f"{gold.place}: skipped, since {fault}")
+    return [*structure.choices]
+
+
+def learn(
+    choices: Choices, budget: int = DEFAULT_BUDGET, advance: Callable[[float], None] = lambda share: None
+) -> list[Preference]:
+    """One decision's preferences, shape by shape. `budget` is that of all decisions together."""
+    plan = PLANS[choices.decision]
+    tuning = replace(plan.tuning, budget=max(1, plan.tuning.budget * budget // DEFAULT_BUDGET))
+    return as_preferences(choices.decision, fit(choices, plan.shapes, tuning, advance))
+
+
+def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preference]:
+    attributes = ATTRIBUTES[decision]
+    # The order depends on the conditions alone, so that re-learning moves no line.
+    ordered = sorted(learned, key=lambda each: (each.shape, [str(value) for value in each.values]))
+    return [
+        Preference(
+            "prefer",
+            decision,
+            tuple(_condition(attributes[name], value) for name, value in zip(shape, values, strict=True)),
+            round(weight, 2),
+            evidence=(("support", support),),
+        )
+        for shape, values, weight, support in ordered
+        if abs(weight) >= 0.02
+    ]
+
+
+def _condition(attribute: Attribute, value: Any) -> Condition:
+    if attribute.kind == "flag" or not value:
+        return Condition(attribute.name, negated=not value)
+    return Condition(attribute.name, (ClassName(value[1:-1]) if attribute.kind == "class" else Word(value),))
+
+
+def under_headings(preferences: Iterable[Preference]) -> Iterator[Statement | str]:
+    """The preferences in groups, each under a comment that says what the group asks about."""
+    for names, group in groupby(
+        preferences, lambda each: [condition.attribute for condition in each.conditions]
+    ):
+        members = list(group)
+        attributes = ATTRIBUTES[members[0].decision]
+        meanings = [
+            ("whether " if attributes[name].kind == "flag" else "") + attributes[name].meaning
+            for name in names
+        ]
+        yield f"By {'; '.join(meanings)}."
+        yield from members
