@@ -1,6 +1,5 @@
 """Turning what the grammar recognises into statements. Each method is named after a rule of grammar.lark."""
 
-import re
 import unicodedata
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -10,10 +9,8 @@ from lark import Token, Transformer, v_args
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import Code, Problem
 from kakari_dsl.formatting import KIND_NAME, format_choice, part_name
-from kakari_dsl.tokens import read_atom, read_class, read_examples, read_term, read_word
+from kakari_dsl.tokens import NUMBER, read_atom, read_class, read_examples, read_term, read_word
 from kakari_dsl.validation import DEEPEST_NESTING
-
-NUMBER = re.compile(r"[+-]?(?:\d{1,30}(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?")
 
 
 class BuildError(Exception):

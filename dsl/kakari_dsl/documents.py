@@ -1,5 +1,6 @@
 """A file as its author laid it out: statements with their places, comments and blank lines."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -56,3 +57,12 @@ class Document:
     @property
     def statements(self) -> list[Statement]:
         return [item.statement for item in self.located]
+
+
+def tidy(items: Iterable[Item]) -> tuple[Item, ...]:
+    """Without blanks at either end, or next to one another."""
+    kept: list[Item] = []
+    for item in items:
+        if not isinstance(item, Blank) or (kept and not isinstance(kept[-1], Blank)):
+            kept.append(item)
+    return tuple(kept[:-1] if kept and isinstance(kept[-1], Blank) else kept)

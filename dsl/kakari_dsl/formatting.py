@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from kakari_dsl import statements as st
-from kakari_dsl.documents import Blank, Comment, Document, InnerComment, Item, Located
+from kakari_dsl.documents import Blank, Comment, Document, InnerComment, Item, Located, tidy
 from kakari_dsl.tokens import (
     display_width,
     quote,
@@ -44,16 +44,14 @@ def format_file(items: Iterable[st.Statement | str]) -> str:
 
 def format_document(document: Document) -> str:
     lines: list[str] = []
-    for item in document.items:
+    for item in tidy(document.items):
         if isinstance(item, Comment):
             lines.append(format_comment(item.text))
         elif isinstance(item, Located):
             lines += _lines(item.statement, item.inner_comments)
             lines[-1] += format_evidence(item.statement.evidence) + _beside(item.comment)
-        elif lines and lines[-1]:
+        else:
             lines.append("")
-    if lines and not lines[-1]:
-        lines.pop()
     return "".join(line + "\n" for line in lines)
 
 
@@ -112,13 +110,15 @@ def format_part(part: st.TemplatePart) -> str:
     return label + "|".join(map(format_choice, part.choices)) + part.repeat
 
 
-def _structure(tree: "int | st.PartTree", parts: Sequence[st.TemplatePart]) -> str:
+def format_structure(tree: "str | int | st.PartTree", parts: Sequence[st.TemplatePart]) -> str:
+    if isinstance(tree, str):
+        return tree
     if isinstance(tree, int):
         return part_name(parts[tree])
-    return f"[{' '.join(_structure(branch, parts) for branch in tree)}]"
+    return f"[{' '.join(format_structure(branch, parts) for branch in tree)}]"
 
 
-def _expected(test: st.Expectation) -> str:
+def format_expected(test: st.Expectation) -> str:
     if isinstance(test.bracketing, str):
         return quote(test.bracketing)
     if test.bracketing is not None:
@@ -150,12 +150,12 @@ def _line(statement: st.Statement) -> str:
         case st.WordDeclaration(word):
             return f"word {write_word(word)}"
         case st.Template(name, parts, structure):
-            shape = structure if isinstance(structure, str) else _structure(structure, parts)
+            shape = format_structure(structure, parts)
             return f"template {write_value(name)}: {' '.join(map(format_part, parts))} -> {shape}"
         case st.Setting(name, values):
             return " ".join((f"set {name}:", *map(write_value, values)))
         case st.Expectation(text, failing=failing):
-            return f"test {'failing ' if failing else ''}{quote(text)}: {_expected(statement)}"
+            return f"test {'failing ' if failing else ''}{quote(text)}: {format_expected(statement)}"
         case st.Verdict(outcome, target, quoted, note):
             head = f"{outcome} {target} {quote(quoted)}" if quoted else f"{outcome} {target}"
             return f"{head} note {quote(note)}" if note else head
@@ -174,7 +174,7 @@ def _comments_above(comments: Sequence[InnerComment], part: int) -> list[str]:
     return [_INDENT + format_comment(c.text) for c in comments if c.part == part and not c.beside]
 
 
-def _wrap(words: Sequence[str], room: int) -> Iterator[str]:
+def wrap(words: Sequence[str], room: int) -> Iterator[str]:
     """Fill lines, breaking where the words themselves say, so that a new word moves few of the others."""
     widths = [display_width(word) + 1 for word in words]
     start, left = 0, sum(widths)
@@ -208,7 +208,7 @@ def _class_lines(declaration: st.ClassDeclaration, comments: Sequence[InnerComme
     breaks = sorted({0, len(members), *(comment.part + comment.beside for comment in comments)})
     for start, end in pairwise(breaks):
         lines += _comments_above(comments, start)
-        lines += [_INDENT + line for line in _wrap(members[start:end], WIDTH - len(_INDENT))]
+        lines += [_INDENT + line for line in wrap(members[start:end], WIDTH - len(_INDENT))]
         lines[-1] += _comment_beside(comments, end - 1)
     return [*lines, *_comments_above(comments, len(members)), "}"]
 
@@ -232,7 +232,7 @@ def _frame_lines(frame: st.Frame, comments: Sequence[InnerComment]) -> list[str]
     for index, (head, slot) in enumerate(zip(heads, frame.slots, strict=True)):
         lead = f"{_INDENT}{_pad(head, aligned)} "
         margin = display_width(lead)
-        first, *rest = list(_wrap([*map(write_example, slot.examples)], max(WIDTH - margin, 40))) or [""]
+        first, *rest = list(wrap([*map(write_example, slot.examples)], max(WIDTH - margin, 40))) or [""]
         lines += _comments_above(comments, index)
         lines += [(lead + first).rstrip(" "), *(" " * margin + line for line in rest)]
         if slot.count is not None:

@@ -1,4 +1,4 @@
-"""Reading the language. Each statement is parsed on its own, so that every fault in a file is found at once."""
+"""Reading the language. Each statement is parsed on its own, so all faults of a file are found at once."""
 
 import re
 from functools import cache
@@ -8,7 +8,7 @@ from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
 from kakari_dsl.building import Builder, BuildError, Built
 from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
-from kakari_dsl.documents import Blank, Document, InnerComment, Item, Located
+from kakari_dsl.documents import Document, InnerComment, Item, Located, tidy
 from kakari_dsl.layout import Passage, first_word, passages
 from kakari_dsl.statements import KEYWORDS, ClassDeclaration, Frame
 from kakari_dsl.tokens import EscapeError
@@ -47,8 +47,7 @@ def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Dia
     diagnostics: list[Diagnostic] = []
     for passage in passages(_SURROGATE.sub("\ufffd", text)):
         if not isinstance(passage, Passage):
-            if not isinstance(passage, Blank) or (items and not isinstance(items[-1], Blank)):
-                items.append(passage)
+            items.append(passage)
             continue
         built = _build(passage, file)
         if isinstance(built, Diagnostic):
@@ -57,9 +56,7 @@ def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Dia
             diagnostics += [fault.at(file, passage.line, passage.source) for fault in faults]
         else:
             items.append(_locate(built, passage))
-    if items and isinstance(items[-1], Blank):
-        items.pop()
-    return Document(tuple(items), file), diagnostics
+    return Document(tidy(items), file), diagnostics
 
 
 @cache

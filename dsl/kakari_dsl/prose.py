@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from kakari_dsl import statements as st
 from kakari_dsl import vocabulary
-from kakari_dsl.formatting import format_tree, part_name
+from kakari_dsl.formatting import format_structure, format_tree
 from kakari_dsl.tokens import write_class
 
 _MOST_LISTED = 6
@@ -105,14 +105,11 @@ def _template(template: st.Template) -> str:
         for part in template.parts
     ]
 
-    def named(tree: "int | st.PartTree") -> str:
-        return part_name(template.parts[tree]) if isinstance(tree, int) else f"[{' '.join(map(named, tree))}]"
-
     shape = template.structure
     result = (
         vocabulary.TEMPLATE_SHAPES.get(shape, shape)
         if isinstance(shape, str)
-        else f"the grouping is {named(shape)}"
+        else f"the grouping is {format_structure(shape, template.parts)}"
     )
     return f"Where a compound has {', then '.join(parts)}, {result}."
 

@@ -6,9 +6,10 @@ import unicodedata
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import ROOT, ClassName, Example, Term, Word
 
-# The grammar's terminals are built from the same three patterns.
+# grammar.lark has the same two patterns, as _QUOTED and _NAME.
 STRING = r'"(?:[^"\\\n]|\\.)*"|[“”＂][^“”＂\n]*[“”＂]|「(?:[^「」\n]|「[^「」\n]*」)*」'
 CLASS = r'<"(?:[^"\\\n]|\\.)*">|[<＜〈][^<>＜＞〈〉\n]+[>＞〉]'
+NUMBER = re.compile(r"[+-]?(?:\d{1,30}(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d{1,3})?")
 _ATOM = rf'(?:{STRING}|[^\s"*/<]+)'
 _WORD = re.compile(rf"({_ATOM})(?:/({_ATOM}))?")
 _EXAMPLE = re.compile(rf"({CLASS}|\*|{_ATOM}(?:/{_ATOM})?)(?:\*(\d+))?")

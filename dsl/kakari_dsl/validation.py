@@ -1,4 +1,4 @@
-"""The faults that one statement shows on its own, whether it was read from DSL or YAML or made by a program."""
+"""The faults that one statement shows on its own, whether it comes from DSL, YAML or a program."""
 
 import math
 import re

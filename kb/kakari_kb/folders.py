@@ -40,6 +40,16 @@ def plain_name(name: str) -> str:
     return name.rpartition(".")[0] if name.lower().endswith(_COMPRESSED) else name
 
 
+def stem(name: str) -> str:
+    """A statement file's name without what tells its form."""
+    return plain_name(name).rpartition(".")[0] or name
+
+
+def file_order(name: str) -> tuple[str, str]:
+    """Files rank by name. The form has no say, so that converting them keeps their order."""
+    return stem(name), name
+
+
 def is_yaml(name: str) -> bool:
     return plain_name(name).lower().endswith(YAML_SUFFIXES)
 
@@ -65,7 +75,7 @@ def statement_files(folder: Path) -> list[str]:
                 kept.append(child)
         children[:] = kept
         names += [(here / name).relative_to(folder).as_posix() for name in files if is_statement_file(name)]
-    return sorted(names)
+    return sorted(names, key=file_order)
 
 
 def locate(source: Source) -> Path:

@@ -10,6 +10,7 @@ from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import DiagnosticsError
 from kakari_dsl.identity import statement_id
 from kakari_dsl.vocabulary import OPTIONS
+from kakari_kb.folders import file_order
 from kakari_kb.integrity import class_faults
 from kakari_kb.layers import Entry, Layer, MemoryStore, Record, records_of
 from kakari_kb.sources import Sources
@@ -116,8 +117,9 @@ class KnowledgeBase:
         """A layer's statements in file order, including those that are rejected or hidden."""
         if kind is not None:
             return self._visibility.written(layer, kind)
+        order = lru_cache(None)(file_order)
         entries = [entry for each in st.KINDS for entry in self._visibility.written(layer, each)]
-        return sorted(entries, key=lambda entry: (entry.file, entry.line))
+        return sorted(entries, key=lambda entry: (order(entry.file), entry.line))
 
     def find(self, id: str) -> Entry[st.Statement] | None:
         """The highest statement with this id, even if it is rejected."""

@@ -84,6 +84,7 @@ class Layer:
     store: Store
     prefix: str = ""
     folder: Path | None = None
+    bundled: bool = False
 
     def path(self, file: str) -> Path | None:
         """Where the file of one of this layer's entries is."""

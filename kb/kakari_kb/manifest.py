@@ -9,7 +9,7 @@ from kakari_kb.yaml_nodes import Node, YamlError, read_yaml
 
 FORMAT = 1
 MANIFEST = "kb.yaml"
-_NOT_STRINGS = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
+NOT_STRINGS = ("y", "n", "yes", "no", "on", "off", "true", "false", "null")
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,8 +31,8 @@ def parse_manifest(text: str, file: str, default_name: str) -> Manifest:
         check_format(root)
         fields = root.fields(("format",), ("name", "extends", "description"))
         name = fields["name"].text() if "name" in fields else default_name
-        if not name or not name.isprintable():
-            raise fields.get("name", root).fault("the name must be one line of text")
+        if "name" in fields and not (name and name.replace("\u3000", " ").isprintable()):
+            raise fields["name"].fault("the name must be one line of text")
         extends = _one_or_many(fields["extends"]) if "extends" in fields else []
         return Manifest(
             name,
@@ -70,5 +70,5 @@ def _one_or_many(node: Node) -> list[Node]:
 
 
 def _scalar(text: str) -> str:
-    plain = re.fullmatch(r"(?:[^\W\d]|\.{0,2}/)[\w./-]*", text) and text.lower() not in _NOT_STRINGS
+    plain = re.fullmatch(r"(?:[^\W\d]|\.{0,2}/)[\w./-]*", text) and text.lower() not in NOT_STRINGS
     return text if plain else json.dumps(text, ensure_ascii=False)

@@ -14,6 +14,7 @@ from kakari_kb.folders import (
     LEARNED,
     Folder,
     Source,
+    file_order,
     locate,
     parse_file,
     read_bytes,
@@ -95,13 +96,13 @@ def _prefix(name: str, taken: set[str]) -> str:
 
 def _built_layers(path: Path, extended: bool, taken: set[str]) -> list[Layer]:
     database = Database.open(path)
-    rows = database.query("SELECT id, kb, learned, prefix FROM layers ORDER BY id")
+    rows = database.query("SELECT id, kb, learned, prefix, bundled FROM layers ORDER BY id")
     if not rows:
         raise database.damaged("it has no layers")
     own_prefix = _prefix(rows[0][1], taken) if extended else ""
     return [
-        Layer(name, bool(learned), SqliteStore(database, rank), prefix or own_prefix)
-        for rank, name, learned, prefix in rows
+        Layer(name, bool(learned), SqliteStore(database, rank), prefix or own_prefix, None, bool(bundled))
+        for rank, name, learned, prefix, bundled in rows
     ]
 
 
@@ -124,11 +125,17 @@ class _Compiler:
                 self.faults.append(Diagnostic(Code.UNREADABLE_FILE, error.cause, prefix + name))
         layers = []
         for learned in (False, True):
-            chosen = {name: files[name] for name in sorted(files) if name.startswith(LEARNED) == learned}
+            chosen = {
+                name: files[name]
+                for name in sorted(files, key=file_order)
+                if name.startswith(LEARNED) == learned
+            }
             if chosen or not learned:
                 title = f"{folder.manifest.name}/learned" if learned else folder.manifest.name
                 store = self._store(chosen, title, prefix, saved=not chosen.keys() & unsaved.keys())
-                layers.append(Layer(folder.manifest.name, learned, store, prefix, folder.path))
+                layers.append(
+                    Layer(folder.manifest.name, learned, store, prefix, folder.path, folder.path is BUNDLED)
+                )
         return layers
 
     def _store(self, files: dict[str, bytes], title: str, prefix: str, saved: bool) -> Store:

@@ -23,9 +23,12 @@ _KINDS = {name: kind for kind, name in st.KINDS.items()}
 _SCHEMA = f"""
 PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {DATABASE_FORMAT};
-CREATE TABLE _layers (layer INTEGER PRIMARY KEY, first INTEGER, last INTEGER, files TEXT, classes TEXT, uses TEXT);
+CREATE TABLE _layers (
+    layer INTEGER PRIMARY KEY, first INTEGER, last INTEGER, files TEXT, classes TEXT, uses TEXT
+);
 CREATE TABLE _records (
-    handle INTEGER PRIMARY KEY, layer INTEGER, kind TEXT, key TEXT, id TEXT, file INTEGER, line INTEGER, data TEXT
+    handle INTEGER PRIMARY KEY, layer INTEGER, kind TEXT, key TEXT, id TEXT, file INTEGER, line INTEGER,
+    data TEXT
 );
 CREATE INDEX _records_by_key ON _records (layer, kind, key);
 CREATE INDEX _records_by_id ON _records (id);
@@ -136,7 +139,7 @@ class SqliteStore:
     """One layer of a database. Only the outline of the classes is read at the start."""
 
     def __init__(self, database: Database, layer: int = 0) -> None:
-        self._database, self._layer = database, layer
+        self.database, self.layer = database, layer
         rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
         try:
             self._first, self._last, files, classes, uses = rows[0]
@@ -152,37 +155,38 @@ class SqliteStore:
         try:
             return [
                 (unpack(_KINDS[kind], data), id, files[file], line)
-                for kind, data, id, file, line in self._database.query(sql, *parameters)
+                for kind, data, id, file, line in self.database.query(sql, *parameters)
             ]
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
-            raise self._database.damaged(error) from None
+            raise self.database.damaged(error) from None
 
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
-            return self._records("layer = ? AND kind = ?", self._layer, st.KINDS[kind])
-        return self._records("layer = ? AND kind = ? AND key = ?", self._layer, st.KINDS[kind], key)
+            return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
+        return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
 
     def record(self, handle: int) -> Record:
         return self._records("handle = ?", handle)[0]
 
     def find(self, id: str) -> Sequence[Record]:
-        return self._records("id = ? AND +layer = ?", id, self._layer)
+        return self._records("id = ? AND +layer = ?", id, self.layer)
 
     def classes(self) -> Sequence[ClassRow]:
         return self._classes
 
     def members(self, bare_key: str) -> Sequence[MemberRow]:
-        rows = self._database.query(
+        rows = self.database.query(
             "SELECT m.key, r.key, id, file, handle FROM _members AS m CROSS JOIN _records AS r USING (handle)"
             " WHERE m.layer = ? AND bare = ? ORDER BY position",
-            self._layer,
+            self.layer,
             bare_key,
         )
         return [(key, name, id, self._files[file], handle) for key, name, id, file, handle in rows]
 
     def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
-        rows = self._database.query(
-            "SELECT a, b, c, dependency, count, id, file, handle FROM _counts CROSS JOIN _records USING (handle)"
+        rows = self.database.query(
+            "SELECT a, b, c, dependency, count, id, file, handle"
+            " FROM _counts CROSS JOIN _records USING (handle)"
             " WHERE _counts.handle BETWEEN ? AND ? AND (c IS NULL) = ? ORDER BY _counts.handle",
             self._first,
             self._last,

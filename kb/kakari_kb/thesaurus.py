@@ -42,6 +42,13 @@ class Thesaurus:
     def name_of(self, number: int) -> str | None:
         return self._numbered.get(number)
 
+    def number_of(self, name: str) -> int | None:
+        return self._numbers.get(name)
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {name: number for number, name in reversed(self._numbered.items())}
+
     def parent(self, name: str) -> str | None:
         """None for a class directly below the root."""
         parent = self._parents.get(name)

@@ -19,6 +19,9 @@ MOST_ALIASED_VALUES = 100_000
 _NULLS = ("", "~", "null", "Null", "NULL")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
+Span = tuple[tuple[int, int], tuple[int, int]]
+"""A start and an end, each a line counted from 1 and a column counted from 0."""
+
 
 class YamlError(Exception):
     """A fault at a place in a YAML text."""
@@ -35,7 +38,7 @@ class YamlError(Exception):
 
 @dataclass(slots=True)
 class Node:
-    """`plain` is true of a string written without quotes. `size` counts the values in it, aliases expanded."""
+    """`plain` is true of a string without quotes. `size` counts the values in it, aliases expanded."""
 
     value: str | list[Node] | dict[str, Node]
     line: int
@@ -43,6 +46,7 @@ class Node:
     plain: bool = False
     size: int = 1
     height: int = 0
+    last_line: int = 0
 
     def fault(self, message: str, fix: str = "", code: Code = Code.BAD_YAML) -> YamlError:
         return YamlError(message, self.line, self.column, fix, code)
@@ -77,10 +81,10 @@ class Node:
         return fields
 
 
-def read_yaml(text: str) -> Node:
-    """The one document of a text. An empty text is a null."""
+def read_yaml(text: str, hashes: list[Span] | None = None) -> Node:
+    """The one document of a text. `hashes` gets the span of each string that holds a # and no comment."""
     try:
-        return _compose(text)
+        return _compose(text, [] if hashes is None else hashes)
     except yaml.MarkedYAMLError as error:
         mark = error.problem_mark or error.context_mark
         line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
@@ -92,7 +96,7 @@ def read_yaml(text: str) -> Node:
         raise YamlError("not valid YAML: a character is not allowed here", line, 1) from None
 
 
-def _compose(text: str) -> Node:
+def _compose(text: str, hashes: list[Span]) -> Node:
     top: list[Node] = []
     children = top
     open_collections: list[tuple[Any, list[Node]]] = []
@@ -102,6 +106,10 @@ def _compose(text: str) -> Node:
         line, column = event.start_mark.line + 1, event.start_mark.column + 1
         if isinstance(event, yaml.ScalarEvent):
             node = Node(event.value, line, column, not event.style and event.tag is None)
+            end = event.end_mark
+            node.last_line = max(line, end.line + bool(end.column))
+            if "#" in event.value:
+                hashes.append(((line, column - 1), (end.line + 1, end.column)))
             if _SURROGATE.search(event.value):
                 raise node.fault("this escape is half of a character", "Write the character itself.")
         elif isinstance(event, yaml.CollectionStartEvent):
@@ -115,6 +123,8 @@ def _compose(text: str) -> Node:
         elif isinstance(event, yaml.CollectionEndEvent):
             event, siblings = open_collections.pop()
             node, children = _collection(event, children), siblings
+            if event.flow_style:
+                node.last_line = line
         elif isinstance(event, yaml.AliasEvent):
             if event.anchor not in anchors:
                 raise YamlError(f"the alias *{event.anchor} has no anchor before it", line, column)
@@ -142,6 +152,7 @@ def _collection(start: Any, children: list[Node]) -> Node:
     # A long string weighs as many values, or aliases of it would slip under the limit.
     node.size += sum(c.size + (len(c.value) // 20 if isinstance(c.value, str) else 0) for c in children)
     node.height = 1 + max((child.height for child in children), default=0)
+    node.last_line = max(node.line, children[-1].last_line) if children else node.line
     if node.height > DEEPEST_NESTING:
         raise node.fault(f"YAML may nest {DEEPEST_NESTING} deep at most", code=Code.OVER_LIMIT)
     if isinstance(start, yaml.MappingStartEvent):

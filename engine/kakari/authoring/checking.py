@@ -1,0 +1,104 @@
+"""`kakari check`: every fault of a knowledge base's own files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from functools import cache
+
+from kakari.text.lexemes import Lexeme
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH, Tokenizer
+from kakari_dsl import statements as st
+from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError, Problem
+from kakari_dsl.spelling import fold
+from kakari_dsl.tokens import write_word
+from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_kb import KnowledgeBase
+from kakari_kb.checks import Finding, findings
+from kakari_kb.folders import Source, file_order
+from kakari_kb.opening import Loaded, Notify, open_leniently
+from kakari_kb.visibility import bulk_allocation
+
+# The dictionary cuts a word differently by what stands around it.
+_CONTEXTS = ("{}", "その{}が", "それを{}。", "{}こと", "本{}、")
+_GRAMMATICAL = ("助詞", "助動詞", "判定詞", "句点", "読点", "動詞性接尾辞", "形容詞性述語接尾辞")
+
+
+def check(
+    source: Source,
+    *,
+    notify: Notify | None = None,
+    encoding: str | None = None,
+    unsaved: Mapping[str, str] | None = None,
+) -> list[Diagnostic]:
+    """Errors and warnings in file order. What the KB extends is reported only if it does not load."""
+    try:
+        return check_loaded(open_leniently(source, notify=notify, encoding=encoding, unsaved=unsaved))
+    except DiagnosticsError as error:
+        return list(error.diagnostics)
+
+
+def check_loaded(loaded: Loaded) -> list[Diagnostic]:
+    kb, diagnostics = loaded.kb, list(loaded.faults)
+    with bulk_allocation():
+        for rank, layer in enumerate(kb.layers[: loaded.own_layers]):
+            # A learner saw its words in text, and an imported thesaurus is not the author's to mend.
+            found = [*findings(kb, rank), *(() if layer.learned else _unproducible_words(kb, rank))]
+            diagnostics += [
+                loaded.sources.place(problem, layer, entry.file, entry.line) for entry, problem in found
+            ]
+    return sorted(
+        dict.fromkeys(diagnostics), key=lambda each: (file_order(each.file), each.line, each.column)
+    )
+
+
+def _words(statement: st.Statement) -> Iterator[st.Word]:
+    """The words of a statement that must match a morpheme or a compound."""
+    terms: Iterator[object] = st.terms_of(statement)
+    if isinstance(statement, st.ClassDeclaration):
+        terms = iter(statement.members)
+    elif isinstance(statement, st.Preference):
+        attributes = ATTRIBUTES[statement.decision]
+        conditions = (each for each in statement.conditions if attributes[each.attribute].kind == "word")
+        terms = (value for each in conditions for value in each.values)
+    return (term for term in terms if isinstance(term, st.Word))
+
+
+def _unproducible_words(kb: KnowledgeBase, layer: int) -> Iterator[Finding]:
+    tokenizer = Tokenizer(entry.statement.word.text for entry in kb.entries(st.WordDeclaration))
+
+    def cut(text: str) -> list[Lexeme]:
+        return [token.lexeme for token in tokenizer.tokenize(text[:MAX_SENTENCE_LENGTH])]
+
+    @cache
+    def problem(word: st.Word) -> Problem | None:
+        written, pieces = write_word(word), cut(word.text)
+        if any("ァ" <= character <= "ヶ" for character in word.reading) and word.key not in _names(pieces):
+            message, fix = f"no word is read {word.reading}", "The dictionary gives readings in hiragana."
+            return Problem(Code.UNPRODUCIBLE_WORD, message, fix, written)
+        if _is_word_or_compound(word.text, pieces):
+            return None
+        if any(fold(word.text) in _names(cut(context.format(word.text))) for context in _CONTEXTS):
+            return None
+        message = (
+            f"{written} never matches: it is read as {' + '.join(p.surface for p in pieces) or 'no word'}"
+        )
+        fix = f"Name one dictionary word, or declare the term: word {write_word(st.Word(word.text))}"
+        return Problem(Code.UNPRODUCIBLE_WORD, message, fix, word.text)
+
+    for entry in kb.written(layer):
+        if not kb.is_rejected(entry):
+            problems = map(problem, dict.fromkeys(_words(entry.statement)))
+            yield from (Finding(entry, each) for each in problems if each)
+
+
+def _names(lexemes: list[Lexeme]) -> set[str]:
+    return {name for lexeme in lexemes for name in lexeme.names}
+
+
+def _is_word_or_compound(text: str, pieces: list[Lexeme]) -> bool:
+    """A statement may name a whole compound (野球部), and a predicate with its する or だ."""
+    if len(pieces) == 1:
+        return pieces[0].surface == fold(text)
+    content = pieces[:-1] if pieces and pieces[-1].surface in ("する", "だ") else pieces
+    whole = bool(pieces) and "".join(piece.surface for piece in pieces) == fold(text)
+    return whole and not any(piece.pos in _GRAMMATICAL or piece.subpos in _GRAMMATICAL for piece in content)

@@ -1,0 +1,18 @@
+"""What is wrong in a knowledge base that loads: statements that clash, repeat or can never apply."""
+
+from collections.abc import Iterator
+
+from kakari_kb.checks.conditions import impossible_conditions
+from kakari_kb.checks.findings import Finding
+from kakari_kb.checks.repeats import clashes, repeated_slots, stale_verdicts
+from kakari_kb.checks.shadows import silent_rules
+from kakari_kb.knowledge_base import KnowledgeBase
+
+__all__ = ["Finding", "findings"]
+
+
+def findings(kb: KnowledgeBase, layer: int) -> Iterator[Finding]:
+    """Those about one layer. That a higher layer overrules a lower one is never a fault."""
+    entries = [entry for entry in kb.written(layer) if not kb.is_rejected(entry)]
+    for check in (clashes, repeated_slots, stale_verdicts, impossible_conditions, silent_rules):
+        yield from check(kb, entries)

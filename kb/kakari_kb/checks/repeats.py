@@ -1,0 +1,111 @@
+"""Statements of one layer that say the same thing twice, or opposite things."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from kakari_dsl import statements as st
+from kakari_dsl.diagnostics import Code, Problem
+from kakari_dsl.identity import statement_id
+from kakari_dsl.spelling import fold
+from kakari_kb.checks.findings import Finding, cite, of_kind
+from kakari_kb.knowledge_base import KnowledgeBase
+from kakari_kb.layers import Entry
+
+
+def rule_keys(kb: KnowledgeBase, rule: st.Rule) -> tuple[str, ...]:
+    return tuple(
+        f"<{kb.thesaurus.name_of(term.number) or term.number}>"
+        if isinstance(term, st.ClassNumber)
+        else term.key
+        for term in rule.terms
+    )
+
+
+def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Hashable]]:
+    """The questions that a statement answers, each with its answer."""
+    match statement := entry.statement:
+        case st.Rule():
+            yield ("rule", rule_keys(kb, statement)), statement.dependency
+        case st.Preference(force="require" | "forbid"):
+            yield statement_id(replace(statement, force="require")), statement.force
+        case st.ClassDeclaration(name, parent, _, number):
+            if parent is not None:
+                yield ("parent", name), parent
+            if number is not None:
+                yield ("number", number), name
+                yield ("numbered", name), number
+        case st.Frame():
+            yield entry.id, statement.slots
+        case st.Chain():
+            yield "chain", entry.id
+        case st.Setting(name):
+            yield ("set", name), entry.id
+        case st.Expectation(text, dependency, bracketing, links):
+            yield entry.id, None
+            if not links:
+                yield ("test", fold(text), dependency is None), dependency or bracketing
+        # Verdicts are a log, in which a later line overrules an earlier one.
+        case st.Verdict():
+            pass
+        case _:
+            yield entry.id, None
+
+
+def clashes(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
+    answered: dict[Hashable, tuple[Hashable, Entry[Any]]] = {}
+    for entry in entries:
+        for question, answer in _claims(kb, entry):
+            earlier, other = answered.setdefault(question, (answer, entry))
+            if other is entry:
+                continue
+            if earlier != answer:
+                fix = "Keep one of them. To overrule a statement, put yours in a higher layer."
+                yield Finding(entry, Problem(Code.CONTRADICTION, f"this contradicts {cite(other)}", fix))
+                break
+            if other.id == entry.id or isinstance(entry.statement, st.Rule):
+                if isinstance(entry.statement, st.ClassDeclaration):
+                    continue
+                summed = getattr(entry.statement, "force", "") == "prefer"
+                fix = (
+                    "Both weights count. Merge them into one statement." if summed else "Remove one of them."
+                )
+                yield Finding(entry, Problem(Code.DUPLICATE, f"this repeats {cite(other)}", fix))
+                break
+    yield from _repeated_members(entries)
+
+
+def _repeated_members(entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
+    listed: dict[str, set[str]] = {}
+    for entry in of_kind(entries, st.ClassDeclaration):
+        keys = listed.setdefault(entry.statement.name, set())
+        for member in entry.statement.members:
+            if member.key in keys:
+                message = f"{member.text} is already listed in <{entry.statement.name}>"
+                yield Finding(entry, Problem(Code.DUPLICATE, message, "Remove one of them.", member.text))
+            keys.add(member.key)
+
+
+def repeated_slots(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
+    """Slots may share a case (ニ|ヘ goal, ニ? time), but not all of their cases."""
+    for entry in of_kind(entries, st.Frame):
+        seen = set()
+        for slot in entry.statement.slots:
+            cases = frozenset(map(fold, slot.cases))
+            if cases in seen or len(cases) < len(slot.cases):
+                written = "|".join(slot.cases)
+                message = f"{entry.statement.name} has the slot {written} twice"
+                yield Finding(entry, Problem(Code.REPEATED_SLOT, message, "Merge their examples.", written))
+            seen.add(cases)
+
+
+def stale_verdicts(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
+    """A rejection stays useful after its statement has gone: it keeps it out if it is learned again."""
+    for entry in of_kind(entries, st.Verdict):
+        verdict = entry.statement
+        if not verdict.quoted and kb.find(verdict.target) is None:
+            message = f"no statement has the id {verdict.target}"
+            fix = (
+                "Correct the id. To keep a verdict on a statement that is gone, quote the statement after it."
+            )
+            yield Finding(entry, Problem(Code.STALE_VERDICT, message, fix, verdict.target))
