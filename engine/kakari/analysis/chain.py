@@ -6,18 +6,31 @@ stand below, X, Y and Z.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from itertools import groupby
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from kakari.analysis.chunks import Chunk
-from kakari_dsl.statements import DEFAULT_CHAIN, RULE_STAGES, ClassName, ClassNumber, Dependency, Rule, Word
-from kakari_kb import Entry, KnowledgeBase
+from kakari.analysis.three_word import ThreeWordRelations, ladder
+from kakari.analysis.word_classes import Meaning, WordClasses
+from kakari_dsl.statements import (
+    DEFAULT_CHAIN,
+    RULE_STAGES,
+    ClassName,
+    ClassNumber,
+    Dependency,
+    Rule,
+    Term,
+    Word,
+)
+from kakari_kb import Entry, KnowledgeBase, Thesaurus
 
 # Deeper than any class: a word is the most specific thing that a rule can name.
-_WORD_DEPTH = 1000
+WORD_DEPTH = 1000
 # Below every real layer, so that any binding statement speaks before the default does.
 _LAST_LAYER = 1_000_000
+_STAGE_OF = {pattern: stage for stage, patterns in RULE_STAGES.items() for pattern in patterns}
 
 
 class Answer(NamedTuple):
@@ -30,75 +43,111 @@ class Answer(NamedTuple):
     notes: tuple[str, ...] = ()
 
 
+class Noun(NamedTuple):
+    """A, B or C: the whole `word` as it is written, the `head` word of that, and its classes."""
+
+    word: str
+    head: str
+    meaning: Meaning
+
+
+def noun_of(chunk: Chunk) -> Noun:
+    return Noun(chunk.stem, chunk.lemma, chunk.meaning)
+
+
+# A rule with its place in the order of asking: layer, pattern, depth, line.
+_Ranked = tuple[tuple[int, ...], Entry[Rule]]
+
+
 class _RuleTree:
-    """The rules of one layer, filed by X, then Y, then Z, each with its place in the order of asking."""
+    """The rules of some stages, filed by X, then Y, then Z."""
 
-    def __init__(self) -> None:
-        self._by_first: dict[str, dict[str, dict[str, list[tuple[tuple[int, ...], Entry[Rule]]]]]] = {}
+    def __init__(self, kb: KnowledgeBase, stages: Iterable[str]) -> None:
+        self._by_first: dict[str, dict[str, dict[str, list[_Ranked]]]] = {}
+        patterns = [pattern for stage in stages for pattern in RULE_STAGES[stage]]
+        for number, entry in enumerate(kb.entries(Rule)):
+            if (pattern := entry.statement.pattern) in patterns:
+                x, y, z = terms = [_named(term, kb.thesaurus) for term in entry.statement.terms]
+                depth = sum(
+                    WORD_DEPTH if isinstance(term, Word) else len(kb.thesaurus.path(term.name))
+                    for term in terms
+                )
+                filed = self._by_first.setdefault(x.key, {}).setdefault(y.key, {}).setdefault(z.key, [])
+                filed.append(((entry.layer, patterns.index(pattern), -depth, number), entry))
 
-    def add(self, keys: list[str], order: tuple[int, ...], entry: Entry[Rule]) -> None:
-        first, second, third = keys
-        self._by_first.setdefault(first, {}).setdefault(second, {}).setdefault(third, []).append(
-            (order, entry)
-        )
+    def answer(self, a: Noun, b: Noun, c: Noun) -> Answer | None:
+        matches = [
+            ranked
+            for by_second in filter(None, map(self._by_first.get, a.meaning.names))
+            for by_third in filter(None, map(by_second.get, b.meaning.names))
+            for rules in filter(None, map(by_third.get, c.meaning.names))
+            for ranked in rules
+        ]
+        if not matches:
+            return None
+        entry = min(matches, key=itemgetter(0))[1]
+        return Answer(entry.statement.dependency, _STAGE_OF[entry.statement.pattern], (entry,), entry.layer)
 
-    def matches(self, a: Chunk, b: Chunk, c: Chunk) -> Iterator[tuple[tuple[int, ...], Entry[Rule]]]:
-        for by_second in filter(None, map(self._by_first.get, a.meaning.names)):
-            for by_third in filter(None, map(by_second.get, b.meaning.names)):
-                for rules in filter(None, map(by_third.get, c.meaning.names)):
-                    yield from rules
+
+def _named(term: Term | ClassNumber, thesaurus: Thesaurus) -> Term:
+    return (
+        ClassName(thesaurus.name_of(term.number) or str(term.number))
+        if isinstance(term, ClassNumber)
+        else term
+    )
 
 
 class NoPhraseChain:
     def __init__(self, kb: KnowledgeBase, has_preferences: bool) -> None:
-        self._kb = kb
         chain = kb.chain.statement if kb.chain else DEFAULT_CHAIN
         declared = (kb.chain,) if kb.chain else ()
         self._default = Answer(chain.default, "default", declared)
-        self._preferences = Answer(None, "preferences", declared) if has_preferences else None
+        self._stages: list[Callable[[Noun, Noun, Noun], Answer | None]] = []
+        self._relations: ThreeWordRelations | None = None
         # Each unbroken run of rule stages is asked of one layer after another.
-        self._steps: list[str | _RuleTree] = []
         for are_rules, stages in groupby(chain.stages, RULE_STAGES.__contains__):
-            self._steps += [self._file_rules(list(stages))] if are_rules else stages
-
-    def _file_rules(self, stages: list[str]) -> _RuleTree:
-        patterns = [pattern for stage in stages for pattern in RULE_STAGES[stage]]
-        thesaurus = self._kb.thesaurus
-        tree = _RuleTree()
-        for number, entry in enumerate(self._kb.entries(Rule)):
-            if entry.statement.pattern not in patterns:
+            if are_rules:
+                self._stages.append(_RuleTree(kb, stages).answer)
                 continue
-            terms = [
-                ClassName(thesaurus.name_of(term.number)) if isinstance(term, ClassNumber) else term
-                for term in entry.statement.terms
-            ]
-            depth = sum(
-                _WORD_DEPTH
-                if isinstance(term, Word)
-                else 0
-                if term.name == "*"
-                else len(thesaurus.path(term.name))
-                for term in terms
-            )
-            order = (entry.layer, patterns.index(entry.statement.pattern), -depth, number)
-            tree.add([term.key for term in terms], order, entry)
-        return tree
+            for stage in stages:
+                if stage == "three_word":
+                    self._relations = ThreeWordRelations(kb, WordClasses(kb))
+                    self._stages.append(self._by_relations)
+                elif has_preferences:
+                    self._default = Answer(None, "preferences", declared)
+                    return
 
     def ask(self, a: Chunk, b: Chunk, c: Chunk) -> Answer | None:
         """Whether A modifies B or passes it for C, which B modifies. None if they are no such phrase."""
-        if not (is_no_modifier(a) and is_no_modifier(b) and ends_no_phrase(c)):
+        if is_no_phrase(a, b, c):
+            return self.decide(noun_of(a), noun_of(b), noun_of(c))
+        if not (self._relations and is_three_word_relation(a, b, c)):
             return None
-        for step in self._steps:
-            if isinstance(step, _RuleTree):
-                if found := min(step.matches(a, b, c), key=lambda match: match[0], default=None):
-                    entry = found[1]
-                    stage = next(
-                        name for name, each in RULE_STAGES.items() if entry.statement.pattern in each
-                    )
-                    return Answer(entry.statement.dependency, stage, (entry,), entry.layer)
-            elif step == "preferences" and self._preferences:
-                return self._preferences
+        # Rules and the default speak of nouns only. Without evidence, the next relation is still asked.
+        return self._by_relations(noun_of(a), noun_of(b), noun_of(c)) or Answer(None, "three_word")
+
+    def decide(self, a: Noun, b: Noun, c: Noun) -> Answer:
+        for stage in self._stages:
+            if answer := stage(a, b, c):
+                return answer
         return self._default
+
+    def _by_relations(self, a: Noun, b: Noun, c: Noun) -> Answer | None:
+        ladders = (ladder(noun.head, noun.meaning) for noun in (a, b, c))
+        if found := self._relations and self._relations.compare(*ladders):
+            return Answer(found.dependency, "three_word", found.entries, _LAST_LAYER, found.notes)
+        return None
+
+
+def is_no_phrase(a: Chunk, b: Chunk, c: Chunk) -> bool:
+    return is_no_modifier(a) and is_no_modifier(b) and ends_no_phrase(c)
+
+
+def is_three_word_relation(a: Chunk, b: Chunk, c: Chunk) -> bool:
+    """AのBのC, or the same with an adjective for A or for B, as in 美しい川の流れ and 日本の美しい川."""
+    if is_no_modifier(a):
+        return (is_no_modifier(b) or _is_attributive(b)) and ends_no_phrase(c)
+    return _is_attributive(a) and is_no_modifier(b) and ends_no_phrase(c)
 
 
 def is_no_modifier(chunk: Chunk) -> bool:
@@ -106,8 +155,12 @@ def is_no_modifier(chunk: Chunk) -> bool:
     return chunk.kind == "noun" and chunk.words[-1].surface == "の" and not chunk.marker
 
 
+def _is_attributive(chunk: Chunk) -> bool:
+    return chunk.kind == "adjective" and chunk.modifies == "noun" and not chunk.comma
+
+
 def ends_no_phrase(chunk: Chunk) -> bool:
     """A noun, or a bare verb stem, which the dictionary takes many nouns for (果て)."""
-    return (
-        chunk.nominal or (chunk.words[chunk.head].form == "基本連用形" and chunk.tail in ("", "に", "と", "も"))
+    return chunk.nominal or (
+        chunk.words[chunk.head].form == "基本連用形" and chunk.tail in ("", "に", "と", "も")
     )

@@ -21,13 +21,13 @@ from operator import mul
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
-import platformdirs
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
 
 from kakari.learn import shards, workers
 from kakari.text.morphemes import SentenceTooLongError, check_length
 from kakari_dsl.files import read_lines, write_atomically
+from kakari_kb.cache import cache_directory
 
 Key = tuple[str, ...]
 
@@ -120,7 +120,7 @@ def count(
     first so many (kept) sentences of each file.
     """
     counting = counting or Counting()
-    folder = counting.work_dir or platformdirs.user_cache_path("kakari") / "counts"
+    folder = counting.work_dir or cache_directory() / "counts"
     folder.mkdir(parents=True, exist_ok=True)
     fingerprint = f"{_FORMAT} {type(mapper).__qualname__} {mapper.fingerprint}"
     sentences = [0] * len(files)

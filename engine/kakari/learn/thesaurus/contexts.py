@@ -99,7 +99,8 @@ def _after(parts: list[_Part], place: int) -> Iterator[str]:
     if following.role == "noun" or following.label == "的だ":
         yield f"+{following.label}"
         return
-    yield f".{following.label if following.role == 'particle' or following.label == 'する' else following.role}"
+    telling = following.role == "particle" or following.label == "する"
+    yield f".{following.label if telling else following.role}"
     if following.label in _COORDINATORS and then.role == "noun":
         yield f"&{then.label}"
     elif following.label == "の" and then.role == "noun":

@@ -71,7 +71,7 @@ def _stated(noun: Noun, seeds: Seeds) -> list[str]:
 
 
 def _follow_dictionary(nouns: Sequence[Noun], placed: dict[int, list[str]], seeds: Seeds) -> None:
-    """A variant spelling goes with its word, and a word with the one that the dictionary gives as its kind."""
+    """A variant spelling goes with its word, and a word with the dictionary's broader term."""
     known = {nouns[index].word: names for index, names in placed.items() if nouns[index].categories}
     known |= {word: [name] for word, name in seeds.classes.items() if known.get(word, [""])[0] != name}
     for index, noun in enumerate(nouns):

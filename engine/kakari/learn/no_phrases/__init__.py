@@ -1,0 +1,1 @@
+"""Learning to decide AのBのC: rules, and three-word relations."""

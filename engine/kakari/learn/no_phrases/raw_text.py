@@ -1,0 +1,77 @@
+"""Phrases AのBのC from raw text, labelled by the parser."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from kakari.analysis.chain import Noun
+from kakari.analysis.pipeline import Pipeline
+from kakari.analysis.word_classes import Meaning
+from kakari.learn.counting import Counting, Key, Mapper, count
+from kakari.learn.kb_digest import kb_digest
+from kakari.learn.no_phrases.examples import Example, examples_in
+from kakari_dsl.statements import Relation, Rule
+from kakari_kb import KnowledgeBase, open_kb
+
+# Two の close together, each after a word that is not all hiragana. This spares the parser most sentences.
+_CANDIDATE = re.compile(r"[^ぁ-ゟ][ぁ-ゟ]?の[^、。をはが]{0,7}[^ぁ-ゟ、。][ぁ-ゟ]?の[^はがでにをもだか]")
+
+
+@dataclass(frozen=True, slots=True)
+class PhraseMapper:
+    """Parses by the KB at `source`, whose statements have the digest `digest`."""
+
+    source: str | None
+    digest: str
+
+    @classmethod
+    def of(cls, kb: str | None) -> PhraseMapper:
+        # A worker of a cluster does not share our working directory.
+        source = str(Path(kb).resolve()) if kb and Path(kb).exists() else kb
+        return cls(source, kb_digest(_without_earlier_results(open_kb(source))))
+
+    @property
+    def fingerprint(self) -> str:
+        return f"1 {self.digest}"
+
+    def start(self) -> Callable[[str], Iterator[Key]]:
+        return partial(phrase_keys, Pipeline(_without_earlier_results(open_kb(self.source))))
+
+
+def phrase_keys(pipeline: Pipeline, sentence: str) -> Iterator[Key]:
+    reading = pipeline.read(sentence)
+    for _, example in examples_in(pipeline.analyse(reading).structure) if reading.tokens else ():
+        yield (*map(_pack, example.nouns), example.dependency, "plain" if example.plain else "")
+
+
+def _without_earlier_results(kb: KnowledgeBase) -> KnowledgeBase:
+    """Rules that labelled their own examples would always be confirmed."""
+    return kb.without(entry.id for entry in (*kb.entries(Rule), *kb.entries(Relation)) if entry.learned)
+
+
+def _pack(noun: Noun) -> str:
+    words = sorted(name for name in noun.meaning.names if not name.startswith("<"))
+    return json.dumps([noun.word, noun.head, words, noun.meaning.paths], ensure_ascii=False)
+
+
+def _unpack(packed: str) -> Noun:
+    word, head, words, paths = json.loads(packed)
+    names = frozenset([*words, "<*>", *(f"<{name}>" for path in paths for name in path)])
+    return Noun(word, head, Meaning(names, tuple(map(tuple, paths)), ()))
+
+
+def label_raw_text(
+    texts: Sequence[Path], mapper: Mapper, counting: Counting, limit: int | None, encoding: str | None = None
+) -> list[Example]:
+    """Each different phrase once, so that a genre's stock phrase is one example and not hundreds."""
+    nouns: dict[str, Noun] = {}
+    examples = []
+    for key, _ in count(mapper, texts, counting, keep=_CANDIDATE.search, limit=limit, encoding=encoding):
+        a, b, c = (nouns.get(packed) or nouns.setdefault(packed, _unpack(packed)) for packed in key[:3])
+        examples.append(Example((a, b, c), "b" if key[3] == "b" else "c", bool(key[4])))
+    return examples

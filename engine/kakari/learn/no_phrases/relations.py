@@ -1,0 +1,26 @@
+"""Counts the three-word relations that the stage `three_word` weighs (Alves and Furugori)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+
+from kakari.analysis.chain import Noun
+from kakari.analysis.word_classes import WordClasses
+from kakari.learn.no_phrases.examples import Example
+from kakari_dsl.statements import ClassName, Relation, Term, Word
+
+
+def count_relations(examples: Iterable[Example], classes: WordClasses) -> list[Relation]:
+    def term(noun: Noun) -> Term:
+        """The head word, unless its class came from its part of speech or its compound and would be lost."""
+        paths = noun.meaning.paths[:1]
+        return (
+            Word(noun.head)
+            if not paths or classes.of_key(noun.head).paths[:1] == paths
+            else ClassName(paths[0][-1])
+        )
+
+    counts = Counter((tuple(map(term, example.nouns)), example.dependency) for example in examples)
+    relations = [Relation((a, b, c), dependency, count) for ((a, b, c), dependency), count in counts.items()]
+    return sorted(relations, key=lambda each: ([term.key for term in each.terms], each.dependency))

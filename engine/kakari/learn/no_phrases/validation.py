@@ -1,0 +1,88 @@
+"""Cross-validation of what is learned, asked through the analyser's own chain."""
+
+from __future__ import annotations
+
+import hashlib
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from kakari.analysis.chain import NoPhraseChain
+from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.rules import PATTERNS
+from kakari_dsl.statements import DEFAULT_CHAIN, Chain, Relation, Rule, Statement
+from kakari_kb import KnowledgeBase
+
+THREE_WORD_CHAIN = Chain(DEFAULT_CHAIN.name, ("three_word",), "b")
+
+
+def share_of(example: Example, purpose: str) -> float:
+    """A number in [0, 1) that is the same for the same words, so that no phrase is tested on itself."""
+    words = " ".join([purpose, *(noun.word for noun in example.nouns)])
+    return int.from_bytes(hashlib.sha256(words.encode()).digest()[:4]) / 2**32
+
+
+def split(examples: Sequence[Example], share: float) -> tuple[list[Example], list[Example]]:
+    """About this share of the examples, and the rest."""
+    chosen = [example for example in examples if share_of(example, "held out") < share]
+    return chosen, [example for example in examples if share_of(example, "held out") >= share]
+
+
+@dataclass(slots=True)
+class Tally:
+    """By pattern or stage: the statements learned in all folds, the phrases decided, and those right."""
+
+    folds: int
+    learned: Counter[str] = field(default_factory=Counter)
+    decided: Counter[str] = field(default_factory=Counter)
+    right: Counter[str] = field(default_factory=Counter)
+    always_b: int = 0
+
+    @property
+    def accuracy(self) -> float:
+        return self.right.total() / self.decided.total()
+
+    def table(self) -> Iterator[str]:
+        """Table 1 of Ikehara et al. The number of rules is the mean over the folds."""
+        total, so_far = self.decided.total(), 0
+        yield f"{'pattern':12}{'learned':>9}{'decided':>9}{'coverage':>10}{'so far':>9}{'accuracy':>10}"
+        for name in (*(("three_word",) if "three_word" in self.learned else PATTERNS), "default"):
+            decided = self.decided[name]
+            so_far += decided
+            label = f"({', '.join(name)})" if name in PATTERNS else name
+            learned = "" if name == "default" else f"{self.learned[name] / self.folds:.1f}"
+            accuracy = f"{self.right[name] / decided:.1%}" if decided else "-"
+            shares = f"{decided / total:10.1%}{so_far / total:9.1%}"
+            yield f"{label:12}{learned:>9}{decided:9}{shares}{accuracy:>10}"
+        yield f"{'total':12}{self.learned.total() / self.folds:9.1f}{total:9}{'':19}{self.accuracy:10.1%}"
+        yield f"{'always b':12}{'':9}{total:9}{'':19}{self.always_b / total:10.1%}"
+
+
+def blank(kb: KnowledgeBase) -> KnowledgeBase:
+    """The KB's classes and settings, without the rules and relations that would answer for a learner."""
+    return kb.without(entry.id for entry in (*kb.entries(Rule), *kb.entries(Relation)))
+
+
+def cross_validate(
+    kb: KnowledgeBase,
+    examples: Sequence[Example],
+    learn: Callable[[list[Example]], Sequence[Statement]],
+    folds: int,
+    chain: Chain = DEFAULT_CHAIN,
+) -> Tally:
+    """Learn from all folds but one and decide the plain phrases of that one, for each in turn."""
+    tally, base = Tally(folds), blank(kb)
+    places = [int(share_of(example, "fold") * folds) for example in examples]
+    for fold in range(folds):
+        learned = learn([example for example, place in zip(examples, places, strict=True) if place != fold])
+        tally.learned.update(each.pattern if isinstance(each, Rule) else "three_word" for each in learned)
+        asked = NoPhraseChain(base.with_statements([*learned, chain]), has_preferences=False)
+        for example, place in zip(examples, places, strict=True):
+            if place == fold and example.plain:
+                answer = asked.decide(*example.nouns)
+                rule = answer.entries[0].statement if answer.entries else None
+                name = rule.pattern if isinstance(rule, Rule) else answer.stage
+                tally.decided[name] += 1
+                tally.right[name] += answer.dependency == example.dependency
+                tally.always_b += example.dependency == "b"
+    return tally
