@@ -3,6 +3,7 @@
 What this module exports is the public API. Everything else is internal, and may change.
 """
 
+from kakari.analysis.compounds.terms import Candidate, Compound, NotACompoundError
 from kakari.analysis.phrases import NotAPhraseError
 from kakari.analysis.results import (
     Argument,
@@ -24,9 +25,12 @@ __all__ = [
     "Argument",
     "BasePhrase",
     "Bunsetsu",
+    "Candidate",
+    "Compound",
     "Decision",
     "KakariError",
     "Morpheme",
+    "NotACompoundError",
     "NotAPhraseError",
     "Phrase",
     "Predicate",

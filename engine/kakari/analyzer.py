@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator
 
+from kakari.analysis.compounds.terms import Compound, analyse_term
 from kakari.analysis.phrases import analyse_phrase
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Phrase, Sentence
@@ -31,6 +32,12 @@ class Analyzer:
     def phrase(self, text: str) -> Phrase:
         """Decide whether the A of AのBのC modifies B or C."""
         return analyse_phrase(self._pipeline, text)
+
+    def compound(self, text: str, *, best: int = 1) -> Compound:
+        """Cut a term into words and bracket them. The result lists the `best` candidates."""
+        pipeline = self._pipeline
+        tokens = pipeline.read(text).tokens
+        return analyse_term(pipeline.compounder, text, tokens, best, pipeline.explain_terms(text, tokens))
 
 
 def load(kb: str | os.PathLike[str] | None = None) -> Analyzer:

@@ -15,10 +15,13 @@ from kakari.analysis.boundaries import Chunker
 from kakari.analysis.case_components import Structure
 from kakari.analysis.cases import CaseAnalyzer
 from kakari.analysis.chunks import Chunk
+from kakari.analysis.compounds.explanation import explain_compound
+from kakari.analysis.compounds.placing import place_compound
+from kakari.analysis.compounds.structure import Compounder
 from kakari.analysis.frame_matching import Frames
 from kakari.analysis.open_heads import Partial
 from kakari.analysis.reasons import reason
-from kakari.analysis.results import BasePhrase, Bunsetsu, Decision, Morpheme, Sentence
+from kakari.analysis.results import Bunsetsu, Decision, Morpheme, Sentence
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.asides import Reading, read_sentence
 from kakari.text.morphemes import Token, Tokenizer
@@ -45,6 +48,7 @@ class Pipeline:
         self.tokenizer = Tokenizer(self._terms)
         self.classes = WordClasses(kb)
         self.chunker = Chunker(kb, self.classes)
+        self.compounder = Compounder(kb, self.classes)
         self.frames = Frames(kb, self.classes)
         self.attacher = Attacher(kb, self.frames)
         self.cases = CaseAnalyzer(kb, self.frames)
@@ -83,19 +87,29 @@ class Pipeline:
         for (first, stop), chunk, head, coordinated in zip(
             pairwise([*analysis.starts, len(tokens)]), *analysis.structure, strict=True
         ):
-            own = tokens[first:stop]
             end = tokens[stop].start if stop < len(tokens) else len(text)
+            layout = self.compounder.layout(chunk)
+            own, phrases, bracketing = place_compound(layout, text, tokens[first:stop], begin, end)
             morphemes = [Morpheme(text[start:finish], start, lexeme) for lexeme, start, finish in own]
-            head_morpheme = chunk.head
+            head_morpheme = head_word = chunk.head + len(own) - (stop - first)
             if fillers:
                 for lexeme, start, finish in analysis.reading.fillers_within(begin, end):
                     morphemes.append(Morpheme(text[start:finish], start, lexeme, lexeme.subpos != "空白"))
-                    head_morpheme += start < own[chunk.head].start
+                    head_morpheme += start < own[head_word].start
                 morphemes.sort(key=lambda morpheme: morpheme.start)
-            phrases = (BasePhrase(begin, end),)
             link = "P" if coordinated else "D"
             bunsetsu.append(
-                Bunsetsu(text[begin:end], begin, end, head, link, tuple(morphemes), head_morpheme, phrases)
+                Bunsetsu(
+                    text[begin:end],
+                    begin,
+                    end,
+                    head,
+                    link,
+                    tuple(morphemes),
+                    head_morpheme,
+                    phrases,
+                    bracketing,
+                )
             )
             begin = end
         return bunsetsu
@@ -104,15 +118,17 @@ class Pipeline:
         text, tokens, _ = analysis.reading
         decisions: list[list[Decision]] = [[] for _ in bunsetsu]
         starts = [each.start for each in bunsetsu]
-        for decision in (*self._explain_terms(text, tokens), *self.chunker.explain(text, tokens)):
+        for decision in (*self.explain_terms(text, tokens), *self.chunker.explain(text, tokens)):
             decisions[bisect_right(starts, decision.start) - 1].append(decision)
+        for own, chunk, first in zip(decisions, analysis.structure.chunks, analysis.starts, strict=True):
+            own += explain_compound(self.compounder, chunk, text, tokens[first : first + len(chunk.words)])
         for step in analysis.steps[:-1]:
             decisions[step.top.place] += explain_link(analysis.search, step, bunsetsu)
         for place, decision in self.cases.explain(analysis.structure, bunsetsu):
             decisions[place].append(decision)
         return [replace(each, decisions=tuple(own)) for each, own in zip(bunsetsu, decisions, strict=True)]
 
-    def _explain_terms(self, text: str, tokens: Sequence[Token]) -> list[Decision]:
+    def explain_terms(self, text: str, tokens: Sequence[Token]) -> list[Decision]:
         return [
             Decision(
                 "word",

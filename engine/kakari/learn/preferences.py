@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from kakari.analysis.pipeline import Pipeline
 from kakari.formats.knp_corpus import LabelledSentence
-from kakari.learn import shapes
+from kakari.learn import compound_choices, shapes
 from kakari.learn.choices import Choices
 from kakari.learn.gold_choices import GoldChoices, align
 from kakari.learn.log_linear import Tuning, Weighted, fit
@@ -33,6 +33,8 @@ PLANS = {
     "attach": Plan(shapes.ATTACH, Tuning(10_000)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(500)),
     "case": Plan(shapes.CASE, Tuning(3_000)),
+    "phrase_boundary": Plan(compound_choices.PHRASE_BOUNDARY, Tuning(1_300)),
+    "bracket": Plan(compound_choices.BRACKET, Tuning(2_200)),
 }
 
 
@@ -42,16 +44,18 @@ def collect(
     """The examples of each decision. `skip` hears of every sentence that cannot be learned from."""
     pipeline = Pipeline(kb)
     structure = GoldChoices(pipeline)
+    compounds = compound_choices.CompoundChoices(pipeline.compounder)
     for gold in corpus:
         try:
             fault = gold.fault()
             if not fault and (aligned := align(pipeline, gold)):
                 structure.add(aligned)
+                compounds.add(aligned)
         except SentenceTooLongError as error:
             fault = str(error)
         if fault:
             skip(f"{gold.place}: skipped, since {fault}")
-    return [*structure.choices]
+    return [*structure.choices, *compounds.choices]
 
 
 def learn(

@@ -1,0 +1,1 @@
+"""Compound nouns: their words, their basic phrases, and how those are grouped."""

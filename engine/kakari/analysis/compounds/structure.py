@@ -1,0 +1,147 @@
+"""The structure of one bunsetsu's compound: its words, basic phrases, templates and tree, in that order."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+from kakari.analysis.chunks import Chunk
+from kakari.analysis.compounds.basic_phrases import Gap, PhraseCutter, cut
+from kakari.analysis.compounds.brackets import Bracketer, Links
+from kakari.analysis.compounds.grouping import Grouping, parallel_edges
+from kakari.analysis.compounds.loanwords import may_be_cut
+from kakari.analysis.compounds.parts import Parts, Words
+from kakari.analysis.compounds.placing import Layout, lay_out
+from kakari.analysis.compounds.templates import Match, Templates, compatible
+from kakari.analysis.word_classes import WordClasses
+from kakari_dsl.statements import Template
+from kakari_kb import KnowledgeBase
+
+
+class Stem(NamedTuple):
+    """The words that may hold a compound. Those from `first` to `stop` are bracketed."""
+
+    words: Words
+    first: int
+    stop: int
+
+
+class Structure(NamedTuple):
+    """Everything that was worked out. `stem` has its runs of katakana cut, and `starts` index its words."""
+
+    stem: Stem
+    starts: list[int]
+    gaps: list[Gap]
+    matches: list[Match]
+    links: Links
+    grouping: Grouping
+
+
+class Compounder:
+    def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
+        self.kb = kb
+        self.parts = Parts(classes)
+        self.cutter = PhraseCutter(kb, self.parts)
+        self.templates = Templates(kb.entries(Template), classes)
+        self.bracketer = Bracketer(kb, classes)
+        self._layout = lru_cache(maxsize=5_000)(self._lay_out)
+
+    def stem(self, chunk: Chunk) -> Stem | None:
+        """None for a single word."""
+        stop, extent = self.cutter.extent(chunk)
+        words = chunk.words
+        if extent == 1 and not may_be_cut(words[0]):
+            return None
+        first = 0
+        while first < stop - 1 and words[first].pos == "特殊":
+            first += 1
+        return Stem(words[:extent], first, stop)
+
+    def layout(self, chunk: Chunk) -> Layout | None:
+        stem = self.stem(chunk)
+        return stem and self._layout(stem)
+
+    def _lay_out(self, stem: Stem) -> Layout:
+        found = self.analyse(stem)
+        return lay_out(found.stem.words, found.starts, found.grouping, found.stem.words != stem.words)
+
+    def analyse(self, stem: Stem, wanted: int = 1) -> Structure:
+        """`wanted` is the number of trees to keep from each contest."""
+        gaps = self.cutter.gaps(stem.words, stem.stop)
+        words, starts = cut(stem.words, {gap.offset for gap in gaps if self.cutter.splits(gap)})
+        if len(words) > len(stem.words):
+            stem = Stem(words, stem.first, stem.stop + len(words) - len(stem.words))
+        return self.bracket(stem, starts, gaps, wanted)
+
+    def links(self, words: Words, starts: Sequence[int]) -> Links:
+        phrase = self.parts.phrase
+        return Links(
+            self.bracketer, [phrase(words[start:stop]) for start, stop in pairwise([*starts, len(words)])]
+        )
+
+    def bracket(self, stem: Stem, starts: list[int], gaps: list[Gap], wanted: int = 1) -> Structure:
+        """Find the tree, given the basic phrases."""
+        matches = self.templates.matches(stem.words[: stem.stop], stem.first)
+        if matches and self.cutter.preferences.binds:
+            matches = self._within_rulings(matches, stem.words, gaps)
+        found = self._arrange(stem, starts, gaps, compatible(matches), wanted)
+        if found.matches and (overruled := set(_overruled(found))):
+            kept = compatible([match for match in matches if match not in overruled])
+            found = self._arrange(stem, starts, gaps, kept, wanted)
+        return found
+
+    def _arrange(
+        self, stem: Stem, starts: list[int], gaps: list[Gap], matches: list[Match], wanted: int
+    ) -> Structure:
+        if edges := [edge for match in matches for edge in parallel_edges(match.groups[0])]:
+            begins = dict.fromkeys(starts, True) | dict(edges)
+            starts = sorted(place for place in begins if begins[place])
+        links = self.links(stem.words, starts)
+        groups = [group for match in matches for group in match.groups]
+        grouping = Grouping((stem.first, stem.stop), starts, groups, links.score, wanted)
+        return Structure(stem, starts, gaps, matches, links, grouping)
+
+    def _within_rulings(self, matches: Sequence[Match], words: Words, gaps: list[Gap]) -> tuple[Match, ...]:
+        """Without the coordinations that would go against a `require` or `forbid` of their layer or above."""
+        offsets = list(accumulate([len(word.surface) for word in words], initial=0))
+        rulings = {gap.offset: self.cutter.preferences.ruling(gap.values) for gap in gaps}
+        return tuple(
+            match
+            for match in matches
+            if not any(
+                (ruling := rulings.get(offsets[place]))
+                and ruling.layer <= match.entry.layer
+                and (ruling.statement.force == "require") != begins
+                for place, begins in parallel_edges(match.groups[0])
+            )
+        )
+
+
+def _unmet(found: Structure) -> Iterator[tuple[int, int, int]]:
+    """For each binding statement or hand-written collocation that the tree goes against: the highest layer
+    whose templates must yield to it, and the first and last basic phrase that it concerns."""
+    heads = found.grouping.heads
+    for source, constraints in found.links.constraints.items():
+        for constraint in constraints:
+            if heads[source] not in constraint.allowed:
+                yield constraint.layer, source, max(heads[source], min(constraint.allowed))
+    for (source, target), pull in found.links.pulls.items():
+        if heads[source] != target:
+            yield pull.entry.layer + 1, source, max(heads[source], target)
+
+
+def _overruled(found: Structure) -> Iterator[Match]:
+    yielding: dict[int, int] = {}
+    for layer, first, last in _unmet(found):
+        for phrase in range(first, last + 1):
+            yielding[phrase] = min(layer, yielding.get(phrase, layer))
+    for match in found.matches if yielding else ():
+        first, last = (
+            bisect_right(found.starts, word) - 1 for word in (match.groups[0].start, match.groups[0].stop - 1)
+        )
+        layers = (yielding[phrase] for phrase in range(first, last + 1) if phrase in yielding)
+        if first < last and any(layer <= match.entry.layer for layer in layers):
+            yield match

@@ -1,0 +1,210 @@
+"""Matching `template` statements against the words of a compound.
+
+Each template is matched from right to left, with a table of the furthest end that each part can reach from
+each word. Nothing backtracks, so the time is the number of words times the number of parts.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from kakari.analysis.compounds.parts import Words, kinds
+from kakari.analysis.word_classes import WordClasses
+from kakari.text.lexemes import Lexeme
+from kakari_dsl.statements import PartTree, Template, TemplatePart, Word
+from kakari_kb import Entry
+
+# From one word: where each step ends, and a bit for every part of every template that may take the step.
+_Steps = tuple[tuple[int, int], ...]
+_LONGEST_REMEMBERED = 16
+
+
+class Group(NamedTuple):
+    """Words that belong together. With `cuts`, those are the edges of its sisters, first to last.
+
+    If they are coordinated, `conjuncts` holds where each sister ends that is not a mere joiner such as 対.
+    """
+
+    start: int
+    stop: int
+    cuts: tuple[int, ...] = ()
+    conjuncts: tuple[int, ...] = ()
+
+    def clashes(self, other: Group) -> bool:
+        if self.start < other.start < self.stop < other.stop:
+            return True
+        if self[:2] == other[:2]:
+            return bool(self.cuts and other.cuts) and self != other
+        within = self.start <= other.start and other.stop <= self.stop
+        return within and bool(self.cuts) and self.cuts[bisect_right(self.cuts, other.start)] < other.stop
+
+
+class Match(NamedTuple):
+    """`groups` begins with the whole match."""
+
+    entry: Entry[Template]
+    groups: tuple[Group, ...]
+
+
+def is_spelled_out(part: TemplatePart) -> bool:
+    return all(isinstance(choice, Word) for choice in part.choices)
+
+
+class Templates:
+    def __init__(self, entries: Iterable[Entry[Template]], classes: WordClasses) -> None:
+        self._classes = classes
+        self._bits: defaultdict[str, int] = defaultdict(int)
+        self._templates: list[tuple[Entry[Template], list[int], int]] = []
+        bit = 1
+        for entry in entries:
+            bits, needed = [], 0
+            for part in entry.statement.parts:
+                for choice in part.choices:
+                    self._bits[choice if isinstance(choice, str) else choice.key] |= bit
+                bits.append(bit)
+                needed |= bit if part.repeat in ("", "+") else 0
+                bit <<= 1
+            self._templates.append((entry, bits, needed))
+        self._beginnings = {key[:size] for key in self._bits for size in range(1, len(key))}
+        self._mask = lru_cache(maxsize=20_000)(self._word_mask)
+        self._remembered = lru_cache(maxsize=5_000)(self._find)
+
+    def _word_mask(self, word: Lexeme) -> int:
+        mask = 0
+        for key in self._bits.keys() & (kinds(word) | self._classes.of(word).names):
+            mask |= self._bits[key]
+        return mask
+
+    def matches(self, words: Words, first: int) -> tuple[Match, ...]:
+        """Each template's leftmost longest matches from `first` on, in the order of the templates."""
+        if not self._templates:
+            return ()
+        masks = list(map(self._mask, words))
+        if echo := self._bits.get("echo"):
+            for place in range(1, len(words)):
+                if _echoes(words[place - 1], words[place]):
+                    masks[place] |= echo
+        steps: list[_Steps] = [((end, mask),) for end, mask in enumerate(masks, 1)]
+        steps[:first] = [()] * first
+        # An author who writes 研究所 need not know that the dictionary makes two words of it.
+        for start, word in enumerate(words[first:], first):
+            text, end = word.surface, start + 1
+            while text in self._beginnings and end < len(words):
+                text, end = text + words[end].surface, end + 1
+                if text in self._bits:
+                    steps[start] += ((end, self._bits[text]),)
+        return (self._remembered if len(words) <= _LONGEST_REMEMBERED else self._find)(tuple(steps))
+
+    def _find(self, steps: tuple[_Steps, ...]) -> tuple[Match, ...]:
+        present = 0
+        for own in steps:
+            for _, mask in own:
+                present |= mask
+        return tuple(
+            Match(entry, tuple(groups))
+            for entry, bits, needed in self._templates
+            if present & needed == needed
+            for edges in _scan(entry.statement.parts, bits, steps)
+            if (groups := _groups(entry.statement, edges))
+        )
+
+
+def _echoes(before: Lexeme, word: Lexeme) -> bool:
+    one, other = before.surface, word.surface
+    if not (len(one) == len(other) == 2 and (one[0] == other[0]) != (one[1] == other[1])):
+        return False
+    return before.script == word.script == "kanji" and before.subpos == word.subpos != "数詞"
+
+
+def _scan(
+    parts: Sequence[TemplatePart], bits: list[int], steps: Sequence[_Steps]
+) -> Iterator[list[list[int]]]:
+    """For each match and each part: where the part starts, and where each of its steps ends."""
+    size = len(steps)
+    furthest = list(range(size + 1))
+    # For each part and word: where the best step from it ends (0 for no step), and whether to step again.
+    moves: list[tuple[list[int], list[bool], list[bool]]] = []
+    for part, bit in zip(reversed(parts), reversed(bits), strict=True):
+        taking, step_ends, again = [-1] * (size + 1), [0] * (size + 1), [False] * (size + 1)
+        for place in range(size - 1, -1, -1):
+            for end, mask in steps[place]:
+                if mask & bit:
+                    more = part.repeat in ("+", "*") and taking[end] >= furthest[end]
+                    if (reach := taking[end] if more else furthest[end]) >= taking[place]:
+                        taking[place], step_ends[place], again[place] = reach, end, more
+        optional = part.repeat in ("?", "*")
+        takes = [not optional or taken >= skipped for taken, skipped in zip(taking, furthest, strict=True)]
+        furthest = list(map(max, taking, furthest)) if optional else taking
+        moves.append((step_ends, again, takes))
+    start = 0
+    while start < size:
+        if furthest[start] < start + 2:
+            start += 1
+            continue
+        edges = []
+        for step_ends, again, takes in reversed(moves):
+            edges.append([start])
+            more = takes[start]
+            while more:
+                start, more = step_ends[start], again[start]
+                edges[-1].append(start)
+        yield edges
+
+
+def _groups(template: Template, edges: list[list[int]]) -> list[Group]:
+    steps = [Group(start, stop) for own in edges for start, stop in pairwise(own)]
+    if not isinstance(template.structure, str):
+        groups = [*_nested(template.structure, edges), *steps]
+    else:
+        cuts = (steps[0].start, *[step.stop for step in steps])
+        conjuncts = _conjuncts(template.parts, edges) if template.structure == "parallel" else ()
+        groups = [Group(cuts[0], cuts[-1], cuts if len(steps) > 1 else (), conjuncts), *steps]
+    return [group for group in dict.fromkeys(groups) if group.stop - group.start > 1]
+
+
+def _conjuncts(parts: Sequence[TemplatePart], edges: list[list[int]]) -> tuple[int, ...]:
+    """A mark, or a word that is spelled out between parts that are not, only joins them."""
+    open_ended = not (is_spelled_out(parts[0]) and is_spelled_out(parts[-1]))
+    ends = {edges[-1][-1]}
+    for place, (part, own) in enumerate(zip(parts, edges, strict=True)):
+        joins = part.choices == ("mark",) or (open_ended and is_spelled_out(part))
+        if not (joins and 0 < place < len(parts) - 1):
+            ends.update(own[1:])
+    return tuple(sorted(ends)) if len(ends) > 1 else ()
+
+
+def _nested(tree: int | PartTree, edges: list[list[int]]) -> list[Group]:
+    """The group of a subtree, then those within it. A part that took no word leaves no trace."""
+    if isinstance(tree, int):
+        own = edges[tree]
+        return [Group(own[0], own[-1])] if len(own) > 1 else []
+    branches = [groups for branch in tree if (groups := _nested(branch, edges))]
+    inner = [group for groups in branches for group in groups]
+    if len(branches) < 2:
+        return inner
+    cuts = (branches[0][0].start, *[groups[0].stop for groups in branches])
+    return [Group(cuts[0], cuts[-1], cuts), *inner]
+
+
+def compatible(matches: Sequence[Match]) -> list[Match]:
+    """The matches that clash with none that is kept before them."""
+    if len(matches) < 2:
+        return list(matches)
+    kept = []
+    covering: defaultdict[int, list[Group]] = defaultdict(list)
+    for match in matches:
+        if not any(
+            group.clashes(other) or other.clashes(group)
+            for group in match.groups
+            for other in {id(each): each for place in range(*group[:2]) for each in covering[place]}.values()
+        ):
+            kept.append(match)
+            for group in match.groups:
+                for place in range(group.start, group.stop):
+                    covering[place].append(group)
+    return kept

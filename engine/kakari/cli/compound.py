@@ -1,0 +1,70 @@
+"""`kakari compound`"""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kakari.analysis.compounds.terms import MOST_CANDIDATES, Compound
+from kakari.analyzer import Analyzer
+from kakari.cli.inputs import explain_option, input_option, print_each_line, sources
+from kakari.cli.options import encoding_option, kb_option, notify
+from kakari.formats import json_lines, tree
+from kakari_kb import open_kb
+
+
+def _data(compound: Compound, explain: bool) -> dict[str, Any]:
+    return {
+        "text": compound.text,
+        "bracketing": compound.bracketing,
+        "reasons": [asdict(reason) for reason in compound.reasons],
+        "phrases": [asdict(phrase) for phrase in compound.phrases],
+        "candidates": [asdict(candidate) for candidate in compound.candidates],
+        "decisions": [json_lines.decision_data(decision) for decision in compound.decisions if explain],
+    }
+
+
+def _lines(compound: Compound, explain: bool, ranking: bool) -> list[str]:
+    if ranking:
+        lines = [f"{each.score:+7.2f}  {tree.brackets(each.bracketing)}" for each in compound.candidates]
+    else:
+        lines = [tree.brackets(compound.bracketing)]
+    lines = [*map(tree.printable, lines), *tree.explain(compound.decisions if explain else ())]
+    return [*lines, ""] if explain or ranking else lines
+
+
+@click.command("compound")
+@click.argument("text", required=False)
+@input_option
+@kb_option
+@click.option("--format", "format_", type=click.Choice(["tree", "json"]), default="tree", show_default=True)
+@click.option(
+    "--best",
+    type=click.IntRange(1, MOST_CANDIDATES),
+    metavar="N",
+    help="List the N best structures, with scores.",
+)
+@explain_option
+@encoding_option
+def command(
+    text: str | None,
+    inputs: tuple[Path, ...],
+    kb: str | None,
+    format_: str,
+    best: int | None,
+    explain: bool,
+    encoding: str | None,
+) -> None:
+    """Cut a compound noun into words and bracket them. Takes one term a line."""
+    analyzer = Analyzer(open_kb(kb, notify=notify))
+
+    def render(line: str) -> str:
+        compound = analyzer.compound(line, best=best or 1)
+        if format_ == "json":
+            return json_lines.line(_data(compound, explain))
+        return "".join(f"{each}\n" for each in _lines(compound, explain, best is not None))
+
+    print_each_line(sources(text, inputs, encoding), render)
