@@ -12,6 +12,7 @@ import hashlib
 import math
 import sys
 import threading
+import uuid
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -100,7 +101,7 @@ def genre_weights(sentences: Sequence[int], power: float = 0.5) -> tuple[float, 
 
 class _Task(NamedTuple):
     mapper: Mapper
-    fingerprint: str
+    run: str
     name: str
     sentences: list[str]
 
@@ -123,6 +124,7 @@ def count(
     folder = counting.work_dir or cache_directory() / "counts"
     folder.mkdir(parents=True, exist_ok=True)
     fingerprint = f"{_FORMAT} {type(mapper).__qualname__} {mapper.fingerprint}"
+    run = uuid.uuid4().hex
     sentences = [0] * len(files)
     found: list[tuple[Path, int]] = []
     started: set[str] = set()
@@ -147,7 +149,7 @@ def count(
                     progress.update(bar, description=place)
                     if name not in started and not (folder / name).exists():
                         started.add(name)
-                        yield _Task(mapper, fingerprint, name, batch)
+                        yield _Task(mapper, run, name, batch)
 
         for name, packed in workers.run(_count_shard, tasks(), counting.jobs, counting.scheduler):
             write_atomically(folder / name, packed)
@@ -174,9 +176,9 @@ def _shard_name(fingerprint: str, sentences: list[str]) -> str:
 
 def _count_shard(task: _Task) -> tuple[str, bytes]:
     # A Dask worker may run several threads, and neither MeCab nor SQLite may be shared among them.
-    if getattr(_local, "fingerprint", None) != task.fingerprint:
+    if getattr(_local, "run", None) != task.run:
         _local.keys = task.mapper.start()
-        _local.fingerprint = task.fingerprint
+        _local.run = task.run
     counts: Counter[str] = Counter()
     for sentence in task.sentences:
         counts.update(map(_JOINT.join, _local.keys(sentence)))

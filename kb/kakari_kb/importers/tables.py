@@ -27,11 +27,19 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
         delimiter, head[0] = declared[1], ""
     else:
         delimiter = _delimiter(head)
-    text = ("\n" if line.startswith("#") else line + "\n" for line in chain(head, lines))
-    reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
+    ended = False
+
+    def text() -> Iterator[str]:
+        nonlocal ended
+        yield from ("\n" if line.startswith("#") else line + "\n" for line in chain(head, lines))
+        ended = True
+
+    reader = csv.reader(text(), delimiter=delimiter, skipinitialspace=True)
     line = 1
     try:
         for row in reader:
+            if ended:
+                raise csv.Error("a cell runs to the end of the file")
             cells = [cell.strip().strip("\u200b\ufeff") for cell in row]
             while cells and not cells[-1]:
                 cells.pop()

@@ -1,0 +1,36 @@
+"""Mappers for the tests of counting. Worker processes must be able to import them."""
+
+import os
+import signal
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True)
+class Pairs:
+    """Counts neighbouring characters, and notes each sentence in the file `log`.
+
+    At the sentence `fatal` it kills its own process, unless the file `killed` exists, which it then makes.
+    At the sentence `failing` it raises an error.
+    """
+
+    fingerprint: str = "pairs"
+    log: Path | None = None
+    fatal: str = ""
+    killed: Path | None = None
+    failing: str = ""
+
+    def start(self):
+        return self.keys
+
+    def keys(self, sentence):
+        if sentence == self.failing:
+            raise InterruptedError
+        if sentence == self.fatal and not (self.killed and self.killed.exists()):
+            if self.killed:
+                self.killed.touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        if self.log:
+            with self.log.open("a", encoding="utf-8") as file:
+                file.write(sentence + "\n")
+        return zip(sentence, sentence[1:], strict=False)

@@ -1,0 +1,115 @@
+from itertools import product
+
+import pytest
+from click.testing import CliRunner
+
+from kakari.analysis.pipeline import Pipeline
+from kakari.cli.main import cli
+from kakari.learn.thesaurus.contexts import CONTEXT, contexts
+from kakari.learn.thesaurus.nouns import gather
+from kakari.learn.thesaurus.seeds import Seeds
+from kakari_dsl.errors import KakariError
+from kakari_dsl.statements import ClassDeclaration
+from kakari_kb import open_kb
+
+SEEDS = """
+class <人工物>
+class <食べ物> in <人工物>
+class <飲料> in <食べ物>: 酒 牛乳
+class <主食> in <食べ物>: パン 餅
+"""
+USES = {
+    "酒 牛乳 紅茶 ビール ワイン ジュース": ["冷たい{}を飲む。", "{}を注ぐ。", "{}がこぼれた。"],
+    "パン 餅 ピザ クッキー": ["固い{}を食べる。", "{}を焼く。", "{}が焦げた。"],
+    "学校 病院 銀行": ["{}へ行く。", "{}を建てる。"],
+}
+TEXT = "\n".join(
+    use.format(word) for words, uses in USES.items() for word, use in product(words.split(), uses)
+)
+
+
+@pytest.fixture
+def kb(tmp_path):
+    (tmp_path / "kb.yaml").write_text("format: 1\nname: small\nextends: []\n")
+    (tmp_path / "classes.kkr").write_text(SEEDS, encoding="utf-8")
+    (tmp_path / "text").write_text(TEXT, encoding="utf-8")
+    return tmp_path
+
+
+def arguments(kb, output, *more):
+    given = [kb / "text", "--seeds", kb / "classes.kkr", "--work-dir", kb / ".work", "-o", output, *more]
+    return ["learn", "thesaurus", "--class-size", "3", *map(str, given)]
+
+
+def learn(kb, *more):
+    CliRunner().invoke(cli, arguments(kb, kb / "learned", *more), catch_exceptions=False)
+
+
+def test_contexts_come_from_morphemes_alone():
+    found = {
+        (word, context) for word, kind, context in contexts("古い店の動きと本を母が読む") if kind == CONTEXT
+    }
+    assert {
+        ("店", "古い>"),
+        ("動き", "店の>"),
+        ("本", "&動き"),
+        ("本", ">を読む"),
+        ("母", ">が読む"),
+    } <= found
+
+
+def test_an_entry_without_a_category_borrows_that_of_its_word():
+    entries = [(("店", "e", "普通名詞 連語"), 9), (("店", "e", "普通名詞 カテゴリ:場所-施設;組織・団体"), 1)]
+    [noun], _ = gather(entries, min_count=99)
+    assert (noun.categories, noun.frequency) == (("場所-施設", "組織・団体"), 10)
+
+
+def test_nouns_join_the_seeds_that_are_used_as_they_are(kb):
+    learn(kb, "--depth", 4)
+    thesaurus = open_kb(kb).thesaurus
+    paths = {word: thesaurus.path(thesaurus.classes_of(word)[0]) for word in ("ワイン", "ピザ", "病院")}
+    assert paths["ワイン"][:3] == ("人工物", "食べ物", "飲料")
+    assert paths["ピザ"][:3] == ("人工物", "食べ物", "主食")
+    assert paths["病院"][0] in ("場所", "組織・団体")
+    for cluster in thesaurus.children("飲料"):
+        assert set(cluster.split("・")) <= {word.text for word in thesaurus.members(cluster)}
+    assert len(thesaurus.children("飲料")) == 2
+    assert (kb / "classes.kkr").read_text(encoding="utf-8") == SEEDS
+
+
+def test_the_output_depends_neither_on_shards_nor_on_hash_order(kb, run_kakari):
+    learn(kb)
+    run_kakari(*arguments(kb, kb / "again", "--shard-size", 7, "--jobs", 1), env={"PYTHONHASHSEED": "7"})
+    first, second = (
+        {path.name: path.read_bytes() for path in (kb / name).iterdir()} for name in ("learned", "again")
+    )
+    assert first == second
+
+
+def test_text_without_nouns_is_refused(kb):
+    (kb / "text").write_text("はい。\n", encoding="utf-8")
+    with pytest.raises(KakariError, match="too few nouns"):
+        learn(kb)
+
+
+@pytest.mark.parametrize(("parent", "fault"), [("乙", "is not declared"), ("甲", "lies within itself")])
+def test_seeds_must_be_a_tree(parent, fault):
+    with pytest.raises(KakariError, match=fault):
+        Seeds([ClassDeclaration("甲", parent)])
+
+
+def test_the_bundled_thesaurus_is_large_and_deep(bundled_kb):
+    thesaurus = bundled_kb.thesaurus
+    words = {word for entry in bundled_kb.entries(ClassDeclaration) for word in entry.statement.members}
+    assert len(words) >= 30_000
+    assert len(thesaurus.names) >= 500
+    assert max(len(thesaurus.path(name)) for name in thesaurus.names) >= 4
+    assert {"人", "親族", "時間", "場所", "学問", "施設", "飲料", "感情"} <= set(thesaurus.names)
+
+
+@pytest.mark.parametrize(
+    ("word", "name"), [("母", "親族"), ("8,765", "数量"), ("野良猫", "動物"), ("京都", "地名")]
+)
+def test_the_bundled_thesaurus_covers_words_numbers_and_compounds(bundled_kb, word, name):
+    pipeline = Pipeline(bundled_kb)
+    assert name in pipeline.chunks(pipeline.read(word).tokens, [0])[0].path
