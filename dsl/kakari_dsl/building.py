@@ -195,10 +195,11 @@ class Builder(Transformer[Token, Built]):
     ) -> tuple[st.Slot, range]:
         count = None
         if evidence:
-            name, count = evidence[0]
-            if len(evidence) > 1 or name != "count" or not isinstance(count, int):
+            name, value = evidence[0]
+            if len(evidence) > 1 or name != "count" or not isinstance(value, int):
                 fix = "Write {count: 40}. Other evidence follows the frame's closing brace."
                 raise BuildError(Code.SYNTAX, "the only evidence of a slot is its count", fix, cases[0])
+            count = value
         examples = tuple(example for run in runs for example in read_examples(run))
         slot = st.Slot(
             tuple(map(read_atom, cases)), examples, bool(optional), read_atom(role) if role else None, count

@@ -79,7 +79,13 @@ def describe_condition(decision: str, condition: st.Condition) -> str:
 
 def _preference(preference: st.Preference) -> str:
     subject = vocabulary.DECISIONS.get(preference.decision, preference.decision)
-    conditions = [describe_condition(preference.decision, condition) for condition in preference.conditions]
+    conditions = []
+    for condition in preference.conditions:
+        # `case = ヲ` is what the statement speaks for, and not a circumstance.
+        if condition.attribute == preference.decision and condition.values and not condition.negated:
+            subject = f"the {preference.decision} {_listed([*map(_short, condition.values)], 'or')}"
+        else:
+            conditions.append(describe_condition(preference.decision, condition))
     when = f"when {_listed(conditions)}" if conditions else "everywhere"
     if preference.force != "prefer":
         return f"{preference.force.capitalize()}s {subject} {when}."

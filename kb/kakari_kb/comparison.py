@@ -66,7 +66,7 @@ def _subject(entry: Entry[Any]) -> Hashable:
         case st.Rule(terms):
             return "rule", tuple(term if isinstance(term, st.ClassNumber) else term.key for term in terms)
         case st.ClassDeclaration(name) | st.Setting(name) | st.Chain(name):
-            return type(statement), name
+            return st.KINDS[type(statement)], name
         case st.Expectation(text):
             return "test", text
     return entry.id

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar
 
@@ -19,6 +20,7 @@ from kakari_kb.visibility import Visibility, bulk_allocation
 
 S = TypeVar("S", bound=st.Statement)
 _REMEMBERED_KEYS = 4096
+_Reader = Callable[[Any, str | None], list[Entry[Any]]]
 
 
 class Count(NamedTuple):
@@ -46,8 +48,8 @@ class KnowledgeBase:
     ) -> None:
         self.layers = tuple(layers)
         self._visibility = Visibility(self.layers, dropped_ids, dropped_files)
-        self._entries = lru_cache(None)(self._visibility.entries)
-        self._lookup = lru_cache(_REMEMBERED_KEYS)(self._visibility.entries)
+        self._entries: _Reader = lru_cache(None)(self._visibility.entries)
+        self._lookup: _Reader = lru_cache(_REMEMBERED_KEYS)(self._visibility.entries)
 
     @classmethod
     def from_statements(cls, statements: Iterable[st.Statement], learned: bool = False) -> KnowledgeBase:
@@ -79,6 +81,18 @@ class KnowledgeBase:
         from kakari_dsl.parsing import parse
 
         return self._with_records(records_of([parse(text, file)]), learned, Sources({file: text}))
+
+    def with_appended(self, statements: Iterable[st.Statement], file: str) -> KnowledgeBase:
+        """As it would be with these statements at the end of a file of its highest layer."""
+        top, added = self.layers[0], self.with_statements(statements, file).written(0)
+        records: list[Record] = [
+            (*entry[:2], entry.file.removeprefix(top.prefix), entry.line) for entry in self.written(0)
+        ]
+        last_line = max((line for _, _, name, line in records if name == file), default=0)
+        records += [(*entry[:3], last_line + entry.line) for entry in added]
+        records.sort(key=lambda record: file_order(record[2]))
+        layers = (replace(top, store=MemoryStore(records)), *self.layers[1:])
+        return KnowledgeBase(layers, self._visibility.dropped_ids, self._visibility.dropped_files)
 
     def _with_records(self, records: list[Record], learned: bool, sources: Sources) -> KnowledgeBase:
         layer = Layer(self.name, learned, MemoryStore(records))
@@ -113,7 +127,7 @@ class KnowledgeBase:
         """Highest layer first, then in file order."""
         return list(self._entries(kind, None))
 
-    def written(self, layer: int, kind: type[S] | None = None) -> list[Entry[S]]:
+    def written(self, layer: int, kind: type[st.Statement] | None = None) -> list[Entry[Any]]:
         """A layer's statements in file order, including those that are rejected or hidden."""
         if kind is not None:
             return self._visibility.written(layer, kind)

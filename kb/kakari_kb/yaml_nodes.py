@@ -103,10 +103,11 @@ def _compose(text: str, hashes: list[Span]) -> Node:
     anchors: dict[str, Node] = {}
     aliased = 0
     for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
-        line, column = event.start_mark.line + 1, event.start_mark.column + 1
+        start, end = event.start_mark, event.end_mark
+        assert start and end
+        line, column = start.line + 1, start.column + 1
         if isinstance(event, yaml.ScalarEvent):
             node = Node(event.value, line, column, not event.style and event.tag is None)
-            end = event.end_mark
             node.last_line = max(line, end.line + bool(end.column))
             if "#" in event.value:
                 hashes.append(((line, column - 1), (end.line + 1, end.column)))

@@ -1,5 +1,7 @@
 """What several commands share."""
 
+from pathlib import Path
+
 import click
 
 kb_option = click.option(
@@ -9,6 +11,9 @@ kb_option = click.option(
 )
 encoding_option = click.option(
     "--encoding", metavar="NAME", help="The encoding of the input, such as cp932, where it cannot be told."
+)
+corpus_option = click.option(
+    "--corpus", metavar="FILE", type=click.Path(path_type=Path), help="Plain text, or labelled in KNP format."
 )
 
 

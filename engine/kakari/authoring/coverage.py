@@ -1,0 +1,55 @@
+"""Which of an author's statements had a say in some analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from kakari.analysis.results import Decision
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH, tag
+from kakari_dsl import statements as st
+from kakari_dsl.spelling import fold
+from kakari_kb import Entry, KnowledgeBase
+
+# These shape every analysis or none, so it says nothing that they were not named.
+_NOT_COUNTED = (st.Expectation, st.Verdict, st.Setting, st.Chain)
+
+
+def used_ids(decisions: Iterable[Decision]) -> set[str]:
+    return {id_ for each in decisions for id_ in (*each.used, *(reason.id for reason in each.reasons))}
+
+
+def word_keys(text: str) -> set[str]:
+    """Every key by which a statement may name a morpheme of the text."""
+    return {name for lexeme in tag(text[:MAX_SENTENCE_LENGTH]) for name in lexeme.names}
+
+
+class Coverage:
+    """A class counts as used once a word that is listed in it, or below it, has occurred."""
+
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._kb = kb
+        self.statements: list[Entry[Any]] = [
+            entry
+            for entry in kb.written(0)
+            if not isinstance(entry.statement, _NOT_COUNTED) and not kb.is_rejected(entry)
+        ]
+        self._ids: set[str] = set()
+        self._words: set[str] = set()
+
+    def add(self, text: str, decisions: Iterable[Decision]) -> None:
+        decisions = list(decisions)
+        self._ids |= used_ids(decisions)
+        self._words |= word_keys(text) | {fold(each.subject) for each in decisions}
+
+    def unused(self) -> list[Entry[Any]]:
+        thesaurus = self._kb.thesaurus
+        listed = {name for word in self._words for name in thesaurus.classes_of(word)}
+        classes = {above for name in listed for above in thesaurus.path(name)}
+
+        def is_used(entry: Entry[Any]) -> bool:
+            if isinstance(entry.statement, st.ClassDeclaration):
+                return entry.statement.name in classes
+            return entry.id in self._ids
+
+        return [entry for entry in self.statements if not is_used(entry)]

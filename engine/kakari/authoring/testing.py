@@ -1,0 +1,212 @@
+"""`kakari test`: whether the analyser does what a `test` statement expects."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from kakari.analysis.results import Decision, Sentence
+from kakari.analyzer import Analyzer
+from kakari_dsl.errors import KakariError
+from kakari_dsl.formatting import format_tree
+from kakari_dsl.spelling import fold
+from kakari_dsl.statements import Expectation, Link, Tree
+from kakari_kb import Entry, KnowledgeBase
+
+_MARKS = re.compile(r"^\W+|\W+$")
+Status = Literal["passed", "failed", "known failure", "passed unexpectedly"]
+
+
+class NoSuchBunsetsuError(KakariError):
+    """A test's link names no bunsetsu of its sentence, or several."""
+
+
+class Miss(NamedTuple):
+    """An unmet expectation. For a link, `source` and `target` index the bunsetsu that it should join."""
+
+    message: str
+    kind: Literal["text", "phrase", "bracketing", "boundary", "attach", "coordinate", "case"]
+    link: Link | None = None
+    source: int = -1
+    target: int = -1
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """`decisions` are all that the analysis made. A compound has a `bracketing` and no `sentence`."""
+
+    test: Expectation
+    misses: tuple[Miss, ...]
+    decisions: tuple[Decision, ...] = ()
+    sentence: Sentence | None = None
+    bracketing: Tree | None = None
+
+    @property
+    def status(self) -> Status:
+        if self.test.failing:
+            return "known failure" if self.misses else "passed unexpectedly"
+        return "failed" if self.misses else "passed"
+
+    @property
+    def explanation(self) -> list[Decision]:
+        """The decisions that led to the misses."""
+        if self.sentence is None:
+            return list(self.decisions)
+        return [
+            decision
+            for miss in self.misses
+            if miss.source >= 0
+            for decision in self.sentence.bunsetsu[miss.source].decisions
+            if decision.kind == ("attach" if miss.kind == "phrase" else miss.kind)
+        ]
+
+
+def own_tests(kb: KnowledgeBase) -> list[Entry[Expectation]]:
+    """Not those of what the KB extends, which it may well mean to overrule."""
+    return [
+        entry for entry in kb.entries(Expectation) if kb.layers[entry.layer].prefix == kb.layers[0].prefix
+    ]
+
+
+def run_tests(
+    kb: KnowledgeBase, analyzer: Analyzer | None = None
+) -> list[tuple[Entry[Expectation], Outcome]]:
+    analyzer = analyzer or Analyzer(kb)
+    return [(entry, run_test(analyzer, entry.statement)) for entry in own_tests(kb)]
+
+
+def run_test(analyzer: Analyzer, test: Expectation) -> Outcome:
+    try:
+        if test.dependency:
+            phrase = analyzer.phrase(test.text)
+            message = f"expected {test.dependency}, got {phrase.dependency} from the stage '{phrase.stage}'"
+            misses = () if phrase.dependency == test.dependency else (Miss(message, "phrase", source=0),)
+            return Outcome(test, misses, phrase.sentence.decisions, phrase.sentence)
+        if test.bracketing is not None:
+            compound = analyzer.compound(test.text)
+            found = _bracketing_misses(test.text, test.bracketing, compound.bracketing)
+            return Outcome(test, tuple(found), compound.decisions, bracketing=compound.bracketing)
+        sentence = analyzer.parse(test.text, explain=True)
+    except KakariError as error:
+        return Outcome(test, (Miss(str(error), "text"),))
+    return Outcome(
+        test,
+        tuple(filter(None, (_link_miss(sentence, link) for link in test.links))),
+        sentence.decisions,
+        sentence,
+    )
+
+
+def leaves(tree: Tree) -> list[str]:
+    return [tree] if isinstance(tree, str) else [leaf for branch in tree for leaf in leaves(branch)]
+
+
+def _plain(tree: Tree) -> Tree:
+    if isinstance(tree, str):
+        return fold(tree)
+    return _plain(tree[0]) if len(tree) == 1 else tuple(map(_plain, tree))
+
+
+def _bracketing_misses(text: str, expected: Tree, found: Tree) -> Iterator[Miss]:
+    if _plain(expected) == _plain(found):
+        return
+    if "".join(fold("".join(leaves(expected))).split()) != "".join(fold(text).split()):
+        yield Miss(f"the words of {format_tree(expected)} do not make up {text}", "text")
+    else:
+        yield Miss(f"expected {format_tree(expected)}, got {format_tree(found)}", "bracketing")
+
+
+def find_bunsetsu(sentence: Sentence, name: str) -> int:
+    """The bunsetsu that is spelt so, apart from punctuation; or else the one in which the name ends."""
+    texts, wanted = [fold(each.text) for each in sentence.bunsetsu], fold(name).strip()
+    places = [place for place, text in enumerate(texts) if wanted in (text.strip(), _MARKS.sub("", text))]
+    if not places and wanted:
+        owners = [place for place, text in enumerate(texts) for _ in text]
+        starts = (match.start() for match in re.finditer(f"(?={re.escape(wanted)})", "".join(texts)))
+        places = sorted({owners[start + len(wanted) - 1] for start in starts})
+    if not places:
+        raise NoSuchBunsetsuError(f"{name} is not in the sentence")
+    if len(places) > 1:
+        raise NoSuchBunsetsuError(f"{name} occurs {len(places)} times; write the words before it too")
+    return places[0]
+
+
+def name_bunsetsu(sentence: Sentence, place: int) -> str:
+    """The shortest name by which a test can refer to this bunsetsu."""
+    texts = [each.text for each in sentence.bunsetsu[: place + 1]]
+    names = [_MARKS.sub("", texts[-1]), *("".join(texts[first:]).strip() for first in range(place, -1, -1))]
+    for name in names:
+        try:
+            if find_bunsetsu(sentence, name) == place:
+                return name
+        except NoSuchBunsetsuError:
+            continue
+    raise NoSuchBunsetsuError(f"{texts[-1]} cannot be told from a later bunsetsu; shorten the sentence")
+
+
+def expect_link(sentence: Sentence, source: int, target: int, label: str | None = None) -> Expectation:
+    """The test that one bunsetsu depends on another, or with a case as label, is its argument."""
+    return Expectation(
+        sentence.text, links=(Link(name_bunsetsu(sentence, source), name_bunsetsu(sentence, target), label),)
+    )
+
+
+def _link_miss(sentence: Sentence, link: Link) -> Miss | None:
+    try:
+        source, target = find_bunsetsu(sentence, link.source), find_bunsetsu(sentence, link.target)
+    except NoSuchBunsetsuError as error:
+        return Miss(str(error), "text", link)
+    bunsetsu, label = sentence.bunsetsu, link.label
+    if source == target:
+        message = f"{link.source} and {link.target} are in one bunsetsu, {bunsetsu[source].text.strip()}"
+        return Miss(message, "boundary", link, source, target)
+    if label not in (None, "D", "P"):
+        return _case_miss(sentence, link, source, target)
+    if source > target:
+        return Miss(
+            f"{link.source} follows {link.target}, and a head always follows its dependent", "text", link
+        )
+    if bunsetsu[source].head != target:
+        return _attachment_miss(sentence, link, source, target)
+    if label and bunsetsu[source].link != label:
+        relation = "coordinated with" if label == "P" else "a modifier of"
+        return Miss(
+            f"expected {link.source} to be {relation} {link.target}; it is not",
+            "coordinate",
+            link,
+            source,
+            target,
+        )
+    return None
+
+
+def _attachment_miss(sentence: Sentence, link: Link, source: int, target: int) -> Miss:
+    own, wanted, found = (
+        sentence.bunsetsu[place].text.strip() for place in (source, target, sentence.bunsetsu[source].head)
+    )
+    return Miss(f"expected {own} -> {wanted}, got {own} -> {found}", "attach", link, source, target)
+
+
+def _case_miss(sentence: Sentence, link: Link, source: int, target: int) -> Miss | None:
+    """The arrow runs from the noun to the predicate, also where the predicate comes first and modifies it."""
+    cases = [
+        argument
+        for predicate in sentence.predicates
+        for argument in predicate.arguments
+        if (argument.bunsetsu, predicate.bunsetsu) == (source, target)
+    ]
+    if any(fold(link.label or "") in (fold(each.case), fold(each.role or "")) for each in cases):
+        return None
+    first, last = sorted((source, target))
+    if not cases and sentence.bunsetsu[first].head != last:
+        return _attachment_miss(sentence, link, first, last)
+    found = cases[0].case if cases else "no case"
+    return Miss(
+        f"expected {link.source} to be {link.label} of {link.target}, got {found}",
+        "case",
+        link,
+        source,
+        target,
+    )
