@@ -27,20 +27,17 @@ within prev2.script next2.script, prev.name_part next.name_part next.length
 prev2.script prev.subpos next.script, prev.length next.length next2.length next2.role
 """)
 BRACKET = shapes("""
-distance to.final, adjacent from.initial from.remaining, adjacent from.lemma, adjacent to.lemma
-adjacent next.lemma, adjacent next.core_subpos, adjacent after.lemma, from.lemma to.core
-to.lemma after.lemma, adjacent from.subpos to.subpos, adjacent from.subpos to.subpos after.subpos
-adjacent to.subpos after.subpos, adjacent from.category to.category, adjacent to.category after.category
-adjacent from.subpos to.lemma, adjacent from.lemma to.subpos, adjacent to.subpos after.lemma
-adjacent to.lemma after.subpos, adjacent from.script to.script after.script
+distance to.final, adjacent from.initial from.remaining, adjacent next.lemma, adjacent after.lemma
+from.lemma to.core, to.lemma after.lemma, adjacent from.subpos to.subpos after.subpos
+adjacent from.category to.category, adjacent to.category after.category, adjacent from.subpos to.lemma
+adjacent from.lemma to.subpos, adjacent to.subpos after.lemma, adjacent from.script to.script after.script
 adjacent from.length to.length after.length, adjacent to.last_char, adjacent from.name_part to.name_part
-adjacent to.name_part after.name_part, adjacent from.ending to.ending, between.marks from.ending
-adjacent to.opens, before.lemma from.lemma adjacent, from.lemma to.final
-adjacent before.subpos from.subpos to.subpos, from.subpos to.final to.name_part
-previous.lemma to.lemma adjacent, adjacent from.subpos to.category, adjacent from.core_subpos to.core_subpos
-adjacent from.group, adjacent to.group, adjacent from.group to.category, adjacent pair.share
-adjacent to.share, adjacent pair.lead, adjacent pair.count to.count, previous.count pair.count
-adjacent from.count pair.count, adjacent pair.count from.subpos, adjacent pair.count to.subpos
+adjacent from.ending to.ending, between.marks from.ending, adjacent to.opens
+before.lemma from.lemma adjacent, from.lemma to.final, adjacent before.subpos from.subpos to.subpos
+from.subpos to.final to.name_part, previous.lemma to.lemma adjacent, adjacent to.group
+adjacent from.group to.category, adjacent pair.share, adjacent to.share, adjacent pair.lead
+adjacent pair.count to.count, previous.count pair.count, adjacent from.count pair.count
+adjacent pair.count to.subpos
 """)
 
 
