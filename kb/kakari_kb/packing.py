@@ -6,7 +6,7 @@ start and their conditions and evidence repeat: each distinct piece is decoded o
 
 import json
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 from kakari_dsl import statements as st
@@ -131,13 +131,17 @@ def pack(statement: st.Statement) -> str:
     return _dump([*_fields(statement), statement.evidence])
 
 
-def unpack(kind: type[st.Statement], packed: str) -> Any:
-    if kind is st.Preference:
-        force: Any
-        force, decision, weight, evidence, *conditions = packed.split("\t")
-        return st.Preference(
-            force, decision, tuple(map(_condition, conditions)), float(weight), evidence=_evidence(evidence)
-        )
+def unpacker(kind: type[st.Statement]) -> Callable[[str], Any]:
+    return _unpack_preference if kind is st.Preference else partial(_unpack, kind)
+
+
+def _unpack_preference(packed: str) -> st.Preference:
+    pieces: list[Any] = packed.split("\t")
+    conditions = tuple(map(_condition, pieces[4:]))
+    return st.Preference(pieces[0], pieces[1], conditions, float(pieces[2]), evidence=_evidence(pieces[3]))
+
+
+def _unpack(kind: type[st.Statement], packed: str) -> Any:
     *fields, facts = _load(packed)[0]
     restorers = _RESTORERS.get(kind, {})
     restored = [restorers.get(index, _tuples)(field) for index, field in enumerate(fields)]

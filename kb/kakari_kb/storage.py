@@ -13,11 +13,11 @@ from typing import Any
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
 from kakari_kb.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record, lookup_key
-from kakari_kb.packing import pack, unpack
+from kakari_kb.packing import pack, unpacker
 
 DATABASE_FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"Kkri")
-_KINDS = {name: kind for kind, name in st.KINDS.items()}
+_UNPACKERS = {name: unpacker(kind) for kind, name in st.KINDS.items()}
 
 # Datasette hides tables whose names begin with an underscore.
 _SCHEMA = f"""
@@ -154,7 +154,7 @@ class SqliteStore:
         files = self._files
         try:
             return [
-                (unpack(_KINDS[kind], data), id, files[file], line)
+                (_UNPACKERS[kind](data), id, files[file], line)
                 for kind, data, id, file, line in self.database.query(sql, *parameters)
             ]
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:

@@ -56,7 +56,7 @@ def _example(node: Node) -> st.Example:
     if isinstance(node.value, dict):
         if "class" in node.value:
             fields = node.fields(("class",), ("count",))
-            term: st.Term = st.ClassName(text(fields["class"]))
+            term: st.Term = st.ClassName(_class_name(fields["class"]))
         else:
             fields = node.fields(("word",), ("reading", "count"))
             term = st.Word(text(fields["word"]), _optional(fields, "reading", text, ""))
@@ -87,7 +87,7 @@ def _word(node: Node) -> st.Word:
 def _class_name(node: Node) -> str:
     """With or without its angle brackets."""
     name = text(node)
-    return name[1:-1] if node.plain and re.fullmatch("<[^<>]+>", name) else name
+    return name[1:-1] if name.startswith("<") and name.endswith(">") else name
 
 
 def _rule_term(node: Node) -> st.Term | st.ClassNumber:

@@ -95,6 +95,11 @@ def _flow(value: Any) -> str:
     return re.sub(r"^(-?\d+)e", r"\1.0e", repr(value).lower())
 
 
+def _class_name(name: str) -> str:
+    """The reader takes one pair of angle brackets off."""
+    return f"<{name}>" if name.startswith("<") else name
+
+
 def _term(term: st.Term | st.ClassNumber, count: int = 1) -> Any:
     """A term as the language writes it, or spelt out where that could be misread."""
     if isinstance(term, st.ClassNumber):
@@ -103,7 +108,11 @@ def _term(term: st.Term | st.ClassNumber, count: int = 1) -> Any:
     if isinstance(term, st.ClassName):
         if term == st.ROOT and not suffix:
             return "*"
-        return term.key + suffix if _ORDINARY_CLASS.fullmatch(term.name) else {"class": term.name, **extra}
+        return (
+            term.key + suffix
+            if _ORDINARY_CLASS.fullmatch(term.name)
+            else {"class": _class_name(term.name), **extra}
+        )
     if term.text and _ORDINARY_WORD.fullmatch(term.text + term.reading):
         return f"{term.text}/{term.reading}{suffix}" if term.reading else term.text + suffix
     return {"word": term.text, "reading": term.reading or None, **extra}
@@ -149,7 +158,12 @@ def _fields(statement: st.Statement) -> dict[str, Any]:
         case st.Rule(terms, dependency):
             return {"rule": [*map(_term, terms)], "dependency": dependency}
         case st.ClassDeclaration(name, parent, members, number):
-            return {"class": name, "number": number, "in": parent, "members": _Words(map(_term, members))}
+            return {
+                "class": _class_name(name),
+                "number": number,
+                "in": parent and _class_name(parent),
+                "members": _Words(map(_term, members)),
+            }
         case st.Frame(predicate, sense, slots, meaning):
             rows = _Rows(map(_slot, slots))
             return {"frame": _term(predicate), "sense": sense, "meaning": meaning or None, "slots": rows}

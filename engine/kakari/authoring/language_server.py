@@ -60,7 +60,7 @@ class _Session:
 
     def _units(self, text: str) -> int:
         """A length as the editor counts it, which is in UTF-16 unless it asked for something else."""
-        return self._server.workspace.position_codec.client_num_units(text)
+        return int(self._server.workspace.position_codec.client_num_units(text))
 
     def _range(self, number: int, line: str, start: int, end: int) -> types.Range:
         return types.Range(*(types.Position(number, self._units(line[:column])) for column in (start, end)))

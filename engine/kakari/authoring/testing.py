@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -16,6 +17,7 @@ from kakari_dsl.statements import Expectation, Link, Tree
 from kakari_kb import Entry, KnowledgeBase
 
 _MARKS = re.compile(r"^\W+|\W+$")
+_START = "^"
 Status = Literal["passed", "failed", "known failure", "passed unexpectedly"]
 
 
@@ -122,14 +124,17 @@ def find_bunsetsu(sentence: Sentence, name: str) -> int:
     """The bunsetsu that is spelt so, apart from punctuation; or else the one in which the name ends."""
     texts, wanted = [fold(each.text) for each in sentence.bunsetsu], fold(name).strip()
     places = [place for place, text in enumerate(texts) if wanted in (text.strip(), _MARKS.sub("", text))]
-    if not places and wanted:
+    if not places and wanted and texts:
+        texts[0] = fold(_START) + texts[0]
         owners = [place for place, text in enumerate(texts) for _ in text]
         starts = (match.start() for match in re.finditer(f"(?={re.escape(wanted)})", "".join(texts)))
         places = sorted({owners[start + len(wanted) - 1] for start in starts})
     if not places:
         raise NoSuchBunsetsuError(f"{name} is not in the sentence")
     if len(places) > 1:
-        raise NoSuchBunsetsuError(f"{name} occurs {len(places)} times; write the words before it too")
+        raise NoSuchBunsetsuError(
+            f"{name} occurs {len(places)} times; write the words before it too, or {_START} for the start"
+        )
     return places[0]
 
 
@@ -138,12 +143,10 @@ def name_bunsetsu(sentence: Sentence, place: int) -> str:
     texts = [each.text for each in sentence.bunsetsu[: place + 1]]
     names = [_MARKS.sub("", texts[-1]), *("".join(texts[first:]).strip() for first in range(place, -1, -1))]
     for name in names:
-        try:
+        with suppress(NoSuchBunsetsuError):
             if find_bunsetsu(sentence, name) == place:
                 return name
-        except NoSuchBunsetsuError:
-            continue
-    raise NoSuchBunsetsuError(f"{texts[-1]} cannot be told from a later bunsetsu; shorten the sentence")
+    return _START + "".join(texts).rstrip()
 
 
 def expect_link(sentence: Sentence, source: int, target: int, label: str | None = None) -> Expectation:

@@ -1,6 +1,8 @@
 """`kakari lsp`"""
 
 import importlib.util
+import os
+import sys
 
 import click
 
@@ -15,4 +17,6 @@ def command() -> None:
         raise MissingExtraError("The language server", "lsp")
     from kakari.authoring.language_server import create_server
 
-    create_server().start_io()
+    # pygls closes its output when it stops, so it gets one of its own.
+    with os.fdopen(os.dup(sys.stdout.fileno()), "wb") as output:
+        create_server().start_io(stdout=output)

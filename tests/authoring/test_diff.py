@@ -1,0 +1,107 @@
+import json
+import subprocess
+
+import pytest
+
+from kakari.analyzer import Analyzer
+from kakari.formats import knp
+from kakari_kb import KnowledgeBase
+from small_kbs import kakari, write_kb
+
+OLD = """\
+class <親>: 母 父
+rule (*, <親>, *: b)
+prefer attach +1.0: to.final, from.comma
+frame 読む.1 {
+  ガ: 彼 私
+  ヲ: 本
+}
+word 削除
+"""
+
+
+def diff(tmp_path, old, new, *options):
+    return kakari("diff", write_kb(tmp_path / "old", old), write_kb(tmp_path / "new", new), *options)
+
+
+def test_order_layout_form_and_evidence_do_not_count(tmp_path):
+    new = {
+        "a.yaml": "- word: 削除\n- class: 親\n  members: [父]",
+        "b.kkr": "frame 読む.1 {\nヲ: 本\nガ: 私 彼\n}\nprefer attach 1: from.comma, to.final {n: 2}",
+        "c.kkr": "rule (*,<親>,*:b) # why\nclass <親>: 母",
+    }
+    result = diff(tmp_path, OLD, new, "--exit-code")
+    assert (result.out, result.status) == ("No statement differs.\n", 0)
+
+
+def test_added_removed_and_changed(tmp_path):
+    new = (
+        OLD.replace("父", "姉")
+        .replace(": b", ": c")
+        .replace("+1.0", "+2.0")
+        .replace("本", "本 詩")
+        .replace("削除", "追加")
+    )
+    result = diff(tmp_path, OLD, new, "--exit-code")
+    assert result.status == 1
+    lines = [line.partition("  #")[0] for line in result.out.splitlines()]
+    assert lines[0] == "1 added, 1 removed, 4 changed."
+    assert {
+        "~     gains 姉",
+        "~     loses 父",
+        "~     ヲ gains 詩",
+        "+ rule (*, <親>, *: c)",
+        "- word 削除",
+    } <= set(lines)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("", "rule (*, 母, *: c)", "added: rule (*, 母, *: c)"),
+        ("rule (*, 母, *: c)", "word 別", "removed: rule (*, 母, *: c)"),
+        (
+            "class <親>\nrule (*, <親>, *: c)",
+            "class <親>: 母\nrule (*, <親>, *: c)",
+            "changed: class <親>: 母",
+        ),
+    ],
+)
+def test_a_corpus_shows_the_sentences_and_the_cause(tmp_path, old, new, cause):
+    (tmp_path / "text").write_text("私の母の名前だ。雨が降る。\n", encoding="cp932")
+    _, sentences = diff(tmp_path, old, new, "--corpus", tmp_path / "text").out.split(
+        "1 of 2 sentences change.\n"
+    )
+    assert [line.strip().partition("  #")[0] for line in sentences.splitlines()[3:]] == [cause]
+
+
+def test_a_gold_corpus_counts_fixed_and_broken(tmp_path):
+    labeller = Analyzer(KnowledgeBase.from_text("rule (私, *, *: c)"))
+    texts = ["私の母の名前", "私の母の写真", "彼の母の名前"]
+    (tmp_path / "gold").write_text(
+        "".join(knp.write(labeller.parse(text), "1") for text in texts), encoding="utf-8"
+    )
+    arguments = (tmp_path, "", 'rule (*, 母, *: c)\nword "```"', "--corpus", tmp_path / "gold", "--format")
+    corpus = json.loads(diff(*arguments, "json").out)["corpus"]
+    assert (corpus["fixed"], corpus["broken"]) == (2, 1)
+    assert "### 3 of 3 sentences change: 2 decisions fixed, 1 broken\n\n```diff\n  彼の母の名前" in (
+        markdown := diff(*arguments, "markdown").out
+    )
+    assert "\n````diff\n+ rule" in markdown
+
+
+def test_either_side_may_be_a_git_revision(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    write_kb(tmp_path / "base", "word 旧")
+    write_kb(tmp_path / "辞書", {"語.kkr": "word 本"}, ["../base"])
+    for command in ("init -q", "add .", "-c user.name=A -c user.email=a@example.org commit -qm first"):
+        subprocess.run(["git", *command.split()], check=True)
+    write_kb(tmp_path / "base", "word 新")
+    assert kakari("diff", "HEAD:辞書", "辞書").out.splitlines()[1:] == [
+        "- word 旧  # base/main.kkr:1",
+        "+ word 新  # base/main.kkr:1",
+    ]
+    monkeypatch.chdir(tmp_path / "辞書")
+    assert kakari("diff", "HEAD:.", "HEAD:辞書").out == "No statement differs.\n"
+    assert "no such revision" in kakari("diff", "HEAD~5:.", ".").err
+    assert "has no kb.yaml" in kakari("diff", "HEAD:missing", ".").err

@@ -1,0 +1,88 @@
+import pytest
+
+from kakari.analyzer import Analyzer
+from kakari.authoring.testing import expect_link, run_test
+from kakari_dsl.parsing import parse
+from kakari_kb import KnowledgeBase
+from small_kbs import kakari, write_kb
+
+RULES = """\
+require attach: from.particle = は, to.final
+require attach: from.particle = を, distance = 1
+require case: case = ガ, noun.particle = は
+template t: 国際 空港 線 -> [国際 [空港 線]]
+"""
+
+
+@pytest.fixture(scope="module")
+def analyzer():
+    return Analyzer(KnowledgeBase.from_text(RULES))
+
+
+@pytest.mark.parametrize(
+    ("test", "kind"),
+    [
+        ('"彼は、本を読む。": 彼は -> 読む, 本を -ヲ-> 読む, 彼 -ガ-> "読む。", 本を -D-> 読む', None),
+        ('"彼は本を読む。": 彼は -> 本を', "attach"),
+        ('"彼は本を読む。": 彼は -ヲ-> 読む', "case"),
+        ('"彼は本を読む。": 本を -P-> 読む', "coordinate"),
+        ('"彼は本を読む。": 本 -> を', "boundary"),
+        ('"彼は本を読む。": 猫は -> 読む', "text"),
+        ('"彼は本を読む。": 読む -> 彼は', "text"),
+        ('"本を読んで本を書く。": 本を -> 書く', "text"),
+        ('"本を読んで本を書く。": 読んで本を -> 書く', None),
+        ('"私の母の名前": b', None),
+        ('"私の母の名前": c', "phrase"),
+        ('"名前": c', "text"),
+        ('"国際空港線": [国際 [空港 線]]', None),
+        ('"国際空港線": [[国際 空港] 線]', "bracketing"),
+        ('"国際空港線": [国際 空港]', "text"),
+    ],
+)
+def test_each_form_of_test(analyzer, test, kind):
+    outcome = run_test(analyzer, parse(f"test {test}").statements[0])
+    assert [miss.kind for miss in outcome.misses] == ([kind] if kind else [])
+
+
+def test_a_link_is_named_so_that_it_can_be_found_again(analyzer):
+    test = expect_link(analyzer.parse("本を読んで本を書く。"), 2, 3)
+    assert (test.links[0].source, test.links[0].target) == ("読んで本を", "書く")
+    assert run_test(analyzer, expect_link(analyzer.parse("本を読んで本を書く。"), 0, 1)).status == "passed"
+
+
+def test_a_failure_is_explained(tmp_path):
+    result = kakari("test", write_kb(tmp_path / "kb", 'rule (*, 母, *: c)\ntest "私の母の名前": b'))
+    assert result.status == 1
+    assert "main.kkr:2: failed" in result.out
+    assert "main.kkr:1  rule (*, 母, *: c)" in result.out
+
+
+@pytest.mark.parametrize(
+    ("text", "status", "said"),
+    [
+        ('test failing "私の母の名前": c', 0, "1 known failure"),
+        ('test failing "私の母の名前": b', 1, "Remove the mark"),
+        ("word 本", 1, "has no tests"),
+    ],
+)
+def test_known_failures_and_no_tests(tmp_path, text, status, said):
+    write_kb(tmp_path / "base", 'test "私の父の名前": c')
+    result = kakari("test", write_kb(tmp_path / "kb", text, ["../base"]))
+    assert (result.status, said in result.out + result.err) == (status, True)
+
+
+def test_coverage_lists_what_nothing_used(tmp_path):
+    text = "class <親>: 母\nclass <動物>: 犬\nrule (*, <親>, *: c)\nrule (*, <動物>, *: c)\n"
+    text += 'word 未使用語\ntest "私の母の名前": c'
+    folder = write_kb(tmp_path / "kb", text)
+    (tmp_path / "corpus.txt").write_text("隣の犬の小屋を見た。", encoding="utf-8")
+
+    def unused(*options):
+        return [
+            line.split(":")[1]
+            for line in kakari("test", folder, "--coverage", *options).out.splitlines()
+            if "unused" in line
+        ]
+
+    assert unused() == ["2", "4", "5"]
+    assert unused("--corpus", tmp_path / "corpus.txt") == ["5"]

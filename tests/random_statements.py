@@ -1,0 +1,166 @@
+"""Seeded statements and documents of every kind, with the words that are hardest to write."""
+
+import unicodedata
+from dataclasses import replace
+
+from kakari_dsl import statements as st
+from kakari_dsl.documents import Blank, Comment, Document, InnerComment, Located, tidy
+
+PIECES = [
+    *"母本𠮷ガー・、。「」『』（）＜＞〈〉：＃＊？｜＝“”→　 \t\n\0\x85\u2028\ufeff\u3099",
+    *"\"\\#<>(){}[]:,*?|=!/+-.'&%@`~0４a",
+    *[
+        "ｶﾞ",
+        "in",
+        "not",
+        "no",
+        "null",
+        "true",
+        "rule ",
+        "note",
+        "b",
+        "->",
+        "1.10",
+        "010",
+        "1e3",
+        "noun",
+        "入る",
+    ],
+]
+CLASSES = ["人", "時間", "a b", "x>y", "１、２", '"q"', "ｶ", "#", "{", "no", "a*2", "<z>"]
+
+
+def text(rng):
+    if rng.random() < 0.3:
+        return rng.choice(["母", "学校", "入る"])
+    return unicodedata.normalize("NFC", "".join(rng.choices(PIECES, k=rng.choice([0, 1, 1, 1, 2, 4]))))
+
+
+def word(rng):
+    return st.Word(text(rng), text(rng) if rng.random() < 0.2 else "")
+
+
+def term(rng):
+    return word(rng) if rng.random() < 0.7 else st.ClassName(rng.choice([*CLASSES, "*"]))
+
+
+def some(rng, make, least=0, most=3):
+    return tuple(make(rng) for _ in range(rng.randint(least, most)))
+
+
+def maybe(rng, value):
+    return value if rng.random() < 0.5 else None
+
+
+def tree(rng):
+    return text(rng) if rng.random() < 0.6 else some(rng, tree, 1, 2)
+
+
+def condition(rng):
+    negated = rng.random() < 0.3
+    return rng.choice(
+        [
+            st.Condition("to.final", (), negated),
+            st.Condition("to.word", some(rng, term), negated),
+            st.Condition("from.particle", some(rng, word), negated),
+            st.Condition("distance", (st.Word("4-5"), st.Word("10+"), st.Word("1")), negated),
+        ]
+    )
+
+
+def slot(rng):
+    examples = some(rng, lambda _: st.Example(term(rng), rng.choice([1, 1, 0, 120])), 0, rng.choice([3, 30]))
+    return st.Slot(some(rng, text, 1, 2), examples, rng.random() < 0.3, maybe(rng, text(rng)), maybe(rng, 7))
+
+
+def template(rng):
+    def part(_):
+        choices = some(rng, lambda _: rng.choice(["noun", term(rng)]), 1, 2)
+        return st.TemplatePart(choices, rng.choice(["", "?", "+", "*"]), maybe(rng, "head"))
+
+    return st.Template(
+        text(rng), some(rng, part, 3, 3), rng.choice(["parallel", (0, (1, 2)), ((0, 1), 2), (0, 1, 2)])
+    )
+
+
+def expectation(rng):
+    links = some(rng, lambda _: st.Link(text(rng), text(rng), maybe(rng, text(rng))), 1)
+    form = rng.choice([{"dependency": "c"}, {"bracketing": tree(rng)}, {"links": links}])
+    return st.Expectation("文" + text(rng).lstrip("\u3099"), failing=rng.random() < 0.3, **form)
+
+
+def preference(rng):
+    force = rng.choice(["prefer", "require", "forbid"])
+    if force == "prefer":
+        return st.Preference(
+            force, "attach", some(rng, condition), rng.choice([0.0, 1e-05, -2.5, rng.random()])
+        )
+    return st.Preference(force, "attach", some(rng, condition, 1))
+
+
+MAKERS = [
+    lambda rng: st.ClassDeclaration(
+        text(rng) + "類",
+        maybe(rng, rng.choice([*CLASSES, "*"])),
+        some(rng, word, 0, rng.choice([3, 40])),
+        maybe(rng, 12),
+    ),
+    lambda rng: st.Rule((word(rng), term(rng), rng.choice([term(rng), st.ClassNumber(1)])), rng.choice("bc")),
+    lambda rng: st.Chain("no_phrase", tuple(rng.sample(st.STAGES, rng.randint(0, 4))), rng.choice("bc")),
+    lambda rng: st.Relation(some(rng, term, 3, 3), rng.choice("bc"), rng.randrange(99)),
+    lambda rng: st.WordDeclaration(word(rng)),
+    lambda rng: st.Frame(word(rng), text(rng), some(rng, slot), text(rng)),
+    lambda rng: st.Collocation(term(rng), term(rng), rng.randrange(99)),
+    lambda rng: st.Setting("attach.beam", (str(rng.randint(1, 9)),)),
+    lambda rng: st.Verdict(
+        rng.choice(["accept", "reject", "note"]),
+        rng.choice(["012345678901", "12e456789012"]),
+        text(rng),
+        text(rng),
+    ),
+    template,
+    expectation,
+    preference,
+]
+
+
+def statement(rng):
+    evidence = (("support", 14), ("no", text(rng)), ("t", rng.choice([-0.5, 2.0, 1e-07])))[
+        : rng.choice([0, 0, 1, 3])
+    ]
+    return replace(rng.choice(MAKERS)(rng), evidence=evidence)
+
+
+def comment(rng):
+    return text(rng).replace("\n", "").rstrip()
+
+
+def located(rng):
+    made = statement(rng)
+    inner = []
+    if isinstance(made, st.Frame | st.ClassDeclaration):
+        size = len(made.slots if isinstance(made, st.Frame) else made.members)
+        places = [
+            (-1, True),
+            *((part, beside) for part in range(size) for beside in (False, True)),
+            (size, False),
+        ]
+        inner = [InnerComment(comment(rng), *place) for place in places if rng.random() < 0.15]
+    return Located(made, comment=maybe(rng, comment(rng)), inner_comments=tuple(inner))
+
+
+def document(rng, size=12):
+    """It declares every class that it uses."""
+    classes = [Located(st.ClassDeclaration(name, number=number)) for number, name in enumerate(CLASSES, 1)]
+    items = [
+        rng.choice([located, located, lambda _: Comment(comment(rng)), lambda _: Blank()])(rng)
+        for _ in range(size)
+    ]
+    return Document(tidy([*items, *classes]))
+
+
+def mutate(rng, source):
+    for _ in range(rng.randint(1, 4)):
+        start = rng.randrange(len(source) + 1)
+        source = source[:start] + rng.choice(["", *PIECES]) + source[start + rng.choice([0, 1, 5]) :]
+    return source
