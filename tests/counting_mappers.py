@@ -3,6 +3,7 @@
 import os
 import signal
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 
@@ -33,4 +34,4 @@ class Pairs:
         if self.log:
             with self.log.open("a", encoding="utf-8") as file:
                 file.write(sentence + "\n")
-        return zip(sentence, sentence[1:], strict=False)
+        return pairwise(sentence)

@@ -5,7 +5,7 @@
 DATA holds gold/*-train.knp.xz, raw/*.txt.xz and thesaurus/bgh.orig. The sentences that hold a phrase are
 dealt into folds. For each fold everything that decides a phrase is learned again without it: the
 attachment preferences, the parser's labels on raw text, the rules and the relations. Every method is given
-the gold bunsetsu.
+the gold bunsetsu. To save time, only the sentences with two or more の are learned from.
 """
 
 from __future__ import annotations
@@ -31,14 +31,14 @@ from kakari.learn.no_phrases.examples import Example, examples_in
 from kakari.learn.no_phrases.raw_text import label_raw_text, phrase_keys
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
-from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN, blank
-from kakari_dsl.statements import DEFAULT_CHAIN, RULE_STAGES, Setting, Statement
+from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN
+from kakari_dsl.statements import DEFAULT_CHAIN, RULE_STAGES, Relation, Rule, Setting, Statement
 from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.importers.thesauri import import_thesaurus
 
 # The options with which the bundled rules are learned.
 BUNDLED = Criteria(cutoffs=(40, 20, 10), purity=0.97, confirmations=2, words=True, exceptional=False)
-RAW_LIMIT = 15_000
+RAW_LIMIT = 5_000
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,8 @@ class InMemoryMapper:
 
 
 def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, folds: int) -> Iterator[Fold]:
-    kb = blank(kb).without(entry.id for entry in kb.preferences("attach") if entry.learned)
+    stale = [*kb.preferences("attach"), *kb.entries(Rule), *kb.entries(Relation)]
+    kb = kb.without_files({entry.file for entry in stale if entry.learned}.__contains__)
     pipeline = Pipeline(kb)
     sentences = [aligned for gold in corpus if (aligned := align(pipeline, gold))]
     for fold in range(folds):
@@ -128,7 +129,9 @@ def main(data: Path, folds: int) -> None:
     bundled = open_kb()
     bare = bundled.without_files(lambda file: "/thesaurus/" in file or file.endswith("/classes.kkr"))
     bunrui = bare.with_statements(import_thesaurus(data / "thesaurus" / "bgh.orig"))
-    corpus = [gold for path in paths for gold in read_corpus(path) if not gold.fault()]
+    corpus = [
+        gold for path in paths for gold in read_corpus(path) if gold.text.count("の") > 1 and not gold.fault()
+    ]
     table: dict[str, dict[str, Counter[bool]]] = defaultdict(lambda: defaultdict(Counter))
     for column, kb in (("Bundled thesaurus", bundled), ("Bunrui Goi Hyou", bunrui)):
         for fold in prepare(kb, corpus, data, folds):

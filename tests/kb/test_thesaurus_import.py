@@ -28,7 +28,9 @@ def path_of(thesaurus, word):
     return thesaurus.path(thesaurus.classes_of(word)[0])
 
 
-@pytest.mark.parametrize("text", [BUNRUIDB, BUNRUIDB.replace("1.2120,01,02", "1.212,1,2").replace(",", "\t")])
+@pytest.mark.parametrize(
+    "text", [BUNRUIDB, BUNRUIDB.replace("1.2120,01,02", "1.212,1,2").replace(",", ";").replace(".", ",")]
+)
 def test_bunruidb_keeps_numbers_and_names_also_after_a_spreadsheet(tmp_path, text):
     thesaurus = imported(tmp_path, text, "cp932")
     path = ("体 1", "主体 1.2", "家族 1.21", "親 1.2120", "母 1.2120.01", "母 1.2120.01.02")
@@ -49,7 +51,7 @@ def test_knps_form_takes_its_names_from_a_table(tmp_path):
     ("text", "encoding"),
     [
         ("母,4 人 > 121 親族\n父,親族\n", "utf-8"),
-        ("単語\t分類\r\n母\t4 人＞121 親族\r\n父\t121\r\n", "cp932"),
+        ("単語\t分類\tメモ\r\n母\t4 人＞121 親族\ta, b, c\r\n父\t121\r\n", "cp932"),
         ("Title;\n;\nclass;word\n4 人>121 親族;母\n人>親族;父/ちち\n", "utf-16"),
     ],
 )
@@ -92,3 +94,7 @@ def test_an_imported_thesaurus_answers_kakari_classes(tmp_path):
     assert (found["children"], found["members"]) == (["親族"], ["母"])
     with pytest.raises(KakariError, match="in no class"):
         run("classes", "犬", "--kb", tmp_path)
+
+
+def test_decomposed_kana_are_composed(tmp_path):
+    assert imported(tmp_path, "ヒ\u3099ール,飲料\n").members("飲料")[0].text == "ビール"

@@ -52,6 +52,7 @@ def learn(*arguments):
     ("text", "encoding"),
     [
         (TABLE, "utf-8-sig"),
+        (",D,C,B,A\n,b,名前,母,私\n,c,友達,昔,私\n,c,果て,なれ,盗人\n", "utf-8"),
         (TABLE.replace("\n", "\r\n"), "cp932"),
         (TABLE.replace(",", "\t"), "utf-16"),
         ("sep=;\n" + TABLE.replace(",", ";"), "utf-8"),

@@ -70,7 +70,7 @@ def test_what_classes_cannot_separate_becomes_exceptional():
 
 def test_purity_admits_errors_and_the_rule_records_them():
     [rule] = learn_rules(examples("母 町 本 b," * 9 + "父 町 本 c"), Criteria((10, 9, 9), purity=0.9))
-    assert format_statement(rule).split() == ["rule", "(<人>,", "*,", "*:", "b)", "{support:", "10,", "errors:", "1}"]
+    assert (rule.terms[0].name, rule.evidence) == ("人", (("support", 10), ("errors", 1)))
 
 
 def test_a_held_out_error_narrows_a_rule_and_an_unconfirmed_one_is_dropped():
@@ -136,3 +136,9 @@ def test_cross_validation_never_tests_a_phrase_on_itself():
     tally = cross_validate(KB.with_text("rule (*, 謎, *: c)"), given, learn_rules, folds=3)
     assert tally.decided == {"default": 60}
     assert (tally.accuracy, tally.learned) == (0, {"ABC": 60})
+
+
+def test_cross_validation_uses_a_rule_that_the_kb_has_already():
+    given = examples(",".join(f"母 {chr(0x4E00 + number)} 謎 c" for number in range(60)))
+    tally = cross_validate(KB.with_text("rule (<人>, *, *: c)"), given, learn_rules, folds=3)
+    assert tally.right == {"X**": 60}

@@ -17,7 +17,7 @@ from kakari_kb.importers.tables import read_rows
 
 KNP_LINE = re.compile(r"\s*(\S+/\S+)\s+([1-4]\d{8})\d\d\s*")
 # A spreadsheet drops the zeros at the end of 1.1220.
-CODE = re.compile(r"([1-4])[.,](\d{1,4})")
+CODE = re.compile(r"([1-4])[.,]([0-9]{1,4})")
 COLUMNS = 15
 
 _LENGTHS = (1, 2, 3, 5, 7, 9)

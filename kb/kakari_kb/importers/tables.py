@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import csv
 import re
-from collections import Counter
+import unicodedata
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
@@ -19,7 +19,7 @@ _SAMPLE = 50
 def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, list[str]]]:
     """Each row that is neither empty nor a # comment, with its line number.
 
-    Cells are trimmed, and empty ones at the end of a row are dropped.
+    Cells are trimmed and composed. Empty columns at the left and empty cells at the right are dropped.
     """
     lines = read_lines(path, encoding)
     head = list(islice(lines, _SAMPLE))
@@ -27,6 +27,8 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
         delimiter, head[0] = declared[1], ""
     else:
         delimiter = _delimiter(head)
+    filled = (line for line in head if line.strip(delimiter + " ") and not line.startswith("#"))
+    margin = min((len(line) - len(line.lstrip(delimiter)) for line in filled), default=0)
     ended = False
 
     def text() -> Iterator[str]:
@@ -40,7 +42,9 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
         for row in reader:
             if ended:
                 raise csv.Error("a cell runs to the end of the file")
-            cells = [cell.strip().strip("\u200b\ufeff") for cell in row]
+            cells = [unicodedata.normalize("NFC", cell.strip().strip("\u200b\ufeff")) for cell in row]
+            if not any(cells[:margin]):
+                del cells[:margin]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
@@ -51,7 +55,11 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
 
 
 def _delimiter(lines: list[str]) -> str:
-    """The one that most lines have, outside quotes. csv.Sniffer is misled by a title above the table."""
-    unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
-    found = Counter(delimiter for line in unquoted for delimiter in _DELIMITERS if delimiter in line.strip())
-    return max(_DELIMITERS, key=found.__getitem__)
+    """The one that most lines have outside quotes, and most often. csv.Sniffer is misled by a title."""
+    unquoted = [re.sub(r'"[^"]*"', "", line).strip() for line in lines]
+
+    def evidence(delimiter: str) -> tuple[int, bool, int]:
+        counts = [line.count(delimiter) for line in unquoted]
+        return sum(map(bool, counts)), delimiter == "\t", sum(counts) * (delimiter in ",;")
+
+    return max(_DELIMITERS, key=evidence)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -73,34 +73,45 @@ def _read_table(path: Path, encoding: str | None) -> list[ClassDeclaration]:
     classes: dict[str, ClassDeclaration] = {}
     members: dict[str, dict[Word, None]] = {}
     numbers: dict[int, str] = {}
-    swapped = False
-    for line, cells in read_rows(path, encoding):
-        headings = [unicodedata.normalize("NFKC", cell).lower() for cell in cells]
-        if not classes and len(cells) == 1:
-            continue
-        if len(cells) != 2 or not all(cells):
-            raise FileError(str(path), f"expected two columns, both filled; {_ROW}", line)
-        if not classes and set(headings) & _WORD_HEADINGS and set(headings) & _CLASS_HEADINGS:
-            swapped = headings[0] in _CLASS_HEADINGS
-            continue
-        word, steps = cells[::-1] if swapped else cells
+    for line, word, steps in _word_rows(path, encoding):
         parent = None
         for step in re.split("[>＞]", steps):
             try:
                 parent = _declare(" ".join(step.split()), parent, classes, numbers)
             except ValueError as error:
                 raise FileError(str(path), str(error), line) from None
-        text, _, reading = unicodedata.normalize("NFC", " ".join(word.split())).partition("/")
+        text, _, reading = word.partition("/")
         is_reading = text and re.fullmatch("[ぁ-ゟー]+", reading)
         members.setdefault(parent or "", {})[Word(text, reading) if is_reading else Word(word)] = None
     return [replace(each, members=tuple(members.get(name, ()))) for name, each in classes.items()]
+
+
+def _word_rows(path: Path, encoding: str | None) -> Iterator[tuple[int, str, str]]:
+    """Each line, word and class. Under headings that name the two columns, others may stand beside them."""
+    columns: list[int] = []
+    started = False
+    for line, cells in read_rows(path, encoding):
+        if not started:
+            started = len(cells) > 1
+            headings = [unicodedata.normalize("NFKC", cell).lower() for cell in cells]
+            words, classes = (
+                [place for place, heading in enumerate(headings) if heading in known]
+                for known in (_WORD_HEADINGS, _CLASS_HEADINGS)
+            )
+            columns = [words[0], classes[0]] if words and classes else []
+            if columns or not started:
+                continue
+        chosen = [cells[place] for place in columns if place < len(cells)] if columns else cells
+        if len(chosen) != 2 or not all(chosen):
+            raise FileError(str(path), f"expected two columns, both filled; {_ROW}", line)
+        yield line, " ".join(chosen[0].split()), chosen[1]
 
 
 def _declare(
     step: str, parent: str | None, classes: dict[str, ClassDeclaration], numbers: dict[int, str]
 ) -> str:
     """Note one class of a path, `親族`, `121 親族` or `121`, and return its name."""
-    name, number = unicodedata.normalize("NFC", step), None
+    name, number = step, None
     if numbered := _NUMBERED.fullmatch(name):
         number = int(numbered[1])
         name = numbered[2] or numbers.get(number, str(number))

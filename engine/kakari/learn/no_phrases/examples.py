@@ -80,27 +80,33 @@ def from_corpus(
 
 
 def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[Example]:
-    started = headed = False
-    for line, cells in read_rows(path, encoding):
-        label = unicodedata.normalize("NFKC", cells[3]).lower() if len(cells) > 3 else ""
-        if label in _DEPENDENCIES:
-            started = True
-            if not all(cells[:3]):
-                raise ExampleError(f"{path}:{line}: a noun is missing; {_COLUMNS}")
-            a, b, c = (_chunk(pipeline, cell, f"{path}:{line}") for cell in cells[:3])
-            yield _example(a, b, c, _DEPENDENCIES[label])
-        elif started or headed or (len(cells) > 1 and not _is_heading(cells)):
-            found = f"{cells[3][:20]!r} is neither b nor c" if label else "the fourth column is empty"
-            raise ExampleError(f"{path}:{line}: {found}; {_COLUMNS}")
-        else:
-            headed = len(cells) > 1
-    if not started:
+    columns: list[int] = []
+    found = False
+    for line, row in read_rows(path, encoding):
+        folded = [unicodedata.normalize("NFKC", cell).lower() for cell in row]
+        if not columns:
+            if len(row) == 1:
+                continue
+            columns = [0, 1, 2, 3]
+            if len(row) > 3 and {"a", "b", "c"} <= set(folded):
+                columns = [folded.index(name) for name in "abc"]
+                others = [place for place in range(len(row)) if place not in columns]
+                columns.append(next((place for place in others if place > max(columns)), others[0]))
+                continue
+            if len(row) > 3 and len(row[3]) > 1:
+                # Column names, and not a first example whose label is one mistyped letter.
+                continue
+        *nouns, label = (row[place] if place < len(row) else "" for place in columns)
+        if not (dependency := _DEPENDENCIES.get(unicodedata.normalize("NFKC", label).lower())):
+            fault = f"{label[:20]!r} is neither b nor c" if label else "the fourth column is empty"
+            raise ExampleError(f"{path}:{line}: {fault}; {_COLUMNS}")
+        if not all(nouns):
+            raise ExampleError(f"{path}:{line}: a noun is missing; {_COLUMNS}")
+        a, b, c = (_chunk(pipeline, noun, f"{path}:{line}") for noun in nouns)
+        found = True
+        yield _example(a, b, c, dependency)
+    if not found:
         raise ExampleError(f"{path}: no example was found; {_COLUMNS}, or the file is in KNP format")
-
-
-def _is_heading(cells: list[str]) -> bool:
-    """Column names, and not a first example whose label is missing or one mistyped letter."""
-    return len(cells) > 3 and (len(cells[3]) > 1 or all(cell.isascii() for cell in cells[:3]))
 
 
 def _chunk(pipeline: Pipeline, cell: str, place: str) -> Chunk:

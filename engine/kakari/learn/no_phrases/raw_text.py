@@ -20,6 +20,7 @@ from kakari_kb import KnowledgeBase, open_kb
 
 # Two の close together, each after a word that is not all hiragana. This spares the parser most sentences.
 _CANDIDATE = re.compile(r"[^ぁ-ゟ][ぁ-ゟ]?の[^、。をはが]{0,7}[^ぁ-ゟ、。][ぁ-ゟ]?の[^はがでにをもだか]")
+_CLAUSE = re.compile("[^、，。]+[、，。]?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,21 +38,23 @@ class PhraseMapper:
 
     @property
     def fingerprint(self) -> str:
-        return f"1 {self.digest}"
+        return f"2 {self.digest}"
 
     def start(self) -> Callable[[str], Iterator[Key]]:
         return partial(phrase_keys, Pipeline(_without_earlier_results(open_kb(self.source))))
 
 
 def phrase_keys(pipeline: Pipeline, sentence: str) -> Iterator[Key]:
-    reading = pipeline.read(sentence)
-    for _, example in examples_in(pipeline.analyse(reading).structure) if reading.tokens else ():
-        yield (*map(_pack, example.nouns), example.dependency, "plain" if example.plain else "")
+    """Parse only the stretches between commas that hold a phrase, which is several times as fast."""
+    for clause in filter(_CANDIDATE.search, _CLAUSE.findall(sentence)):
+        for _, example in examples_in(pipeline.analyse(pipeline.read(clause)).structure):
+            yield (*map(_pack, example.nouns), example.dependency, "plain" if example.plain else "")
 
 
 def _without_earlier_results(kb: KnowledgeBase) -> KnowledgeBase:
     """Rules that labelled their own examples would always be confirmed."""
-    return kb.without(entry.id for entry in (*kb.entries(Rule), *kb.entries(Relation)) if entry.learned)
+    entries = (*kb.entries(Rule), *kb.entries(Relation))
+    return kb.without({entry.id for entry in entries} - {entry.id for entry in entries if not entry.learned})
 
 
 def _pack(noun: Noun) -> str:

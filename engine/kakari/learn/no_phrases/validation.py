@@ -10,7 +10,8 @@ from dataclasses import dataclass, field
 from kakari.analysis.chain import NoPhraseChain
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import PATTERNS
-from kakari_dsl.statements import DEFAULT_CHAIN, Chain, Relation, Rule, Statement
+from kakari_dsl.statements import DEFAULT_CHAIN, Chain, ClassDeclaration, Rule, Statement
+from kakari_dsl.vocabulary import OPTIONS
 from kakari_kb import KnowledgeBase
 
 THREE_WORD_CHAIN = Chain(DEFAULT_CHAIN.name, ("three_word",), "b")
@@ -58,9 +59,12 @@ class Tally:
         yield f"{'always b':12}{'':9}{total:9}{'':19}{self.always_b / total:10.1%}"
 
 
-def blank(kb: KnowledgeBase) -> KnowledgeBase:
+def _blank(kb: KnowledgeBase) -> KnowledgeBase:
     """The KB's classes and settings, without the rules and relations that would answer for a learner."""
-    return kb.without(entry.id for entry in (*kb.entries(Rule), *kb.entries(Relation)))
+    settings = [entry.statement for name in OPTIONS if (entry := kb.setting_entry(name))]
+    return KnowledgeBase.from_statements(
+        [*(entry.statement for entry in kb.entries(ClassDeclaration)), *settings]
+    )
 
 
 def cross_validate(
@@ -71,7 +75,7 @@ def cross_validate(
     chain: Chain = DEFAULT_CHAIN,
 ) -> Tally:
     """Learn from all folds but one and decide the plain phrases of that one, for each in turn."""
-    tally, base = Tally(folds), blank(kb)
+    tally, base = Tally(folds), _blank(kb)
     places = [int(share_of(example, "fold") * folds) for example in examples]
     for fold in range(folds):
         learned = learn([example for example, place in zip(examples, places, strict=True) if place != fold])
