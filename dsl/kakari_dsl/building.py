@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from lark import Token, Transformer, v_args
@@ -26,6 +27,12 @@ class Built(NamedTuple):
 
     statement: st.Statement
     parts: tuple[tuple[int, int, int], ...] = ()
+
+
+class _PlacedSlot(NamedTuple):
+    slot: st.Slot
+    lines: range
+    token: Token
 
 
 class _Nested(NamedTuple):
@@ -170,19 +177,23 @@ class Builder(Transformer[Token, Built]):
         return st.Condition(_name(attribute), tuple(map(read_term, values)), operator == "!=")
 
     def frame(
-        self, predicate: Token, sense: Token, meaning: Token | None, slots: tuple[tuple[st.Slot, range], ...]
+        self, predicate: Token, sense: Token, meaning: Token | None, slots: tuple[_PlacedSlot, ...]
     ) -> Built:
         frame = st.Frame(
             read_word(predicate),
             read_atom(sense),
-            tuple(slot for slot, _ in slots),
+            tuple(each.slot for each in slots),
             read_atom(meaning) if meaning else "",
         )
         return Built(
-            frame, tuple((line, index, index) for index, (_, lines) in enumerate(slots) for line in lines)
+            frame, tuple((line, index, index) for index, each in enumerate(slots) for line in each.lines)
         )
 
-    def slots(self, *slots: tuple[st.Slot, range]) -> tuple[tuple[st.Slot, range], ...]:
+    def slots(self, *slots: _PlacedSlot) -> tuple[_PlacedSlot, ...]:
+        for before, after in pairwise(slots):
+            if after.lines[0] in before.lines:
+                fix = "Start each slot on a line of its own, and quote an example that holds a colon."
+                raise BuildError(Code.SYNTAX, "this line has a second colon", fix, after.token)
         return slots
 
     def slot(
@@ -192,7 +203,7 @@ class Builder(Transformer[Token, Built]):
         role: Token | None,
         runs: tuple[Token, ...],
         evidence: st.Evidence | None,
-    ) -> tuple[st.Slot, range]:
+    ) -> _PlacedSlot:
         count = None
         if evidence:
             name, value = evidence[0]
@@ -204,7 +215,7 @@ class Builder(Transformer[Token, Built]):
         slot = st.Slot(
             tuple(map(read_atom, cases)), examples, bool(optional), read_atom(role) if role else None, count
         )
-        return slot, range(cases[0].line or 1, ((cases + runs)[-1].line or 1) + 1)
+        return _PlacedSlot(slot, range(cases[0].line or 1, ((cases + runs)[-1].line or 1) + 1), cases[0])
 
     cases = examples = members
 

@@ -14,10 +14,12 @@ _NARROW = dict(zip("（）：，、､＊｛｝［］｜＝？！＋－−．／
 _SPACE = "[^\\S \n]|\ufeff"
 _WIDE = f"[{''.join(_NARROW)}]"
 _NEEDS_WORK = re.compile(f"[#＃]|{_WIDE}|{_SPACE}|ー>")
+# An unclosed quote takes the rest of its line, which is then searched once and not from every later quote.
+_KEPT = f'{STRING}|{CLASS}|".*'
 _PIECES = re.compile(
-    rf"(?P<kept>{STRING}|{CLASS})|(?P<comment>[#＃].*)|(?P<arrow>(?<!\S)ー(?:\w{{1,20}}ー)?[>＞])|{_WIDE}|{_SPACE}"
+    rf"(?P<kept>{_KEPT})|(?P<comment>[#＃].*)|(?P<arrow>(?<!\S)ー(?:\w{{1,20}}ー)?[>＞])|{_WIDE}|{_SPACE}"
 )
-_QUOTED = re.compile(f"{STRING}|{CLASS}")
+_QUOTED = re.compile(_KEPT)
 _NEW_STATEMENT = re.compile(rf"(?:{'|'.join(KEYWORDS)}) .*[:({{<]")
 _FIRST_WORD = re.compile(r" *([A-Za-zａ-ｚＡ-Ｚ_]+|[^ ]+)")
 

@@ -30,8 +30,8 @@ def parse_manifest(text: str, file: str, default_name: str) -> Manifest:
             )
         check_format(root)
         fields = root.fields(("format",), ("name", "extends", "description"))
-        name = fields["name"].text() if "name" in fields else default_name
-        if "name" in fields and not (name and name.replace("\u3000", " ").isprintable()):
+        name = (fields["name"].text() if "name" in fields else "") or default_name
+        if "name" in fields and re.search("[\0-\x1f\x7f-\x9f]", name):
             raise fields["name"].fault("the name must be one line of text")
         extends = _one_or_many(fields["extends"]) if "extends" in fields else []
         return Manifest(

@@ -163,5 +163,5 @@ class _Compiler:
                 f"The cache {path.parent} {error.cause}. Every run will compile again; "
                 "set KAKARI_CACHE_DIR to a folder that can be written."
             )
-        compiled = Database(connection, title)
+        compiled = Database(connection, str(path))
         return SqliteStore(cache.fetch(path) or compiled)

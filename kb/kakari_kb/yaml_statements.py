@@ -21,6 +21,11 @@ def text(node: Node) -> str:
     return compose(node.text()) if node.plain else unicodedata.normalize("NFC", node.text())
 
 
+def _name(name: str) -> str:
+    """A name of the language's own, which an input method may have typed in full width."""
+    return unicodedata.normalize("NFKC", name)
+
+
 def integer(node: Node) -> int:
     if not node.text().isdecimal() or len(node.text()) > 18:
         raise node.fault(f"{node.value} is not a count", "Write a whole number, such as 12.", Code.BAD_NUMBER)
@@ -28,7 +33,7 @@ def integer(node: Node) -> int:
 
 
 def _one_of(node: Node, *choices: str) -> Any:
-    value = unicodedata.normalize("NFKC", node.text()).lower()
+    value = _name(node.text()).lower()
     if value not in choices:
         raise node.fault(f"expected {' or '.join(choices)}, found {node.value or 'nothing'}")
     return value
@@ -108,7 +113,8 @@ def _dependency(node: Node) -> st.Dependency:
 
 def _conditions(node: Node) -> list[st.Condition]:
     conditions = []
-    for attribute, value in node.mapping().items():
+    for key, value in node.mapping().items():
+        attribute = _name(key)
         if value.plain and value.text().lower() in ("true", "false"):
             conditions.append(st.Condition(attribute, negated=not _flag(value)))
         elif isinstance(value.value, dict) and "not" in value.value:
@@ -123,7 +129,9 @@ def _preference(force: Any, fields: Fields) -> st.Preference:
     if weight and not NUMBER.fullmatch(weight.text()):
         raise weight.fault(f"{weight.value} is not a weight", "Write a number, such as 1.5.", Code.BAD_NUMBER)
     conditions = tuple(each for group in _each(fields.get("when"), _conditions) for each in group)
-    return st.Preference(force, text(fields[force]), conditions, float(weight.text()) if weight else 0.0)
+    return st.Preference(
+        force, _name(fields[force].text()), conditions, float(weight.text()) if weight else 0.0
+    )
 
 
 def _slot(node: Node) -> st.Slot:
@@ -229,7 +237,7 @@ FORMS: dict[str, tuple[tuple[str, ...], tuple[str, ...], Callable[[Fields], st.S
     "frame": (("sense",), ("meaning", "slots"), _frame),
     "template": (("parts", "structure"), (), _template),
     "collocation": (("count",), (), _collocation),
-    "set": (("values",), (), lambda f: st.Setting(text(f["set"]), _each(f["values"], text))),
+    "set": (("values",), (), lambda f: st.Setting(_name(f["set"].text()), _each(f["values"], text))),
     "test": ((), ("failing", "dependency", "bracketing", "links"), _test),
     "verdict": (("target",), ("quoted", "note"), _verdict),
 }

@@ -105,3 +105,10 @@ def test_either_side_may_be_a_git_revision(tmp_path, monkeypatch):
     assert kakari("diff", "HEAD:.", "HEAD:辞書").out == "No statement differs.\n"
     assert "no such revision" in kakari("diff", "HEAD~5:.", ".").err
     assert "has no kb.yaml" in kakari("diff", "HEAD:missing", ".").err
+
+
+def test_two_versions_of_one_name_differ_without_a_cache(tmp_path, monkeypatch):
+    (tmp_path / "cache").write_text("a file is in the way")
+    monkeypatch.setenv("KAKARI_CACHE_DIR", str(tmp_path / "cache"))
+    old, new = write_kb(tmp_path / "a/kb", "word 旧"), write_kb(tmp_path / "b/kb", "word 新")
+    assert kakari("diff", old, new).out.startswith("1 added, 1 removed")

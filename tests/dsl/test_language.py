@@ -119,6 +119,7 @@ def test_every_comment_in_a_block_survives():
         ("rul (a, b, c: b)", "E102", 1, "Did you mean rule?"),
         ("rule (母, 父: b)", "E101", 11, "For example: rule"),
         ("rule (母, <人, *: b)", "E103", 10, "End it with >"),
+        ("frame a.1 { ガ: 彼 ヲ: 本 }", "E101", 16, "a line of its own"),
         ("rule (*, *, *: b)", "E105", 1, "default c"),
         ('word "a\\q"', "E101", 8, "backslash"),
         ("prefer attach much: to.final", "E104", 15, "+1.5"),
