@@ -1,0 +1,213 @@
+"""The hooks by which Datasette serves our pages. Slow work is done in threads, to hold up no other page."""
+
+from __future__ import annotations
+
+import asyncio
+import traceback
+from collections.abc import Awaitable, Callable
+from typing import Any
+from urllib.parse import parse_qsl
+
+import pluggy
+from datasette import Request, Response
+from datasette.app import Datasette
+from datasette.utils.asgi import Base400
+from datasette.views.base import DatasetteError
+from markupsafe import Markup
+
+from kakari.browser import browse_pages, corrections, markup, review_pages, try_page
+from kakari.browser.guard import OWN_PAGE_POLICY, App, Message, Receive, Send, guarded
+from kakari.browser.reviewing import LONGEST_NOTE, READ_ONLY
+from kakari.browser.site import Context, NotFoundError, Site
+from kakari.browser.verdicts import StaleVerdictError
+from kakari.formats.svg import draw
+from kakari_dsl import statements as st
+from kakari_dsl.errors import KakariError
+from kakari_dsl.prose import describe
+from kakari_dsl.tokens import write_class
+
+# The same as `datasette.hookimpl`, but with types.
+hookimpl = pluggy.HookimplMarker("datasette")
+View = Callable[[Datasette, Request], Awaitable[Response]]
+Write = Callable[[Datasette, Request, dict[str, str]], Awaitable[Response]]
+_PAGES = {
+    "search": browse_pages.search,
+    "class": browse_pages.semantic_class,
+    "predicate": browse_pages.predicate,
+    "statement": review_pages.statement,
+    "review": review_pages.review,
+    "try": try_page.try_sentence,
+}
+_HEADERS = {"cache-control": "no-store", "content-security-policy": OWN_PAGE_POLICY}
+
+
+def _site(datasette: Datasette) -> Site:
+    site: Site = datasette.kakari_site
+    return site
+
+
+async def _render(
+    datasette: Datasette, request: Request, name: str, context: Context, status: int
+) -> Response:
+    html = await datasette.render_template(f"kakari/{name}.html", context, request)
+    return Response.html(html, status, dict(_HEADERS))
+
+
+def _page(name: str, make_context: Callable[[Site, Request], Context]) -> View:
+    async def view(datasette: Datasette, request: Request) -> Response:
+        try:
+            context = await asyncio.to_thread(make_context, _site(datasette), request)
+        except KakariError as error:
+            status = 404 if isinstance(error, NotFoundError) else 400
+            return await _render(datasette, request, "refusal", {"message": str(error)}, status)
+        return await _render(datasette, request, name, context, 400 if "error" in context else 200)
+
+    return view
+
+
+async def _sign_in(datasette: Datasette, request: Request) -> Response:
+    response = Response.redirect("/", headers=dict(_HEADERS))
+    if _site(datasette).reviewer.sign_in(request, response):
+        return response
+    message = "This link does not sign you in. Use the one that `kakari serve` printed when it last started."
+    return await _render(datasette, request, "refusal", {"message": message}, 403)
+
+
+def _writing(write: Write) -> View:
+    """Every change to a knowledge base comes through here."""
+
+    async def view(datasette: Datasette, request: Request) -> Response:
+        if request.method != "POST":
+            return Response.json(
+                {"error": "Nothing was saved: a change is sent by POST."}, 405, {"allow": "POST"}
+            )
+        if refusal := _site(datasette).reviewer.refusal(request):
+            return Response.json({"error": refusal}, 403)
+        try:
+            form = dict(parse_qsl((await request.post_body()).decode(), errors="strict", max_num_fields=20))
+        except ValueError:
+            return Response.json({"error": "Nothing was saved: this is not a form in UTF-8."}, 400)
+        return await write(datasette, request, form)
+
+    return view
+
+
+async def _save_verdict(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
+    context, fault = await asyncio.to_thread(review_pages.verdict, _site(datasette), form)
+    stale = isinstance(fault, StaleVerdictError)
+    answer = {"error": str(fault)} if fault else {}
+    # After any other fault the card stays as it is, with what the reviewer typed.
+    if context["card"] and (stale or not fault):
+        answer["card"] = await datasette.render_template("kakari/card.html", context, request)
+    return Response.json(answer, 409 if stale else 400 if fault else 200)
+
+
+async def _save_fix(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
+    await asyncio.to_thread(corrections.save, _site(datasette), form)
+    return Response.json({})
+
+
+async def _fix(datasette: Datasette, request: Request) -> Response:
+    """GET proposes, and POST saves a proposal."""
+    try:
+        if request.method != "GET":
+            return await _writing(_save_fix)(datasette, request)
+        context = await asyncio.to_thread(corrections.proposals, _site(datasette), request)
+    except KakariError as error:
+        return Response.json({"error": str(error)}, 400)
+    html = await datasette.render_template("kakari/fix.html", context, request)
+    return Response.json({"html": html}, headers=dict(_HEADERS))
+
+
+@hookimpl
+def register_routes() -> list[tuple[str, View]]:
+    return [
+        (r"^/$", _page("home", browse_pages.home)),
+        *((rf"^/-/kakari/{name}$", _page(name, make_context)) for name, make_context in _PAGES.items()),
+        (r"^/-/kakari/sign-in$", _sign_in),
+        (r"^/-/kakari/verdict$", _writing(_save_verdict)),
+        (r"^/-/kakari/fix$", _fix),
+    ]
+
+
+@hookimpl
+def skip_csrf(scope: Message) -> bool:
+    """Our own check is stricter: see `guard`."""
+    return scope["path"] in (markup.page_url("verdict"), markup.page_url("fix"))
+
+
+@hookimpl
+async def handle_exception(datasette: Datasette, request: Request, exception: Exception) -> Response:
+    if isinstance(exception, DatasetteError):
+        status, message = exception.status, exception.message
+        message = Markup(message).striptags() if exception.message_is_html else message
+    elif isinstance(exception, Base400):
+        status, message = (
+            exception.status,
+            "There is no such page." if str(exception) == "404" else str(exception),
+        )
+    else:
+        traceback.print_exception(exception)
+        status, message = 500, "This is a fault in Kakari. The terminal of `kakari serve` has the details."
+    if request.method != "GET" or request.path.endswith(".json"):
+        return Response.json({"ok": False, "error": message}, status)
+    return await _render(datasette, request, "refusal", {"message": message}, status)
+
+
+@hookimpl
+def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
+    def wrap(app: App) -> App:
+        async def with_fresh_tables(scope: Message, receive: Receive, send: Send) -> None:
+            if scope.get("path", "").startswith(f"/{markup.DATABASE}"):
+                try:
+                    await asyncio.to_thread(_site(datasette).with_tables)
+                except KakariError as error:
+                    await Response.text(str(error), status=500).asgi_send(send)
+                    return
+            await app(scope, receive, send)
+
+        return guarded(with_fresh_tables)
+
+    return wrap
+
+
+@hookimpl
+def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
+    env.globals.update(
+        site=_site(datasette),
+        page_url=markup.page_url,
+        link=markup.link,
+        is_about_runner_up=try_page.is_about_runner_up,
+        canned_queries=datasette.metadata("databases")[markup.DATABASE]["queries"],
+        read_only=READ_ONLY,
+        longest_note=LONGEST_NOTE,
+    )
+    env.filters.update(
+        dsl=markup.dsl,
+        abridged=markup.abridged,
+        describe=describe,
+        as_class=write_class,
+        kind=lambda statement: st.KINDS[type(statement)],
+        svg=lambda sentence: Markup(draw(sentence)),
+        thousands="{:,}".format,
+    )
+
+
+@hookimpl
+def render_cell(value: object, column: str, table: str | None) -> Markup | None:
+    """Statements are shown as they are written, and names lead to our pages and not to a bare row."""
+    if isinstance(value, dict) and (column == "parent" or column.endswith("class")):
+        value = value["value"]
+    if not isinstance(value, str):
+        return None
+    if column == "text" and table != "conditions":
+        return markup.dsl(markup.abridged(value))
+    if column in ("id", "target"):
+        return markup.link(value, "statement", id=value)
+    if column == "parent" or column.endswith("class"):
+        return markup.link(write_class(value), "class", name=value)
+    if column == "predicate":
+        return markup.link(value, "predicate", word=value)
+    if column.endswith("word"):
+        return markup.link(value, "search", q=value)
+    return None

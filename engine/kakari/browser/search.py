@@ -1,0 +1,123 @@
+"""Finding a word or a class wherever the knowledge base names it.
+
+SQLite's full-text search finds no Japanese word of under three characters, so this goes by equality.
+"""
+
+from __future__ import annotations
+
+import json
+import unicodedata
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from kakari.browser.live_database import LiveDatabase
+from kakari_dsl.spelling import fold
+
+PAGE_SIZE = 50
+_PREVIEW = 8
+_MOST_NAMES = 40
+_ASKED = "IN (SELECT value FROM json_each(:asked))"
+# For each kind, the statements that name a `{term}`, which is "word" or "class", the weightiest first.
+_NAMING = {
+    "rule": "SELECT statement, json_extract(evidence, '$.support') FROM rules"
+    " WHERE a_{term} {asked} OR b_{term} {asked} OR c_{term} {asked}",
+    "frame": "SELECT frame, sum(examples.count) FROM examples JOIN slots ON slots.number = slot"
+    " WHERE {term} {asked} GROUP BY frame",
+    "template": "SELECT DISTINCT template, 0 FROM template_parts WHERE {term} {asked}",
+    "preference": "SELECT DISTINCT preference, coalesce(abs(weight), 1e9) FROM condition_values"
+    " JOIN conditions ON conditions.number = condition JOIN preferences ON statement = preference"
+    " WHERE {term} {asked}",
+    "collocation": "SELECT statement, count FROM collocations"
+    " WHERE left_{term} {asked} OR right_{term} {asked}",
+    "relation": "SELECT statement, count FROM relations"
+    " WHERE a_{term} {asked} OR b_{term} {asked} OR c_{term} {asked}",
+}
+_CONTAINING = (
+    "SELECT number, 0 FROM statements WHERE layer IN (SELECT id FROM layers) AND kind = '{kind}'"
+    " AND EXISTS (SELECT 1 FROM json_each(:asked) WHERE instr(text, value))"
+)
+
+
+class Hit(NamedTuple):
+    id: str
+    text: str
+    file: str
+    line: int
+    status: str
+
+
+@dataclass(frozen=True, slots=True)
+class Group:
+    """Some of the `total` statements of a kind."""
+
+    kind: str
+    total: int
+    hits: tuple[Hit, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Names:
+    """What has a page of its own. `memberships` are the classes that list the very word."""
+
+    memberships: list[str]
+    classes: list[str]
+    predicates: list[str]
+    words: list[str]
+
+
+def _spellings(word: str) -> str:
+    return json.dumps(list(dict.fromkeys([word, fold(word), unicodedata.normalize("NFKC", word)])))
+
+
+def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int) -> list[Group]:
+    """A few statements of each kind, or a page of those of one `kind`."""
+    queries = {name: sql.format(term="word", asked=_ASKED) for name, sql in _NAMING.items()}
+    queries |= {name: _CONTAINING.format(kind=name) for name in ("word", "test", "setting", "verdict")}
+    return _groups(database, queries, _spellings(word), kind, start)
+
+
+def naming_class(database: LiveDatabase, name: str, kind: str | None, start: int) -> list[Group]:
+    queries = {each: sql.format(term="class", asked=_ASKED) for each, sql in _NAMING.items()}
+    return _groups(database, queries, json.dumps([name]), kind, start)
+
+
+def _groups(
+    database: LiveDatabase, queries: dict[str, str], asked: str, only: str | None, start: int
+) -> list[Group]:
+    groups = []
+    for kind in [only] if only in queries else queries:
+        rows = database.query(
+            f"WITH found (statement, weight) AS ({queries[kind]}),"
+            " page AS (SELECT statement, weight, count(*) OVER () AS total FROM found"
+            "  ORDER BY weight DESC, statement LIMIT :limit OFFSET :start)"
+            " SELECT total, id, text, file, line, status FROM page JOIN statements ON number = statement"
+            " ORDER BY weight DESC, statement",
+            {"asked": asked, "limit": PAGE_SIZE if only else _PREVIEW, "start": start},
+        )
+        if rows:
+            groups.append(Group(kind, rows[0][0], tuple(Hit(*row[1:]) for row in rows)))
+    return groups
+
+
+def names_like(database: LiveDatabase, word: str) -> Names:
+    asked = _spellings(word)
+
+    def containing(column: str, table: str) -> list[str]:
+        rows = database.query(
+            f"SELECT DISTINCT {column} FROM json_each(:asked) CROSS JOIN {table} WHERE instr({column}, value)"
+            f" ORDER BY length({column}), {column} LIMIT {_MOST_NAMES}",
+            {"asked": asked},
+        )
+        return [name for (name,) in rows]
+
+    memberships = database.query(
+        "SELECT DISTINCT class FROM members JOIN statements ON statements.number = statement"
+        f" WHERE word {_ASKED} AND status = 'active' ORDER BY layer, members.number",
+        {"asked": asked},
+    )
+    return Names(
+        [name for (name,) in memberships],
+        containing("name", "classes"),
+        containing("predicate", "frames"),
+        [each for each in containing("word", "members") if each != word],
+    )

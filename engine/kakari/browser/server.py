@@ -1,0 +1,104 @@
+"""Setting Datasette up for one knowledge base, and running it on this machine alone."""
+
+from __future__ import annotations
+
+import gc
+import os
+import socket
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import uvicorn
+import yaml
+from datasette.app import Datasette
+from datasette.plugins import pm
+
+import kakari.browser
+from kakari.authoring.samples import Sample
+from kakari.browser.firings import Firings
+from kakari.browser.guard import LONGEST_URL, Reviewer
+from kakari.browser.live_database import LiveDatabase
+from kakari.browser.markup import DATABASE
+from kakari.browser.queues import Queues
+from kakari.browser.site import Site
+from kakari.browser.workspace import Workspace
+from kakari_dsl.errors import KakariError
+
+HOST = "127.0.0.1"
+SENTENCES_FOR_PROPOSALS = 500
+_SETTINGS = {
+    "default_cache_ttl": 0,
+    "default_page_size": 50,
+    "facet_time_limit_ms": 1_000,
+    "sql_time_limit_ms": 3_000,
+    # Looking for facets to suggest takes longer than all the rest of a page.
+    "suggest_facets": False,
+    # The scratch file lacks the engine's tables. `kakari build` makes one to keep.
+    "allow_download": False,
+}
+
+
+@contextmanager
+def open_site(
+    workspace: Workspace, corpus: Iterable[Sample], notify: Callable[[str], None]
+) -> Iterator[Site]:
+    """The corpus is analysed once, here. So a statement keeps its examples after it has been rejected."""
+    snapshot, firings = workspace.current(), Firings()
+    samples: list[Sample] = []
+    analyzer = snapshot.analyzer
+    # Some tables of the analyser are made at its first sentence, for which no reader should wait.
+    analyzer.parse("私の昔の友達が歩行者通路を通った。", explain=True)
+    for sample in corpus:
+        firings.add(analyzer.parse(sample.text, explain=True), sample.gold)
+        if len(samples) < SENTENCES_FOR_PROPOSALS:
+            samples.append(sample)
+    with (
+        tempfile.TemporaryDirectory(prefix="kakari-serve-", ignore_cleanup_errors=True) as scratch,
+        closing(LiveDatabase(Path(scratch), notify, workspace.encoding)) as database,
+    ):
+        database.follow(snapshot)
+        yield Site(workspace, database, firings, tuple(samples), Queues(database, firings), Reviewer())
+
+
+def make_datasette(site: Site) -> Datasette:
+    # Registered here and not as an entry point, which would change every other Datasette of the user's.
+    if not pm.is_registered(kakari.browser):
+        pm.register(kakari.browser)
+        # It prints every local variable, the token among them, even for a missing page, and takes seconds.
+        pm.unregister(name="datasette.handle_exception")
+    metadata = yaml.safe_load(Path(__file__).with_name("metadata.yaml").read_text(encoding="utf-8"))
+    for query in metadata["queries"].values():
+        query["hide_sql"] = True
+    datasette = Datasette(
+        [str(site.database.path)], metadata={"databases": {DATABASE: metadata}}, settings=_SETTINGS
+    )
+    datasette.kakari_site = site
+    return datasette
+
+
+def listen(port: int) -> socket.socket:
+    try:
+        listener = socket.create_server((HOST, port))
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno else error
+        raise KakariError(f"{HOST}:{port}: {cause}. Choose another port with --port.") from None
+    # asyncio does not do this for a socket that it is handed, and each answer would wait 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def run(site: Site, listener: socket.socket) -> None:
+    """Serve until a signal comes."""
+    config = uvicorn.Config(
+        make_datasette(site).app(),
+        log_level="warning",
+        ws="none",
+        proxy_headers=False,
+        h11_max_incomplete_event_size=2 * LONGEST_URL,
+        timeout_graceful_shutdown=5,
+    )
+    # The knowledge base is here to stay, and looking through it for garbage stalls a page now and then.
+    gc.freeze()
+    uvicorn.Server(config).run([listener])

@@ -1,0 +1,80 @@
+// Show the decisions of the bunsetsu that is clicked, and fetch and save the proposals for a correction.
+
+import { write } from "./writing.js";
+
+const drawing = document.querySelector("#drawing");
+const proposals = document.querySelector("#proposals");
+const list = document.querySelector("#bunsetsu");
+
+function select(place) {
+  for (const panel of document.querySelectorAll("[data-why]")) panel.hidden = panel.dataset.why !== place;
+  for (const button of list.children) button.ariaPressed = button.dataset.bunsetsu === place;
+  for (const group of drawing.querySelectorAll("[data-bunsetsu]")) {
+    group.classList.toggle("selected", group.dataset.bunsetsu === place);
+  }
+}
+
+// Only sideways, and only inside its own box: the page must stay where the reader has put it.
+function reveal(box, element) {
+  const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
+  if (inner.left < outer.left || inner.right > outer.right) box.scrollLeft += inner.left - outer.left - 24;
+}
+
+function show(place) {
+  select(place);
+  reveal(drawing, drawing.querySelector(`.bunsetsu[data-bunsetsu="${place}"]`));
+  reveal(list, list.children[place]);
+}
+
+if (drawing) {
+  const fit = document.querySelector("#fit");
+  new ResizeObserver(() => {
+    fit.hidden = drawing.firstElementChild.width.baseVal.value <= drawing.clientWidth;
+  }).observe(drawing);
+  show(list.querySelector("[aria-pressed=true]").dataset.bunsetsu);
+  for (const [box, act] of [[drawing, select], [list, show]]) {
+    box.addEventListener("click", (event) => {
+      const place = event.target.closest("[data-bunsetsu]")?.dataset.bunsetsu;
+      if (place === undefined) return;
+      act(place);
+      // So that Back, after following a link to a statement, returns to the same decision.
+      const address = new URL(location);
+      if (!address.searchParams.has("head")) address.searchParams.set("at", place);
+      history.replaceState(null, "", address);
+    });
+  }
+}
+
+function report(message) {
+  const notice = document.querySelector("#correction [role=alert]");
+  Object.assign(notice, { textContent: message, hidden: false });
+  notice.scrollIntoView({ block: "nearest" });
+}
+
+async function fetchProposals() {
+  try {
+    const response = await fetch(`/-/kakari/fix?${new URLSearchParams({ test: proposals.dataset.test })}`);
+    const answer = await response.json();
+    proposals.innerHTML = answer.html ?? "";
+    if (answer.error) report(answer.error);
+  } catch {
+    proposals.replaceChildren();
+    report("The server did not answer. Is `kakari serve` still running?");
+  }
+}
+
+async function save(event) {
+  const button = event.target.closest("[data-save]");
+  if (!button) return;
+  event.preventDefault();
+  button.disabled = true;
+  const { error } = await write("fix", { test: proposals.dataset.test, statements: button.dataset.save });
+  button.disabled = false;
+  if (error) report(error);
+  else location.reload();
+}
+
+if (proposals) {
+  proposals.addEventListener("click", save);
+  fetchProposals();
+}

@@ -1,0 +1,64 @@
+"""`kakari serve`"""
+
+from __future__ import annotations
+
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+
+import click
+
+from kakari.authoring.samples import Sample, read_samples
+from kakari.cli.options import corpus_option, encoding_option, notify
+
+MOST_SENTENCES = 20_000
+
+
+@click.command("serve")
+@click.argument("kb", required=False)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8001,
+    show_default=True,
+    metavar="N",
+    help="0 takes a free one.",
+)
+@corpus_option
+@encoding_option
+def command(kb: str | None, port: int, corpus: Path | None, encoding: str | None) -> None:
+    """Browse, try and review KB in a web browser. Without KB, the bundled one is shown, read-only.
+
+    With --corpus, each statement is shown with the places where it fires in that text.
+    """
+    from kakari.browser import server
+    from kakari.browser.markup import page_url
+    from kakari.browser.workspace import Workspace
+
+    # Leave by the ordinary way, which removes the scratch database.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
+    with server.listen(port) as listener:
+        workspace = Workspace(kb, notify, encoding)
+        samples = _samples(corpus, encoding) if corpus else ()
+        with server.open_site(workspace, samples, notify) as site, suppress(KeyboardInterrupt):
+            address = f"http://{server.HOST}:{listener.getsockname()[1]}"
+            if workspace.verdicts:
+                notify(f"Serving {workspace.name}. This link signs you in to review it. Ctrl-C stops.")
+                click.echo(address + page_url("sign-in", token=site.reviewer.token))
+            else:
+                notify(f"Serving {workspace.name}, read-only. Ctrl-C stops.")
+                click.echo(f"{address}/")
+            server.run(site, listener)
+
+
+def _samples(path: Path, encoding: str | None) -> Iterator[Sample]:
+    from kakari.cli.corpora import progress_bar
+
+    samples = list(islice(read_samples(path, encoding), MOST_SENTENCES + 1))
+    if len(samples) > MOST_SENTENCES:
+        notify(f"{path}: only the first {MOST_SENTENCES:,} sentences are used.")
+    with progress_bar() as bar:
+        yield from bar.track(samples[:MOST_SENTENCES], description="Analysing the corpus")
