@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from kakari.analysis.results import Decision, Sentence
+from kakari.analysis.results import Argument, Decision, Sentence
 from kakari.authoring.accuracy import as_labelled
-from kakari.formats.knp_corpus import LabelledSentence, Unit, ink_offsets
+from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari_dsl.vocabulary import CASES
 from kakari_dsl.vocabulary.sentences import NO_CASE
 
@@ -61,12 +61,27 @@ class Firings:
                     if len(kept := record.examples.setdefault(right, [])) < _KEPT:
                         pieces = _pieces(sentence, place, decision)
                         kept.append(
-                            Firing(sentence.text, place, pieces, _said(decision), None if right else wanted)
+                            Firing(
+                                sentence.text,
+                                place,
+                                pieces,
+                                _said(sentence, place, decision),
+                                None if right else wanted,
+                            )
                         )
 
 
-def _said(decision: Decision) -> str:
+def _said(sentence: Sentence, place: int, decision: Decision) -> str:
+    if decision.kind == "frame":
+        return ", ".join(
+            f"{argument.case} {sentence.bunsetsu[argument.bunsetsu].text.strip()}"
+            for argument in _arguments(sentence, place)
+        )
     return f"{decision.subject}{' →' if decision.kind == 'attach' else ':'} {decision.winner}"
+
+
+def _arguments(sentence: Sentence, place: int) -> list[Argument]:
+    return [argument for each in sentence.predicates if each.bunsetsu == place for argument in each.arguments]
 
 
 def _pieces(sentence: Sentence, place: int, decision: Decision) -> tuple[tuple[str, bool], ...]:
@@ -117,7 +132,7 @@ class _Marker:
             return None, None
         if decision.kind == "coordinate":
             return (unit.link == "P") == (own.link == "P"), None
-        head: Unit = units[unit.head]
+        head = units[unit.head]
         return head.overlaps(*self._spans[own.head]), self._inked[head.start : head.end]
 
     def _cases(self, predicate: int, argument: int) -> set[str]:
@@ -136,9 +151,7 @@ class _Marker:
         """No corpus names our frames, so a frame is right if the cases of its predicate are."""
         marks = [
             argument.case in wanted
-            for predicate in self._sentence.predicates
-            if predicate.bunsetsu == place
-            for argument in predicate.arguments
+            for argument in _arguments(self._sentence, place)
             if (wanted := self._cases(place, argument.bunsetsu))
         ]
         return all(marks) if marks else None

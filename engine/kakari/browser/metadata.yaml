@@ -1,6 +1,6 @@
 # What Datasette shows beside each table, and the questions that can be asked without writing SQL.
 title: Tables
-description: The knowledge base as `kakari build` writes it. The tables follow the files, and cannot be changed here.
+description: The knowledge base as a relational database. The tables follow the files, and cannot be changed here.
 tables:
   rules:
     description: "Rules for AのBのC: when the nouns are these words, or in these classes, A modifies B (b) or C (c)."
@@ -53,7 +53,7 @@ tables:
   settings:
     description: Switches and numbers of the methods.
   tests:
-    description: What the authors expect of an analysis. `kakari test` checks them.
+    description: What the authors expect of an analysis.
   verdicts:
     description: What reviewers accepted, rejected and noted.
     facets: [outcome, layer]

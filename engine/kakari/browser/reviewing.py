@@ -71,12 +71,14 @@ class Review:
     def _is_ours(self, entry: Entry[Any]) -> bool:
         return self._file is not None and entry.file == VERDICTS
 
-    def state(self, id: str) -> State:
-        judgement = self.judgements.get(id, Judgement())
-        if judgement.replacement:
-            return "edited"
+    def _outcome(self, id: str) -> str | None:
         elsewhere = self._elsewhere.get(id)
-        return _STATES[judgement.outcome or (elsewhere.statement.outcome if elsewhere else None)]
+        return self.judgements.get(id, Judgement()).outcome or (
+            elsewhere.statement.outcome if elsewhere else None
+        )
+
+    def state(self, id: str) -> State:
+        return "edited" if self.judgements.get(id, Judgement()).replacement else _STATES[self._outcome(id)]
 
     def states(self) -> dict[str, State]:
         """Of every statement that a verdict names."""
@@ -153,7 +155,7 @@ class Review:
         for id in sorted(ids | {entry.id}):
             if place := self._written_here(id, besides=entry.id):
                 raise RefusedError(f"Statement {id} already stands in {place}. Change it there.")
-            if id != entry.id and self.state(id) == "rejected":
+            if id != entry.id and self._outcome(id) == "reject":
                 raise RefusedError(
                     f"The edit holds statement {id}, which is rejected. Accept that one first."
                 )
@@ -177,19 +179,21 @@ def _class_words(statement: st.Statement, thesaurus: Thesaurus) -> dict[str, tup
         for term in st.terms_of(statement)
         if term != st.ROOT and not isinstance(term, st.Word)
     ]
-    found = {}
-    for name in filter(None, names[:_CLASSES_SHOWN]):
-        classes = [name]
-        words: dict[str, None] = {}
-        # The list grows as it is read, so the classes below are visited level by level.
-        for each in classes:
-            classes += thesaurus.children(each)
-            share = _WORDS_SHOWN if each == name else 2
-            words |= dict.fromkeys(word.text for word in thesaurus.members(each)[:share])
-            if len(words) >= _WORDS_SHOWN:
-                break
-        found[name] = tuple(words)[:_WORDS_SHOWN]
-    return found
+    return {name: _typical_words(name, thesaurus) for name in filter(None, names[:_CLASSES_SHOWN])}
+
+
+def _typical_words(name: str, thesaurus: Thesaurus) -> tuple[str, ...]:
+    """Those of the classes below come first: a broad class itself lists what fitted nowhere else."""
+    below = list(thesaurus.children(name))
+    words: dict[str, None] = {}
+    # The list grows as it is read, so the classes are visited level by level.
+    for each in below:
+        below += thesaurus.children(each)
+        words |= dict.fromkeys(word.text for word in thesaurus.members(each)[:2])
+        if len(words) >= _WORDS_SHOWN:
+            break
+    words |= dict.fromkeys(word.text for word in thesaurus.members(name)[:_WORDS_SHOWN])
+    return tuple(words)[:_WORDS_SHOWN]
 
 
 def _plain(outcome: str) -> Judgement:

@@ -66,6 +66,8 @@ class Names:
 
 
 def _spellings(word: str) -> str:
+    # SQLite's JSON ends a string at a NUL, and every text contains the empty one.
+    word = word.replace("\0", "\ufffd")
     return json.dumps(list(dict.fromkeys([word, fold(word), unicodedata.normalize("NFKC", word)])))
 
 

@@ -17,6 +17,7 @@ from kakari_dsl.errors import KakariError
 class Change:
     """What a draft does to a bunsetsu. Where it cuts the sentence otherwise, one side is None."""
 
+    start: int
     text: str
     before: str | None
     after: str | None
@@ -37,7 +38,10 @@ def try_sentence(site: Site, request: Request) -> Context:
             context |= {"sentence": sentence, "labels": LABELS, "selected": place}
             if draft:
                 after = site.workspace.draft(snapshot, draft).parse(text, explain=True)
-                context |= {"sentence": after, "before": sentence, "changes": _changes(sentence, after)}
+                changes = _changes(sentence, after)
+                context |= {"sentence": after, "before": sentence, "changes": changes}
+                if changes and "at" not in request.args:
+                    context["selected"] = sum(each.end <= changes[0].start for each in after.bunsetsu)
             elif head is not None:
                 label = text_argument(request, "label")
                 context["correction"] = correct(snapshot.analyzer, sentence, place, head, label)
@@ -85,7 +89,7 @@ def _outline(sentence: Sentence) -> dict[tuple[int, int], str]:
 def _changes(before: Sentence, after: Sentence) -> list[Change]:
     old, new = _outline(before), _outline(after)
     return [
-        Change(before.text[start:end], old.get((start, end)), new.get((start, end)))
+        Change(start, before.text[start:end], old.get((start, end)), new.get((start, end)))
         for start, end in sorted(old.keys() | new.keys())
         if old.get((start, end)) != new.get((start, end))
     ]

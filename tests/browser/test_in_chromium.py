@@ -1,0 +1,122 @@
+"""The real command, used through a real browser."""
+
+import re
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+SCRIPT = "<script>alert(1)</script><img src=x onerror=alert(2)>"
+
+
+def analyse(page, text):
+    page.get_by_role("link", name="Try", exact=True).click()
+    page.get_by_label("Sentence", exact=True).fill(text)
+    page.get_by_role("button", name="Analyse").click()
+
+
+def expect_head(page, head):
+    expect(page.locator("#bunsetsu button").first).to_contain_text(f"→ {head}")
+
+
+def verdict_lines(kb):
+    lines = (kb / "verdicts.kkr").read_text(encoding="utf-8").splitlines()
+    return [re.sub(r" [0-9a-f]{12}", "", line) for line in lines[2:]]
+
+
+def test_search_try_and_correct(page, run_server, kb):
+    page.goto(run_server(kb)[1])
+    page.get_by_role("searchbox").fill("本")
+    page.keyboard.press("Enter")
+    expect(page.locator(".hits").first).to_contain_text("frame 読む.1")
+    page.get_by_role("link", name="書物", exact=True).click()
+    expect(page.locator("#members")).to_contain_text("雑誌")
+
+    analyse(page, f"彼が{SCRIPT}を読む")
+    expect(page.locator("#drawing")).to_contain_text("script")
+    analyse(page, "私の昔の友達が本を読む。")
+    page.locator("#drawing .bunsetsu", has_text="読む").click()
+    expect(page.locator(".why:visible")).to_contain_text("base/learned/frames.kkr:1")
+    page.locator("#bunsetsu button", has_text="私の").click()
+    page.locator(".why:visible").get_by_role("link", name="learned/rules.kkr:2").click()
+    expect(page.locator(".card")).to_contain_text("support 14")
+    page.go_back()
+
+    page.locator(".why:visible select[name=head]").select_option(label="昔の")
+    page.get_by_role("button", name="Propose a fix").click()
+    expect(page.locator("#correction")).to_contain_text('test "私の昔の友達が本を読む。": 私の -> 昔の')
+    page.get_by_role("button", name="Try as a draft").first.click()
+    expect(page.locator("#changes tbody")).to_contain_text("→ 昔の")
+    assert not (kb / "fixes.kkr").exists()
+    page.go_back()
+    page.get_by_role("button", name="Add to fixes.kkr").first.click()
+    expect(page.locator("#correction")).to_contain_text("The analysis agrees with it.")
+    expect_head(page, "昔の")
+    assert "私の -> 昔の" in (kb / "fixes.kkr").read_text(encoding="utf-8")
+
+    page.set_viewport_size({"width": 360, "height": 700})
+    analyse(page, "私の母が本を読み、" * 8 + "寝た。")
+    page.get_by_label("Fit the whole sentence").check()
+    assert page.evaluate("drawing.scrollWidth <= drawing.clientWidth && document.body.scrollWidth <= 360")
+
+
+def test_reject_undo_edit_note_and_restart(page, run_server, kb, tmp_path):
+    server, link = run_server(kb)
+    page.goto(link)
+    page.get_by_role("link", name="Review", exact=True).click()
+    first, second, third = (page.locator(".card").nth(index) for index in range(3))
+    expect(first).to_have_class(re.compile("current"))
+    other = page.context.new_page()
+    other.goto(page.url)
+
+    page.keyboard.type("ra")
+    expect(page.locator("[data-count=open]")).to_have_text("1")
+    rejection = 'reject "rule (<人>, <時間>, *: c)"'
+    assert verdict_lines(kb) == [rejection, 'accept "rule (<書物>, *, 4: b)"']
+
+    other.get_by_role("button", name="Accept").first.click()
+    expect(other.locator(".card").first).to_contain_text("reviewed elsewhere")
+    expect(other.locator(".card").first).to_have_attribute("data-state", "rejected")
+    analyse(other, "私の昔の友達")
+    expect_head(other, "昔の")
+
+    page.keyboard.type("uu")
+    expect(page.locator("[data-count=open]")).to_have_text("3")
+    assert verdict_lines(kb) == []
+    other.reload()
+    expect_head(other, "友達")
+
+    first.get_by_role("button", name="Reject").click()
+    expect(first).to_have_attribute("data-state", "rejected")
+    page.keyboard.type(f"n{SCRIPT}")
+    page.keyboard.press("Control+Enter")
+    expect(first.locator(".note")).to_have_text(SCRIPT)
+    page.keyboard.type("je")
+    second.get_by_label("Statement").fill("rule (<書籍>, *, *: b)")
+    second.get_by_role("button", name="Save edit").click()
+    expect(second.get_by_role("alert")).to_contain_text("Did you mean <書物>?")
+    expect(second.get_by_label("Statement")).to_have_value("rule (<書籍>, *, *: b)")
+    second.get_by_label("Statement").fill("rule (本, *, *: b)")
+    second.get_by_role("button", name="Save edit").click()
+    expect(second).to_have_attribute("data-state", "edited")
+    page.get_by_role("button", name="Undo").click()
+    expect(second).to_have_attribute("data-state", "open")
+
+    server.terminate()
+    server.wait()
+    assert not list((tmp_path / "scratch").iterdir())
+    third.get_by_role("button", name="Accept").click()
+    expect(third.get_by_role("alert")).to_contain_text("did not answer")
+    new_link = run_server(kb, "--port", urlsplit(link).port)[1]
+    third.get_by_role("button", name="Accept").click()
+    expect(third.get_by_role("alert")).to_contain_text("open the sign-in link")
+    assert verdict_lines(kb) == [f'{rejection} note "{SCRIPT}"']
+
+    page.goto(new_link)
+    page.get_by_role("link", name="Review", exact=True).click()
+    page.get_by_role("link", name="Rejected 1").click()
+    expect(first.locator(".note")).to_have_text(SCRIPT)
+    other.reload()
+    expect_head(other, "昔の")
+    first.get_by_role("button", name="Withdraw").click()
+    expect(first).to_have_attribute("data-state", "open")
+    assert verdict_lines(kb) == []
