@@ -55,7 +55,8 @@ _PHRASE_BOUNDARY = (
         next="the word after",
         next2="the second word after",
     ),
-    Attribute("within", "label", "the kind of morpheme that this place lies within", ("listed", "unlisted")),
+    Attribute("within", "label", "the kind of katakana word that this would cut", ("entry", "listed", "new")),
+    Attribute("across", "label", "the length of the longest dictionary word that this would cut", LENGTHS),
 )
 _BRACKET = (
     *_of(BASIC_PHRASE, before="the part before the modifier", **{"from": "the modifier"}),
@@ -101,7 +102,7 @@ OPTIONS = (
         ("mmis", "frequency"),
     ),
     Option("compound.distance", "choice", ("on",), "whether a far head counts for less", ("on", "off")),
-    Option("compound.smoothing", "number", ("0.3",), "the share kept for unseen pairs", bounds=(0.001, 1)),
+    Option("compound.smoothing", "number", ("0.1",), "the share kept for unseen pairs", bounds=(0.001, 1)),
     Option(
         "compound.association_weight",
         "number",

@@ -30,10 +30,10 @@ from kakari_kb import open_kb
     "--depth", type=click.IntRange(1), default=2, show_default=True, help="The level of the classes to count."
 )
 @click.option(
-    "--word-pairs", type=click.IntRange(0), default=52_000, show_default=True, help="The most to write."
+    "--word-pairs", type=click.IntRange(0), default=54_000, show_default=True, help="The most to write."
 )
 @click.option(
-    "--class-pairs", type=click.IntRange(0), default=6_000, show_default=True, help="The most to write."
+    "--class-pairs", type=click.IntRange(0), default=5_000, show_default=True, help="The most to write."
 )
 @click.option("--four-kanji", is_flag=True, help="Count only compounds of two words of two kanji each.")
 @click.option("--limit", type=click.IntRange(1), help="Read only so many sentences of each file.")
@@ -57,7 +57,7 @@ def command(
     """
     collector = Collector(open_kb(kb, notify=notify).thesaurus, depth, word_pairs, class_pairs)
     counts = count(PairMapper(four_kanji), texts, counting, limit=limit, encoding=encoding)
-    files = collector.files(counts.balanced())
+    files = collector.files(counts)
     if not files:
         raise KakariError(
             f"{', '.join(map(str, texts))}: no compound of two words, such as 国際会議, gave a collocation,"

@@ -9,13 +9,15 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
+from math import fsum, sqrt
+from operator import itemgetter, mul
 
 from kakari.analysis.compounds.parts import is_bound, role
-from kakari.learn.counting import Key
+from kakari.learn.counting import Counts, Key, genre_weights
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import tag
 from kakari_dsl.statements import ROOT, ClassName, Collocation, Statement, Word
@@ -90,7 +92,7 @@ def _is_wordlike(word: Lexeme) -> bool:
 
 
 class Collector:
-    """Gathers the word pairs with the highest counts, and counts the pairs of classes at `depth`."""
+    """Gathers the word pairs that are most widely used, and counts the pairs of classes at `depth`."""
 
     def __init__(self, thesaurus: Thesaurus, depth: int, most_words: int, most_classes: int) -> None:
         self._thesaurus = thesaurus
@@ -103,21 +105,24 @@ class Collector:
         paths = {self._thesaurus.path(name)[: self._depth] for name in self._thesaurus.classes_of(word)}
         return paths.pop()[-1] if len(paths) == 1 else None
 
-    def files(self, counts: Iterable[tuple[Key, float]]) -> dict[str, list[Statement | str]]:
+    def files(self, counts: Counts) -> dict[str, list[Statement | str]]:
         classes: Counter[tuple[str, str]] = Counter()
+        weights = genre_weights(counts.sentences)
 
-        def tallied() -> Iterator[tuple[float, Key]]:
-            for (left, right), count in counts:
+        def tallied() -> Iterator[tuple[float, Key, int]]:
+            for (left, right), by_file in counts:
                 if (first := self._class_of(left)) and (second := self._class_of(right)):
                     classes[first, second] += 1
-                yield count, (left, right)
+                # A pair that several genres use is worth more than one that a single genre repeats.
+                worth = fsum(map(mul, map(sqrt, by_file), weights))
+                yield worth, (left, right), max(1, round(fsum(map(mul, by_file, weights))))
 
-        pairs = tallied()
+        # Asking for none would leave the classes uncounted.
+        kept = heapq.nlargest(self._most_words + 1, tallied())[: self._most_words]
         files: defaultdict[str, list[Statement | str]] = defaultdict(list)
-        words = sorted((key, count) for count, key in heapq.nlargest(self._most_words or 1, pairs))
-        for (left, right), count in words if self._most_words else ():
+        for _, (left, right), count in sorted(kept, key=itemgetter(1)):
             name = f"words-{ord(left[0]) // _BLOCK * _BLOCK:04x}.kkr"
-            files[name].append(Collocation(Word(left), Word(right), max(1, round(count))))
+            files[name].append(Collocation(Word(left), Word(right), count))
         if classes and self._most_classes:
             files["classes.kkr"] = self._class_statements(classes)
         return dict(files)

@@ -24,7 +24,8 @@ prev.script prev.length next.script next.length, prev.subpos prev.length next.su
 prev.script next.lemma, prev.category next.lemma, within prev.length next.length
 within prev.category prev.subpos, within next.category next.subpos, within prev.lemma, within next.lemma
 within prev2.script next2.script, prev.name_part next.name_part next.length
-prev2.script prev.subpos next.script, prev.length next.length next2.length next2.role
+prev2.script prev.subpos next.script, prev.length next.length next2.length next2.role, within across
+across prev.length, across next.length
 """)
 BRACKET = shapes("""
 distance to.final, adjacent from.initial from.remaining, adjacent next.lemma, adjacent after.lemma
@@ -83,7 +84,7 @@ class CompoundChoices:
 
     def _add_links(self, compound: GoldCompound) -> None:
         """Each basic phrase chooses among the heads that the gold links to its right leave open."""
-        words, starts = cut(compound.stem.words, set(compound.links))
+        words, starts = cut(compound.stem.words, list(compound.links))
         offsets = list(accumulate([len(word.surface) for word in words], initial=0))
         ends = [offsets[start] for start in starts[1:]]
         heads = [bisect_left(ends, compound.links[end]) for end in ends]

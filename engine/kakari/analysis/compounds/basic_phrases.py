@@ -2,35 +2,48 @@
 
 from __future__ import annotations
 
-from itertools import accumulate, pairwise
+from collections.abc import Sequence
+from functools import cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from kakari.analysis.chunks import Chunk
-from kakari.analysis.compounds.loanwords import Loanwords, loanword, may_be_cut
-from kakari.analysis.compounds.parts import Part, Parts, Words, nothing, role
+from kakari.analysis.compounds.loanwords import loanword, may_be_cut, propose
+from kakari.analysis.compounds.parts import NO_WORD, Part, Parts, Words, role
+from kakari.analysis.lockstep import Task
 from kakari.analysis.preferences import Preferences, Values
+from kakari.analysis.tables import Encoder
 from kakari.text.lexemes import Lexeme
-from kakari_dsl.vocabulary.compounds import PART
+from kakari_dsl.vocabulary.compounds import LENGTHS
 from kakari_kb import KnowledgeBase
 
-_EDGE = nothing(PART)
+_encode = cache(Encoder(2))
 
 
 class Gap(NamedTuple):
-    """The place before a piece, `offset` characters into the words. `inside` if it is within a morpheme."""
+    """A place `offset` characters into the words, with two words on each side. `code` encodes `values`."""
 
     offset: int
+    earlier: Part
     before: Part
     after: Part
-    inside: bool
-    values: Values
+    later: Part
+    within: str
+    across: str
+    code: bytes
+
+    @property
+    def values(self) -> Values:
+        return (*self.earlier, *self.before, *self.after, *self.later, self.within, self.across)
 
 
 def _by_definition(gap: Gap) -> bool:
     """A basic phrase is one content word with the bound affixes and function words around it."""
     before, after = gap.before, gap.after
-    if gap.inside:
-        return all(part.category and part.length != "2" for part in (before, after))
+    if gap.within:
+        return not gap.across and all(
+            part.subpos != "未定義語" and part.length != "2" for part in (before, after)
+        )
     if after.role == "function" or (after.role == "suffix" and after.bound):
         return False
     if before.subpos == "括弧始" or (before.role == "prefix" and before.bound):
@@ -43,7 +56,6 @@ class PhraseCutter:
         entries = kb.preferences("phrase_boundary")
         self.preferences = Preferences("phrase_boundary", entries)
         self._parts = parts
-        self._loanwords = Loanwords(kb)
         # A few hand-written preferences amend the definition; learned ones replace it.
         self._learned = any(entry.learned for entry in entries)
 
@@ -61,47 +73,60 @@ class PhraseCutter:
                     return stem, min(len(words), place + 2)
         return stem, stem
 
-    def pieces(self, words: Words) -> tuple[Words, dict[int, str]]:
-        """The words, with runs of katakana cut for trial, and for each such cut the value of `within`."""
-        if not any(map(may_be_cut, words)):
-            return words, {}
-        pieces: Words = ()
-        within = {}
+    def _pieces(self, words: Words) -> tuple[Words, dict[int, tuple[str, str]]]:
+        """The words, with runs of katakana cut for trial, and `within` and `across` for each such cut."""
+        pieces: list[Lexeme] = []
+        cuts = {}
         for word in words:
-            own = self._loanwords.pieces(word) if may_be_cut(word) else (word,)
-            for place in range(len(pieces) + 1, len(pieces) + len(own)):
-                within[place] = "listed" if self._loanwords.is_listed(word.surface) else "unlisted"
-            pieces += own
-        return pieces, within
+            if not (may_be_cut(word) and (run := propose(word.surface))):
+                pieces.append(word)
+                continue
+            within = "entry" if run.known else "listed" if self._parts.word(word)[0].category else "new"
+            for place, size in enumerate(run.across, len(pieces) + 1):
+                cuts[place] = (within, LENGTHS[min(size, len(LENGTHS)) - 1] if size else "")
+            pieces += run.pieces
+        return tuple(pieces), cuts
 
     def gaps(self, words: Words, stem: int) -> list[Gap]:
-        pieces, within = self.pieces(words)
-        parts = list(map(self._parts.word, pieces))
-        padded = [_EDGE, *parts, _EDGE]
-        stem += len(within)
+        """The gaps at which a basic phrase could begin, and any other that a binding statement rules on."""
+        pieces, cuts = self._pieces(words)
+        padded = [NO_WORD, *map(self._parts.word, pieces), NO_WORD]
+        stem += len(cuts)
         gaps = []
-        offset, begun = 0, False
-        for place, (before, after) in enumerate(pairwise(parts), 1):
+        offset, begun, binds = 0, False, self.preferences.binds
+        for place in range(1, len(pieces)):
+            (earlier, first), (before, second), (after, third), (later, fourth) = padded[
+                place - 1 : place + 3
+            ]
             offset += len(pieces[place - 1].surface)
             begun = begun or before.role != "mark"
             if place < stem:
-                opens = after.role not in ("function", "mark") or after.subpos == "括弧始"
+                opens = begun and (after.role not in ("function", "mark") or after.subpos == "括弧始")
             else:
                 opens = _makes_noun(pieces, place)
-            if (begun and opens) or self.preferences.binds:
-                values = padded[place - 1] + before + after + padded[place + 2] + (within.get(place, ""),)
-                if (begun and opens) or self.preferences.ruling(values):
-                    gaps.append(Gap(offset, before, after, place in within, values))
+            if opens or binds:
+                own = cuts.get(place, ("", ""))
+                code = b"".join((first, second, third, fourth, _encode(own)))
+                gap = Gap(offset, earlier, before, after, later, *own, code)
+                if opens or self.preferences.ruling(gap.values):
+                    gaps.append(gap)
         return gaps
 
     def is_silent(self, gap: Gap) -> bool:
         preferences = self.preferences
-        return not (self._learned or preferences.score(gap.values) or preferences.ruling(gap.values))
+        if self._learned:
+            return False
+        return not ((preferences.weighs and preferences.score(gap.values)) or preferences.ruling(gap.values))
 
     def splits(self, gap: Gap) -> bool:
-        if self._learned or not self.is_silent(gap):
-            return self.preferences.decide(gap.values)
-        return _by_definition(gap)
+        return _by_definition(gap) if self.is_silent(gap) else self.preferences.decide(gap.values)
+
+    def splitting(self, gaps: Sequence[Gap]) -> Task[list[bool]]:
+        """`splits` for many gaps at once."""
+        if not (self._learned and gaps):
+            return list(map(self.splits, gaps))
+        options = [gap.values for gap in gaps] if self.preferences.needs_values else ()
+        return (yield from self.preferences.deciding(options, b"".join([gap.code for gap in gaps])))
 
 
 def _makes_noun(words: Words, place: int) -> bool:
@@ -109,18 +134,24 @@ def _makes_noun(words: Words, place: int) -> bool:
     return words[place].surface == "の" and bool(words[place - 1].conjugation)
 
 
-def cut(words: Words, offsets: set[int]) -> tuple[Words, list[int]]:
-    """The words, cut where an offset falls within one, and the index of each basic phrase's first word."""
+def cut(words: Words, offsets: Sequence[int]) -> tuple[Words, list[int]]:
+    """The words, cut where one of the rising offsets falls within one, and where each basic phrase starts."""
     result: list[Lexeme] = []
     starts = [0]
-    for word, start in zip(words, accumulate([len(word.surface) for word in words], initial=0), strict=False):
-        size = len(word.surface)
-        inner = [place for place in range(1, size) if start + place in offsets] if size > 1 else []
-        if start in offsets:
+    pending = iter(offsets)
+    offset, end = next(pending, None), 0
+    for word in words:
+        start, end = end, end + len(word.surface)
+        if offset == start:
             starts.append(len(result))
-        if inner:
-            starts += range(len(result) + 1, len(result) + 1 + len(inner))
-            result += [loanword(word.surface[first:stop]) for first, stop in pairwise([0, *inner, size])]
-        else:
+            offset = next(pending, None)
+        if offset is None or offset >= end:
             result.append(word)
+            continue
+        edges = [0]
+        while offset is not None and offset < end:
+            starts.append(len(result) + len(edges))
+            edges.append(offset - start)
+            offset = next(pending, None)
+        result += [loanword(word.surface[first:stop]) for first, stop in pairwise([*edges, end - start])]
     return tuple(result), starts

@@ -9,21 +9,25 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, starmap
 from math import log1p
 from typing import NamedTuple
 
 from kakari.analysis.compounds.association import Association
 from kakari.analysis.compounds.collocations import Collocations
-from kakari.analysis.compounds.parts import BasicPhrase, nothing
+from kakari.analysis.compounds.parts import NO_PHRASE, BasicPhrase
 from kakari.analysis.compounds.trees import candidates
+from kakari.analysis.lockstep import Task
 from kakari.analysis.preferences import Constraint, Preferences, Values, narrow
+from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari_dsl.statements import Collocation
-from kakari_dsl.vocabulary.compounds import BASIC_PHRASE, COUNTS, LEADS, LENGTHS, SHARES
+from kakari_dsl.vocabulary.compounds import ATTRIBUTES, BASIC_PHRASE, COUNTS, LEADS, LENGTHS, SHARES
 from kakari_kb import Entry, KnowledgeBase
 
-_EDGE = nothing(BASIC_PHRASE)
+Link = tuple[int, int]
+
+_encode = Encoder(len(ATTRIBUTES["bracket"]) - 6 * len(BASIC_PHRASE))
 _COUNT_STEPS = (1, 3, 9, 27, 81)
 _SHARE_STEPS = (1 / 64, 1 / 16, 1 / 4)
 _UNSEEN_STEPS = (1, 16, 256)
@@ -77,63 +81,77 @@ class Links:
     def __init__(self, bracketer: Bracketer, phrases: Sequence[BasicPhrase]) -> None:
         self.bracketer = bracketer
         self.phrases = phrases
-        self._values: dict[tuple[int, int], Values] = {}
-        self._context: tuple[list[Values], list[dict[str, int]], list[int], list[int], list[int]] | None = (
-            None
-        )
+        self._weights: dict[Link, float] = {}
+        self._padded = [NO_PHRASE, *[each[-2:] for each in phrases], NO_PHRASE]
+        self._rows = [bracketer.collocations.row(each.tail.surface) for each in phrases[:-1]]
+        self._neighbours = [
+            row.counts.get(each.core.surface, 0) for row, each in zip(self._rows, phrases[1:], strict=True)
+        ]
+        self._marks = list(accumulate([bool(each.ending) for each in phrases]))
+        # The last link is in every tree, so it is not among those to weigh.
+        self._open = {
+            (source, target): self._own_values(source, target)
+            for source in range(len(phrases) - 2)
+            for target in candidates(source, len(phrases))
+        }
         self.pulls = dict(self._pulls()) if bracketer.authored else {}
         self.constraints = dict(self._constraints()) if bracketer.preferences.binds else {}
 
-    def values(self, source: int, target: int) -> Values:
-        """The attributes of a link, in the order of `ATTRIBUTES["bracket"]`."""
-        if (found := self._values.get((source, target))) is not None:
-            return found
-        phrases = self.phrases
-        if self._context is None:
-            rows = [self.bracketer.collocations.row(each.tail.surface) for each in phrases[:-1]]
-            self._context = (
-                [_EDGE, *[each.values for each in phrases], _EDGE],
-                [row.counts for row in rows],
-                [row.total for row in rows],
-                [row.counts.get(each.core.surface, 0) for row, each in zip(rows, phrases[1:], strict=True)],
-                list(accumulate([bool(each.ending) for each in phrases])),
-            )
-        padded, counts, totals, neighbours, marks = self._context
-        count = counts[source].get(phrases[target].core.surface, 0)
-        distance, final = target - source, target == len(phrases) - 1
+    def _own_values(self, source: int, target: int) -> Values:
+        row, neighbours, last = self._rows[source], self._neighbours, len(self.phrases) - 1
+        count = row.counts.get(self.phrases[target].core.surface, 0)
+        distance, final = target - source, target == last
         onward = 0 if final else neighbours[target]
-        self._values[source, target] = values = (
-            *padded[source],
-            *padded[source + 1],
-            *padded[source + 2],
-            *padded[target],
-            *padded[target + 1],
-            *padded[target + 2],
+        return (
             distance == 1,
             _SIZES[min(distance, 5)],
             source == 0,
-            _SIZES[min(len(phrases) - 1 - source, 5)],
+            _SIZES[min(last - source, 5)],
             final,
-            marks[target - 1] > marks[source],
+            self._marks[target - 1] > self._marks[source],
             COUNTS[bisect_right(_COUNT_STEPS, count)],
-            _share(count, totals[source]),
+            _share(count, row.total),
             "" if final else LEADS[bisect_right(_LEAD_STEPS, (count + 0.5) / (onward + 0.5))],
             COUNTS[bisect_right(_COUNT_STEPS, neighbours[source - 1])] if source else "",
             COUNTS[bisect_right(_COUNT_STEPS, neighbours[target - 1])] if distance > 1 else "",
             "" if final else COUNTS[bisect_right(_COUNT_STEPS, onward)],
-            "" if final else _share(onward, totals[target]),
+            "" if final else _share(onward, self._rows[target].total),
         )
-        return values
+
+    def values(self, source: int, target: int) -> Values:
+        """The attributes of a link, in the order of `ATTRIBUTES["bracket"]`."""
+        padded = self._padded
+        return (
+            *padded[source][0],
+            *padded[source + 1][0],
+            *padded[source + 2][0],
+            *padded[target][0],
+            *padded[target + 1][0],
+            *padded[target + 2][0],
+            *(self._open.get((source, target)) or self._own_values(source, target)),
+        )
+
+    def weighing(self) -> Task[None]:
+        """Look up the preferences of all the links at once, which `score` would do one by one."""
+        if self._open and self.bracketer.preferences.weighs:
+            codes = [code for _, code in self._padded]
+            threes = list(map(b"".join, zip(codes, codes[1:], codes[2:], strict=False)))
+            joined = b"".join(
+                [threes[one] + threes[other] + _encode(own) for (one, other), own in self._open.items()]
+            )
+            sums = yield from self.bracketer.preferences.scoring(starmap(self.values, self._open), joined)
+            self._weights = dict(zip(self._open, sums, strict=True))
 
     def _constraints(self) -> Iterator[tuple[int, list[Constraint]]]:
         for source in range(len(self.phrases) - 2):
             options = {
                 target: self.values(source, target) for target in candidates(source, len(self.phrases))
             }
-            if applied := narrow(options, self.bracketer.preferences.constraints(options))[1]:
+            constraints = self.bracketer.preferences.constraints(options)
+            if constraints and (applied := narrow(options, constraints)[1]):
                 yield source, applied
 
-    def _pulls(self) -> Iterator[tuple[tuple[int, int], Pull]]:
+    def _pulls(self) -> Iterator[tuple[Link, Pull]]:
         authored, phrases = self.bracketer.authored, self.phrases
         names = [
             {"".join([each.text for each in phrases[first : last + 1]]): first for first in firsts}
@@ -164,9 +182,12 @@ class Links:
 
     def score(self, source: int, target: int) -> float:
         bracketer = self.bracketer
-        score = (
-            bracketer.preferences.score(self.values(source, target)) if bracketer.preferences.weighs else 0.0
-        )
+        if (score := self._weights.get((source, target))) is None:
+            score = (
+                bracketer.preferences.score(self.values(source, target))
+                if bracketer.preferences.weighs
+                else 0.0
+            )
         if bracketer.association_weight:
             score += bracketer.association_weight * self.association(source, target)
         if self.pulls and (pull := self.pulls.get((source, target))):

@@ -11,7 +11,7 @@ from kakari_dsl.statements import ROOT, Collocation
 from kakari_kb import Entry, KnowledgeBase
 
 # A short run asks for a few words. Past this many, reading the whole table at once is cheaper.
-_FEW_WORDS = 150
+_FEW_WORDS = 60
 
 
 class Row(NamedTuple):

@@ -9,7 +9,7 @@ from itertools import accumulate
 from typing import Any
 
 from kakari.analysis.chunks import Chunk
-from kakari.analysis.compounds.brackets import BREACH, Links
+from kakari.analysis.compounds.brackets import BREACH, Link, Links
 from kakari.analysis.compounds.grouping import Contest, Subtree, assemble, parallel_edges
 from kakari.analysis.compounds.placing import cut_tokens, spell
 from kakari.analysis.compounds.structure import Compounder, Structure
@@ -20,7 +20,6 @@ from kakari.text.morphemes import Token
 from kakari_dsl.statements import Tree
 from kakari_kb import Entry
 
-Link = tuple[int, int]
 _ANSWERS = ("split", "join")
 
 
@@ -29,20 +28,18 @@ def written(tree: Tree) -> str:
 
 
 def collocation_reasons(
-    links: Links, won: Iterable[Link], lost: Iterable[Link], weight: float
-) -> list[Reason]:
-    """The collocations behind two rival sets of links, each with what it adds to the lead of the first."""
-    bracketer, reasons = links.bracketer, []
-    for sign, own in ((1, won), (-1, lost)):
-        for source, target in own:
-            if pull := links.pulls.get((source, target)):
-                reasons.append(reason(pull.entry, sign * pull.weight))
-            if weight:
-                left, right = links.phrases[source].tail, links.phrases[target].core
-                strength, *keys = bracketer.association.strongest(left, right)
-                if entry := bracketer.collocations.entry(*keys):
-                    reasons.append(reason(entry, sign * weight * strength))
-    return reasons
+    links: Links, pairs: Iterable[Link], weight: float, sign: int, option: str
+) -> Iterator[Reason]:
+    """The collocations behind an option's links. `sign` is 1 for the winner and -1 for the runner-up."""
+    bracketer = links.bracketer
+    for source, target in pairs:
+        if pull := links.pulls.get((source, target)):
+            yield reason(pull.entry, sign * pull.weight, option)
+        if weight:
+            left, right = links.phrases[source].tail, links.phrases[target].core
+            strength, *keys = bracketer.association.strongest(left, right)
+            if entry := bracketer.collocations.entry(*keys):
+                yield reason(entry, sign * weight * strength, option)
 
 
 class Explanation:
@@ -101,6 +98,9 @@ class Explanation:
     def _contest(self, contest: Contest) -> Decision:
         links = self._found.links
         bracketer, best, second = links.bracketer, *contest.ranked[:2]
+        winner, runner_up = (
+            written(self.spell(assemble(contest.row, each.heads))) for each in (best, second)
+        )
         ours, theirs = contest.links(best), contest.links(second)
         won = [one for one, other in zip(ours, theirs, strict=True) if one != other]
         lost = [other for one, other in zip(ours, theirs, strict=True) if one != other]
@@ -112,21 +112,24 @@ class Explanation:
         ]
         reasons = [
             *map(reason, binding),
-            *collocation_reasons(links, won, lost, bracketer.association_weight),
-            *difference(self._preferences(won), self._preferences(lost)),
+            *collocation_reasons(links, won, bracketer.association_weight, 1, winner),
+            *collocation_reasons(links, lost, bracketer.association_weight, -1, runner_up),
+            *difference(self._preferences(won), self._preferences(lost), (winner, runner_up)),
             *map(reason, self._counts([*won, *lost]) if bracketer.learned else ()),
             *map(reason, self._hand_written(contest)),
         ]
-        unique = {each.id: each for each in reversed(reasons)}
+        unique: dict[str, Reason] = {}
+        for each in reasons:
+            unique.setdefault(each.id, each)
         lead = best.score - second.score
         tied = lead < 1e-9 or not reasons
         return Decision(
             "bracket",
             *self._about(contest.row[0].start, contest.row[-1].stop),
-            written(self.spell(assemble(contest.row, best.heads))),
-            written(self.spell(assemble(contest.row, second.heads))),
+            winner,
+            runner_up,
             round(lead, 2) if lead < BREACH / 2 else None,
-            tuple(reversed(unique.values())),
+            tuple(unique.values()),
             ("No statement tells the two apart, so the nearer head is taken.",) if tied else (),
             frozenset([*unique, *[entry.id for entry in self._preferences([*ours[:-1], *lost])]]),
         )

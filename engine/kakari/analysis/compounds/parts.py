@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 from kakari.analysis.preferences import Values
+from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari_dsl.vocabulary import Attribute
-from kakari_dsl.vocabulary.compounds import LENGTHS
+from kakari_dsl.vocabulary.compounds import BASIC_PHRASE, LENGTHS, PART
 
 Words = tuple[Lexeme, ...]
 
@@ -26,6 +28,7 @@ _NAME_PARTS = {
     "人名:日本:名": "given_name",
     "地名:国": "country",
 }
+_NAME_MARK = re.compile("|".join(_NAME_PARTS))
 _KINDS = {
     "名詞": ("noun",),
     "動詞": ("verb",),
@@ -62,17 +65,21 @@ def fine_pos(word: Lexeme) -> str:
     return "未定義語" if guessed else word.subpos or word.pos
 
 
+def _name_parts(word: Lexeme) -> list[str]:
+    marks = _NAME_MARK.findall(word.semantics)
+    return [name for mark, name in _NAME_PARTS.items() if mark in marks] if marks else []
+
+
 def kinds(word: Lexeme) -> set[str]:
     """The names from `vocabulary.WORD_KINDS` that fit the word."""
     found = {"any", word.script, role(word), *_KINDS.get(word.pos, ()), *_KINDS.get(fine_pos(word), ())}
-    found.update(name for mark, name in _NAME_PARTS.items() if mark in word.semantics)
+    found.update(_name_parts(word))
     if is_bound(word):
         found.add(f"bound_{role(word)}")
     return found
 
 
-def nothing(attributes: Sequence[Attribute]) -> Values:
-    """The values of a neighbour that is not there."""
+def _nothing(attributes: Sequence[Attribute]) -> Values:
     return tuple({"word": frozenset(), "flag": False}.get(each.kind, "") for each in attributes)
 
 
@@ -104,6 +111,13 @@ class BasicPhrase(NamedTuple):
     tail: Lexeme
     ending: str
     values: Values
+    code: bytes
+
+
+_encode_part, _encode_phrase = Encoder(len(PART)), Encoder(len(BASIC_PHRASE))
+# What stands for a neighbour that is not there.
+NO_WORD = (Part(*_nothing(PART)), _encode_part(_nothing(PART)))
+NO_PHRASE = (_nothing(BASIC_PHRASE), _encode_phrase(_nothing(BASIC_PHRASE)))
 
 
 class Parts:
@@ -112,10 +126,10 @@ class Parts:
         self.word = lru_cache(maxsize=20_000)(self._word)
         self.phrase = lru_cache(maxsize=10_000)(self._phrase)
 
-    def _word(self, word: Lexeme) -> Part:
+    def _word(self, word: Lexeme) -> tuple[Part, bytes]:
         meaning = self._classes.of(word)
         numeral = word.subpos == "数詞"
-        return Part(
+        part = Part(
             meaning.names,
             "" if numeral else word.lemma,
             fine_pos(word),
@@ -126,11 +140,12 @@ class Parts:
             "" if numeral else word.surface[-1],
             meaning.levels[0],
             meaning.levels[1],
-            next((name for mark, name in _NAME_PARTS.items() if mark in word.semantics), ""),
+            next(iter(_name_parts(word)), ""),
         )
+        return part, _encode_part(part)
 
     def _phrase(self, words: Words) -> BasicPhrase:
-        parts = list(map(self.word, words))
+        parts = [self.word(word)[0] for word in words]
         solid = [place for place, part in enumerate(parts) if part.role not in ("function", "mark")] or [0]
         middle = next((place for place in reversed(solid) if not parts[place].bound), solid[0])
         core, tail = parts[middle], parts[solid[-1]]
@@ -152,4 +167,4 @@ class Parts:
             ending,
             words[0].subpos == "括弧始",
         )
-        return BasicPhrase(text, words[middle], words[solid[-1]], ending, values)
+        return BasicPhrase(text, words[middle], words[solid[-1]], ending, values, _encode_phrase(values))

@@ -45,11 +45,13 @@ def _choices(tokens: Sequence[Token]) -> Iterator[tuple[Token, int]]:
             offset: char for word, start, _ in own for offset, char in enumerate(word.surface, start)
         }
         text = "".join(characters.get(offset, " ") for offset in range(own[0].start, own[-1].end))
-        for cost, (word, start, end) in sorted(dictionary_words(text), key=lambda found: found[0]):
-            span = (own[0].start + start, own[0].start + end)
-            if span not in seen and _may_stand(word, span[0] == tokens[0].start, span[1] == tokens[-1].end):
-                seen.add(span)
-                yield Token(word, *span), cost
+        for word in sorted(dictionary_words(text), key=lambda word: word.cost):
+            start, end = own[0].start + word.start, own[0].start + word.end
+            if (start, end) not in seen and _may_stand(
+                word.lexeme, start == tokens[0].start, end == tokens[-1].end
+            ):
+                seen.add((start, end))
+                yield Token(word.lexeme, start, end), word.cost
 
 
 def rivals(tokens: Sequence[Token], wanted: int, fewest_words: bool) -> list[list[Token]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -16,9 +16,12 @@ from kakari.analysis.compounds.loanwords import may_be_cut
 from kakari.analysis.compounds.parts import Parts, Words
 from kakari.analysis.compounds.placing import Layout, lay_out
 from kakari.analysis.compounds.templates import Match, Templates, compatible
+from kakari.analysis.lockstep import Task, run
 from kakari.analysis.word_classes import WordClasses
 from kakari_dsl.statements import Template
 from kakari_kb import KnowledgeBase
+
+_REMEMBERED = 12_000
 
 
 class Stem(NamedTuple):
@@ -46,8 +49,13 @@ class Compounder:
         self.parts = Parts(classes)
         self.cutter = PhraseCutter(kb, self.parts)
         self.templates = Templates(kb.entries(Template), classes)
-        self.bracketer = Bracketer(kb, classes)
-        self._layout = lru_cache(maxsize=5_000)(self._lay_out)
+        self._classes = classes
+        self._layouts: dict[Stem, Layout] = {}
+
+    @cached_property
+    def bracketer(self) -> Bracketer:
+        """Compiled at the first compound of three parts, which a short run may never meet."""
+        return Bracketer(self.kb, self._classes)
 
     def stem(self, chunk: Chunk) -> Stem | None:
         """None for a single word."""
@@ -60,21 +68,32 @@ class Compounder:
             first += 1
         return Stem(words[:extent], first, stop)
 
-    def layout(self, chunk: Chunk) -> Layout | None:
-        stem = self.stem(chunk)
-        return stem and self._layout(stem)
+    def laying_out(self, chunks: Sequence[Chunk]) -> Task[list[Layout | None]]:
+        """The compound of each bunsetsu of a sentence. Those met lately are not worked out again."""
+        stems = list(map(self.stem, chunks))
+        layouts = {stem: self._layouts.get(stem) for stem in stems if stem}
+        if new := [stem for stem, layout in layouts.items() if not layout]:
+            if len(self._layouts) > _REMEMBERED:
+                self._layouts = {}
+            for stem, (pieces, starts, gaps) in zip(new, (yield from self._cutting(new)), strict=True):
+                matches = self._matches(pieces, gaps)
+                if len(starts) < 3 and not any(match.groups[0].conjuncts for match in matches):
+                    grouping = _only_grouping(pieces.first, pieces.stop, tuple(starts), matches)
+                else:
+                    found = yield from self._bracketing(pieces, starts, gaps, matches, 1)
+                    starts, grouping = found.starts, found.grouping
+                layout = lay_out(pieces.words, starts, grouping, cut=pieces is not stem)
+                layouts[stem] = self._layouts[stem] = layout
+        return [layouts[stem] if stem else None for stem in stems]
 
-    def _lay_out(self, stem: Stem) -> Layout:
-        found = self.analyse(stem)
-        return lay_out(found.stem.words, found.starts, found.grouping, found.stem.words != stem.words)
-
-    def analyse(self, stem: Stem, wanted: int = 1) -> Structure:
+    def analyse(self, stem: Stem, wanted: int) -> Structure:
         """`wanted` is the number of trees to keep from each contest."""
-        gaps = self.cutter.gaps(stem.words, stem.stop)
-        words, starts = cut(stem.words, {gap.offset for gap in gaps if self.cutter.splits(gap)})
-        if len(words) > len(stem.words):
-            stem = Stem(words, stem.first, stem.stop + len(words) - len(stem.words))
-        return self.bracket(stem, starts, gaps, wanted)
+        ((pieces, starts, gaps),) = run(self._cutting([stem]))
+        return run(self._bracketing(pieces, starts, gaps, self._matches(pieces, gaps), wanted))
+
+    def bracket(self, stem: Stem, starts: list[int]) -> Structure:
+        """Find the tree, given the basic phrases."""
+        return run(self._bracketing(stem, starts, [], self._matches(stem, []), 1))
 
     def links(self, words: Words, starts: Sequence[int]) -> Links:
         phrase = self.parts.phrase
@@ -82,24 +101,40 @@ class Compounder:
             self.bracketer, [phrase(words[start:stop]) for start, stop in pairwise([*starts, len(words)])]
         )
 
-    def bracket(self, stem: Stem, starts: list[int], gaps: list[Gap], wanted: int = 1) -> Structure:
-        """Find the tree, given the basic phrases."""
+    def _cutting(self, stems: Sequence[Stem]) -> Task[list[tuple[Stem, list[int], list[Gap]]]]:
+        """Each stem with its runs of katakana cut, where its basic phrases start, and its gaps."""
+        gaps = [self.cutter.gaps(stem.words, stem.stop) for stem in stems]
+        answers = iter((yield from self.cutter.splitting([gap for own in gaps for gap in own])))
+        results = []
+        for stem, own in zip(stems, gaps, strict=True):
+            words, starts = cut(stem.words, [gap.offset for gap in own if next(answers)])
+            more = len(words) - len(stem.words)
+            results.append((Stem(words, stem.first, stem.stop + more) if more else stem, starts, own))
+        return results
+
+    def _matches(self, stem: Stem, gaps: list[Gap]) -> tuple[Match, ...]:
         matches = self.templates.matches(stem.words[: stem.stop], stem.first)
         if matches and self.cutter.preferences.binds:
-            matches = self._within_rulings(matches, stem.words, gaps)
-        found = self._arrange(stem, starts, gaps, compatible(matches), wanted)
+            return self._within_rulings(matches, stem.words, gaps)
+        return matches
+
+    def _bracketing(
+        self, stem: Stem, starts: list[int], gaps: list[Gap], matches: Sequence[Match], wanted: int
+    ) -> Task[Structure]:
+        found = yield from self._arranging(stem, starts, gaps, compatible(matches), wanted)
         if found.matches and (overruled := set(_overruled(found))):
             kept = compatible([match for match in matches if match not in overruled])
-            found = self._arrange(stem, starts, gaps, kept, wanted)
+            found = yield from self._arranging(stem, starts, gaps, kept, wanted)
         return found
 
-    def _arrange(
+    def _arranging(
         self, stem: Stem, starts: list[int], gaps: list[Gap], matches: list[Match], wanted: int
-    ) -> Structure:
+    ) -> Task[Structure]:
         if edges := [edge for match in matches for edge in parallel_edges(match.groups[0])]:
             begins = dict.fromkeys(starts, True) | dict(edges)
             starts = sorted(place for place in begins if begins[place])
         links = self.links(stem.words, starts)
+        yield from links.weighing()
         groups = [group for match in matches for group in match.groups]
         grouping = Grouping((stem.first, stem.stop), starts, groups, links.score, wanted)
         return Structure(stem, starts, gaps, matches, links, grouping)
@@ -118,6 +153,13 @@ class Compounder:
                 for place, begins in parallel_edges(match.groups[0])
             )
         )
+
+
+@lru_cache(maxsize=1_000)
+def _only_grouping(first: int, stop: int, starts: tuple[int, ...], matches: tuple[Match, ...]) -> Grouping:
+    """One or two basic phrases leave nothing to weigh, so their tree does not depend on their words."""
+    groups = [group for match in compatible(matches) for group in match.groups]
+    return Grouping((first, stop), starts, groups, lambda source, target: 0.0)
 
 
 def _unmet(found: Structure) -> Iterator[tuple[int, int, int]]:

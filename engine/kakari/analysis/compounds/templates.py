@@ -9,8 +9,9 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from itertools import pairwise
+from operator import or_
 from typing import NamedTuple
 
 from kakari.analysis.compounds.parts import Words, kinds
@@ -19,8 +20,8 @@ from kakari.text.lexemes import Lexeme
 from kakari_dsl.statements import PartTree, Template, TemplatePart, Word
 from kakari_kb import Entry
 
-# From one word: where each step ends, and a bit for every part of every template that may take the step.
-_Steps = tuple[tuple[int, int], ...]
+# Where a step over words starts and ends, and its mask: a bit for each part of a template that may take it.
+_Step = tuple[int, int, int]
 _LONGEST_REMEMBERED = 16
 
 
@@ -76,39 +77,39 @@ class Templates:
 
     def _word_mask(self, word: Lexeme) -> int:
         mask = 0
-        for key in self._bits.keys() & (kinds(word) | self._classes.of(word).names):
-            mask |= self._bits[key]
+        for key in (*kinds(word), *self._classes.of(word).names):
+            mask |= self._bits.get(key, 0)
         return mask
 
     def matches(self, words: Words, first: int) -> tuple[Match, ...]:
         """Each template's leftmost longest matches from `first` on, in the order of the templates."""
         if not self._templates:
             return ()
-        masks = list(map(self._mask, words))
-        if echo := self._bits.get("echo"):
-            for place in range(1, len(words)):
-                if _echoes(words[place - 1], words[place]):
-                    masks[place] |= echo
-        steps: list[_Steps] = [((end, mask),) for end, mask in enumerate(masks, 1)]
-        steps[:first] = [()] * first
-        # An author who writes 研究所 need not know that the dictionary makes two words of it.
-        for start, word in enumerate(words[first:], first):
-            text, end = word.surface, start + 1
+        masks = [*[0] * first, *map(self._mask, words[first:])]
+        echo = self._bits.get("echo")
+        longer: list[_Step] = []
+        for start in range(first, len(words) - 1):
+            text, end = words[start].surface, start + 1
+            if echo and len(text) == 2 and _echoes(words[start], words[end]):
+                masks[end] |= echo
+            # An author who writes 研究所 need not know that the dictionary makes two words of it.
             while text in self._beginnings and end < len(words):
                 text, end = text + words[end].surface, end + 1
                 if text in self._bits:
-                    steps[start] += ((end, self._bits[text]),)
-        return (self._remembered if len(words) <= _LONGEST_REMEMBERED else self._find)(tuple(steps))
+                    longer.append((start, end, self._bits[text]))
+        find = self._remembered if len(words) <= _LONGEST_REMEMBERED else self._find
+        return find(tuple(masks), tuple(longer))
 
-    def _find(self, steps: tuple[_Steps, ...]) -> tuple[Match, ...]:
-        present = 0
-        for own in steps:
-            for _, mask in own:
-                present |= mask
+    def _find(self, masks: tuple[int, ...], longer: tuple[_Step, ...]) -> tuple[Match, ...]:
+        present = reduce(or_, [*masks, *[mask for _, _, mask in longer]])
+        if not (possible := [each for each in self._templates if present & each[2] == each[2]]):
+            return ()
+        steps = [[(end, mask)] for end, mask in enumerate(masks, 1)]
+        for start, end, mask in longer:
+            steps[start].append((end, mask))
         return tuple(
             Match(entry, tuple(groups))
-            for entry, bits, needed in self._templates
-            if present & needed == needed
+            for entry, bits, _ in possible
             for edges in _scan(entry.statement.parts, bits, steps)
             if (groups := _groups(entry.statement, edges))
         )
@@ -122,7 +123,7 @@ def _echoes(before: Lexeme, word: Lexeme) -> bool:
 
 
 def _scan(
-    parts: Sequence[TemplatePart], bits: list[int], steps: Sequence[_Steps]
+    parts: Sequence[TemplatePart], bits: list[int], steps: list[list[tuple[int, int]]]
 ) -> Iterator[list[list[int]]]:
     """For each match and each part: where the part starts, and where each of its steps ends."""
     size = len(steps)

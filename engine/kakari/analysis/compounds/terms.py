@@ -98,11 +98,10 @@ def _explain_choice(compounder: Compounder, text: str, ranked: list[_Segmentatio
         "/".join(text[start:end] for _, start, end in cut_tokens(text, each.tokens, each.found.stem.words))
         for each in ranked
     ]
-    reasons = [
-        *map(reason, best.spelled_out),
-        *collocation_reasons(best.found.links, best.links(), (), 1),
-        *collocation_reasons(second.found.links, (), second.links(), 1),
-    ]
+    ours = list(collocation_reasons(best.found.links, best.links(), 1, 1, names[0]))
+    theirs = list(collocation_reasons(second.found.links, second.links(), 1, -1, names[1]))
+    shared = {each.id for each in ours} & {each.id for each in theirs}
+    reasons = [*map(reason, best.spelled_out), *(each for each in ours + theirs if each.id not in shared)]
     if cost := compounder.kb.setting_entry("compound.rival_cost"):
         reasons.append(reason(cost))
     notes = tuple(
