@@ -38,6 +38,7 @@ def test_a_foreign_host_or_origin_is_refused(tab, kb):
         {"origin": "http://example.invalid"},
         {"origin": "http://127.0.0.1:8002"},
         {"origin": "null"},
+        {"sec-fetch-site": "cross-site", "sec-fetch-mode": "no-cors"},
     ):
         assert tab.request("GET", "/kb/rules.json", headers=headers).status_code == 403
         assert tab.request("POST", "/-/kakari/verdict", data=FORM, headers=csrf | headers).status_code == 403
@@ -61,7 +62,7 @@ def test_requests_are_bounded_and_checked(tab, kb):
     assert tab.request("POST", "/-/kakari/verdict", content=b"note=%FF", headers=headers).status_code == 400
     assert not (kb / "verdicts.kkr").exists()
     for parameters, limit in [
-        ({"text": "あ" * 1_001}, "1,000"),
+        ({"text": "あ" * 501}, "500"),
         ({"text": "本", "draft": "#" * 4_001}, "4,000"),
     ]:
         response = tab.get("try", **parameters)

@@ -80,8 +80,8 @@ def test_a_case_on_a_modifying_clause_runs_from_the_noun(tab):
 
 def test_only_a_fix_that_mends_its_test_is_saved(tab, kb):
     test, fix = 'test "私の昔の友達": 私の -> 昔の', "rule (私, *, *: b)"
-    assert "Add to fixes.kkr" in tab.get("fix", test=test).json()["html"]
-    assert "Add to" not in tab.another().get("fix", test=test).json()["html"]
+    assert "Add to fixes.kkr" in tab.html("fix", test=test)
+    assert "Add to" not in tab.another().html("fix", test=test)
     assert "one test statement" in tab.get("fix", test=fix).json()["error"]
     assert "does not mend" in tab.post("fix", test=test, statements="word 委員会").json()["error"]
     assert not (kb / "fixes.kkr").exists()

@@ -4,6 +4,7 @@ import re
 import signal
 from concurrent.futures import ThreadPoolExecutor
 from html import unescape
+from uuid import uuid4
 
 import httpx
 import pytest
@@ -155,6 +156,13 @@ def test_verdicts_of_other_files_count(tab, kb):
     tab.verdict(FRAME, "accept")
     assert queue(tab, layer=3, show="accepted") == [FRAME] and len(open_kb(kb).frames("読む")) == 2
     assert "with-the-last-word.kkr:1" in tab.verdict(TIME, "reject").json()["error"]
+
+
+def test_verdicts_do_not_fill_the_cache(tab, cache_dir):
+    before = set(cache_dir.iterdir())
+    tab.verdict(TIME, "reject", note=uuid4().hex)
+    assert tab.rows("SELECT target FROM verdicts") == [(TIME,)]
+    assert set(cache_dir.iterdir()) == before
 
 
 def test_a_built_database_is_read_only(serve, kb, tmp_path):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from datasette import Request
@@ -55,16 +55,17 @@ def _read_test(text: str) -> Expectation:
     return test
 
 
-def proposals(site: Site, request: Request) -> Context:
-    """Each is tried with an analyser of its own, which is slow, so the page does not wait for them."""
-    snapshot, test = site.workspace.current(), _read_test(text_argument(request, "test", _LONGEST_TEST))
-    with site.workspace.analysing:
-        found = list(suggest(snapshot.kb, test, site.samples, analyzer=snapshot.analyzer))
-    return {
-        "test": test,
-        "file": DEFAULT_FILE,
-        "suggestions": [(each, "\n".join(map(format_statement, each.statements))) for each in found],
-    }
+def proposals(site: Site, request: Request) -> Iterator[Context]:
+    """They take seconds, so they come one by one, and from analysers for which no other page waits."""
+    test = _read_test(text_argument(request, "test", _LONGEST_TEST))
+    found = False
+    for suggestion in suggest(site.workspace.current().kb, test, site.samples):
+        found, statements = True, "\n".join(map(format_statement, suggestion.statements))
+        yield {"test": test, "file": DEFAULT_FILE, "suggestion": suggestion, "statements": statements}
+    if not found:
+        raise KakariError(
+            "None of the statements that were tried mends this test. Write a draft of your own."
+        )
 
 
 def save(site: Site, form: Mapping[str, str]) -> None:

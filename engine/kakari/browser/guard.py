@@ -108,7 +108,10 @@ def _refusal(request: Request) -> tuple[int, str] | None:
     name, _, port = host.partition(":")
     if name.lower() not in _LOCAL_NAMES or (port and not (port.isascii() and port.isdecimal())):
         return 403, f"This server answers only as {' or '.join(_LOCAL_NAMES)}."
-    if request.headers.get("origin", f"http://{host}") != f"http://{host}":
+    # A page of another site sends no Origin for an image or a script. It may only link here.
+    site, mode = (request.headers.get(f"sec-fetch-{each}") for each in ("site", "mode"))
+    embedded = site in ("cross-site", "same-site") and mode != "navigate"
+    if embedded or request.headers.get("origin", f"http://{host}") != f"http://{host}":
         return 403, "This server does not answer requests from other sites."
     if len(request.full_path) > LONGEST_URL:
         return 414, f"An address may have {LONGEST_URL:,} characters at most."

@@ -16,7 +16,7 @@ _TOKEN = re.compile(
     r"|(?P<count>\*\d+|\{\w+: [^{}\n]*\})",
     re.MULTILINE,
 )
-_LONGEST_SLOT = 45
+_LONGEST_SLOT = 40
 _MOST_LINES = 6
 
 
@@ -45,7 +45,7 @@ def link(text: str, page: str, /, **parameters: object) -> Markup:
 def abridged(text: str, keeping: str = "") -> str:
     """A block's first line and a few more: those that mention `keeping`, if any do."""
     first, *rest = text.split("\n")
-    if len(rest) < _MOST_LINES and not (keeping and rest):
+    if len(rest) < _MOST_LINES and all(len(line) <= _LONGEST_SLOT for line in rest):
         return text
     slots: list[list[str]] = []
     for line in rest[:-1]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import asyncio
+import json
 import traceback
 from collections.abc import Awaitable, Callable
 from typing import Any
@@ -11,7 +12,7 @@ from urllib.parse import parse_qsl
 import pluggy
 from datasette import Request, Response
 from datasette.app import Datasette
-from datasette.utils.asgi import Base400
+from datasette.utils.asgi import AsgiStream, AsgiWriter, Base400
 from datasette.views.base import DatasetteError
 from markupsafe import Markup
 
@@ -103,20 +104,32 @@ async def _save_verdict(datasette: Datasette, request: Request, form: dict[str, 
 
 
 async def _save_fix(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
-    await asyncio.to_thread(corrections.save, _site(datasette), form)
+    try:
+        await asyncio.to_thread(corrections.save, _site(datasette), form)
+    except KakariError as error:
+        return Response.json({"error": str(error)}, 400)
     return Response.json({})
 
 
-async def _fix(datasette: Datasette, request: Request) -> Response:
-    """GET proposes, and POST saves a proposal."""
-    try:
-        if request.method != "GET":
-            return await _writing(_save_fix)(datasette, request)
-        context = await asyncio.to_thread(corrections.proposals, _site(datasette), request)
-    except KakariError as error:
-        return Response.json({"error": str(error)}, 400)
-    html = await datasette.render_template("kakari/fix.html", context, request)
-    return Response.json({"html": html}, headers=dict(_HEADERS))
+async def _fix(datasette: Datasette, request: Request) -> Response | AsgiStream:
+    """GET proposes, with a line of JSON for each proposal. POST saves one."""
+    if request.method != "GET":
+        return await _writing(_save_fix)(datasette, request)
+
+    async def stream(writer: AsgiWriter) -> None:
+        await request.post_body()
+        reader_gone = asyncio.ensure_future(request.receive())
+        proposals = corrections.proposals(_site(datasette), request)
+        try:
+            while not reader_gone.done() and (context := await asyncio.to_thread(next, proposals, None)):
+                html = await datasette.render_template("kakari/proposal.html", context, request)
+                await writer.write(json.dumps({"html": html}) + "\n")
+        except KakariError as error:
+            await writer.write(json.dumps({"error": str(error)}) + "\n")
+        finally:
+            reader_gone.cancel()
+
+    return AsgiStream(stream, headers=dict(_HEADERS), content_type="application/x-ndjson")
 
 
 @hookimpl

@@ -5,9 +5,11 @@ from __future__ import annotations
 import gc
 import os
 import socket
+import sys
 import tempfile
+import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import uvicorn
@@ -28,6 +30,7 @@ from kakari_dsl.errors import KakariError
 
 HOST = "127.0.0.1"
 SENTENCES_FOR_PROPOSALS = 500
+_STILL_SECONDS = 0.5
 _SETTINGS = {
     "default_cache_ttl": 0,
     "default_page_size": 50,
@@ -48,8 +51,6 @@ def open_site(
     snapshot, firings = workspace.current(), Firings()
     samples: list[Sample] = []
     analyzer = snapshot.analyzer
-    # Some tables of the analyser are made at its first sentence, for which no reader should wait.
-    analyzer.parse("私の昔の友達が歩行者通路を通った。", explain=True)
     for sample in corpus:
         firings.add(analyzer.parse(sample.text, explain=True), sample.gold)
         if len(samples) < SENTENCES_FOR_PROPOSALS:
@@ -101,4 +102,26 @@ def run(site: Site, listener: socket.socket) -> None:
     )
     # The knowledge base is here to stay, and looking through it for garbage stalls a page now and then.
     gc.freeze()
-    uvicorn.Server(config).run([listener])
+    # A request looks at many files, and after each it waits this long for a thread that is rebuilding.
+    sys.setswitchinterval(0.0005)
+    stopped = threading.Event()
+    watcher = threading.Thread(target=_keep_ready, args=(site, stopped), daemon=True)
+    watcher.start()
+    try:
+        uvicorn.Server(config).run([listener])
+    finally:
+        stopped.set()
+        watcher.join()
+
+
+def _keep_ready(site: Site, stopped: threading.Event) -> None:
+    """Rebuild once the files have been still for a moment. A page that comes sooner does so itself."""
+    before = tried = None
+    while not stopped.wait(_STILL_SECONDS):
+        # The next page meets the same fault, and shows it.
+        with suppress(KakariError):
+            if (stamps := site.workspace.stamps()) == before != tried:
+                tried = stamps
+                _ = site.workspace.current().analyzer
+                site.with_tables()
+            before = stamps

@@ -17,7 +17,7 @@ from kakari_dsl.errors import KakariError
 
 Context = dict[str, Any]
 LONGEST_WORD = 200
-LONGEST_SENTENCE = 1_000
+LONGEST_SENTENCE = 500
 LONGEST_DRAFT = 4_000
 
 

@@ -1,23 +1,25 @@
 """The knowledge base that is being served, kept in step with its files.
 
-Each thing is made again only when a page asks for it, so a verdict costs no more than writing it.
+Nothing is made again until it is asked for, so a verdict costs no more than writing it.
 """
 
 from __future__ import annotations
 
 import threading
 from collections.abc import Callable, Hashable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 
 from kakari.analyzer import Analyzer
 from kakari.browser.verdicts import VERDICTS, VerdictFile
+from kakari_dsl.diagnostics import DiagnosticsError
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase
-from kakari_kb.folders import BUNDLED, LEARNED, Source, locate, resolve_extends
+from kakari_kb.folders import BUNDLED, LEARNED, Source, decode_file, locate, read_bytes, resolve_extends
 from kakari_kb.manifest import MANIFEST
-from kakari_kb.opening import open_strictly
+from kakari_kb.opening import Loaded, open_leniently
 
 Stamps = Mapping[tuple[int, str], Hashable]
 """What changes when a file does, by the place of its folder among those extended, and its name."""
@@ -33,7 +35,10 @@ class Snapshot:
 
     @cached_property
     def analyzer(self) -> Analyzer:
-        return Analyzer(self.kb)
+        analyzer = Analyzer(self.kb)
+        # It makes some of its tables at its first sentence, which should not be a reader's.
+        analyzer.parse("私の昔の友達が歩行者通路を通った。", explain=True)
+        return analyzer
 
     def stamp(self, layer: int) -> Hashable:
         """Equal in two snapshots if the layer is the same in both. What is extended counts as one."""
@@ -58,12 +63,12 @@ class Workspace:
         editable = self.path.is_dir() and self.path.resolve() != BUNDLED
         self.verdicts = VerdictFile(self.path) if editable else None
         self.fault = ""
-        # Analyses take turns. That bounds the memory, since each draft and proposal has its own analyser.
+        # The pages share the snapshot's analyser, which fills its tables as it goes.
         self.analysing = threading.Lock()
         self.draft = lru_cache(maxsize=1)(_with_draft)
         self._lock = threading.Lock()
-        self._tried = self._stamps()
-        self._snapshot = self._open(self._tried, notify)
+        self._tried = self.stamps()
+        self._snapshot = self._take(open_leniently(self.path, notify=notify, encoding=encoding), self._tried)
 
     @property
     def name(self) -> str:
@@ -71,26 +76,34 @@ class Workspace:
 
     def current(self, *, with_verdicts: bool = True) -> Snapshot:
         """Without verdicts, a change to their file alone is not waited for: the caller reads that itself."""
+        if not (with_verdicts or self.fault):
+            snapshot = self._snapshot
+            with suppress(KakariError):
+                if {file for file, _ in self.stamps().items() ^ snapshot.stamps.items()} <= {(0, VERDICTS)}:
+                    return snapshot
         with self._lock:
+            stamps: Stamps = {}
             try:
-                stamps = self._stamps()
+                if (stamps := self.stamps()) != self._tried:
+                    self._snapshot, self.fault = self._take(self._reopen(), stamps), ""
             except KakariError as error:
-                self.fault, self._tried = str(error), {}
-                return self._snapshot
-            changed = {file for file, _ in stamps.items() ^ self._tried.items()}
-            if changed and (with_verdicts or self.fault or changed != {(0, VERDICTS)}):
-                self._tried = stamps
-                try:
-                    self._snapshot, self.fault = self._open(stamps), ""
-                except KakariError as error:
-                    self.fault = str(error)
+                self.fault = str(error)
+            self._tried = stamps
             return self._snapshot
 
-    def _open(self, stamps: Stamps, notify: Callable[[str], None] | None = None) -> Snapshot:
-        loaded = open_strictly(self.path, notify=notify, encoding=self.encoding)
+    def _reopen(self) -> Loaded:
+        # Handed over as text, it keeps its layer out of the cache, which a day's verdicts would flood.
+        texts = {}
+        if self.verdicts and (file := self.path / VERDICTS).exists():
+            texts[VERDICTS] = decode_file(read_bytes(file, VERDICTS), VERDICTS, self.encoding)
+        return open_leniently(self.path, encoding=self.encoding, unsaved=texts)
+
+    def _take(self, loaded: Loaded, stamps: Stamps) -> Snapshot:
+        if loaded.faults:
+            raise DiagnosticsError(loaded.faults)
         return Snapshot(loaded.kb, loaded.own_layers if self.verdicts else 0, stamps)
 
-    def _stamps(self) -> Stamps:
+    def stamps(self) -> Stamps:
         stamps = {}
         for place, part in enumerate(resolve_extends(self.path, self.encoding)):
             if isinstance(part, Path):

@@ -51,16 +51,23 @@ function report(message) {
   notice.scrollIntoView({ block: "nearest" });
 }
 
+// Each line of the answer is one proposal, sent as soon as it has been tried.
 async function fetchProposals() {
   try {
     const response = await fetch(`/-/kakari/fix?${new URLSearchParams({ test: proposals.dataset.test })}`);
-    const answer = await response.json();
-    proposals.innerHTML = answer.html ?? "";
-    if (answer.error) report(answer.error);
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    for (let rest = "", chunk; !(chunk = await reader.read()).done; ) {
+      const lines = (rest + chunk.value).split("\n");
+      rest = lines.pop();
+      for (const { html, error } of lines.map((line) => JSON.parse(line))) {
+        if (error) report(error);
+        else proposals.insertAdjacentHTML("beforeend", html);
+      }
+    }
   } catch {
-    proposals.replaceChildren();
     report("The server did not answer. Is `kakari serve` still running?");
   }
+  document.querySelector("#trying").hidden = true;
 }
 
 async function save(event) {
