@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
+from kakari.learn.counting import one_by_one
+
 
 @dataclass(frozen=True)
 class Pairs:
@@ -22,7 +24,7 @@ class Pairs:
     failing: str = ""
 
     def start(self):
-        return self.keys
+        return one_by_one(self.keys)
 
     def keys(self, sentence):
         if sentence == self.failing:

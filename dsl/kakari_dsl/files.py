@@ -12,7 +12,7 @@ import os
 import re
 import stat
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
@@ -49,6 +49,14 @@ class EncodingError(FileError):
 
 class ContinuedLine(str):
     """A further piece of a line longer than LONGEST_LINE. It has the line number of the piece before it."""
+
+
+def numbered(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
+    """Each line from `read_lines` with its number."""
+    number = 0
+    for line in lines:
+        number += not isinstance(line, ContinuedLine)
+        yield number, line
 
 
 def read_text(path: str | os.PathLike[str], encoding: str | None = None, limit: int | None = None) -> str:

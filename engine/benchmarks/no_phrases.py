@@ -13,7 +13,7 @@ from __future__ import annotations
 import sys
 import zlib
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -24,7 +24,7 @@ from kakari.analysis.chain import NoPhraseChain
 from kakari.analysis.pipeline import Pipeline
 from kakari.formats.knp_corpus import LabelledSentence, read_corpus
 from kakari.learn import preferences
-from kakari.learn.counting import Counting, Key
+from kakari.learn.counting import Counting, KeyFinder, one_by_one
 from kakari.learn.gold_choices import Aligned, GoldChoices, align
 from kakari.learn.kb_digest import kb_digest
 from kakari.learn.no_phrases.examples import Example, examples_in
@@ -56,8 +56,8 @@ class InMemoryMapper:
     kb: KnowledgeBase
     fingerprint: str
 
-    def start(self) -> Callable[[str], Iterator[Key]]:
-        return partial(phrase_keys, Pipeline(self.kb))
+    def start(self) -> KeyFinder:
+        return one_by_one(partial(phrase_keys, Pipeline(self.kb)))
 
 
 def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, folds: int) -> Iterator[Fold]:

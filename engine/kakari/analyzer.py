@@ -6,9 +6,12 @@ import os
 from collections.abc import Iterator
 
 from kakari.analysis.compounds.terms import Compound, analyse_term
+from kakari.analysis.lockstep import BATCH
 from kakari.analysis.phrases import analyse_phrase
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Phrase, Sentence
+from kakari.text.asides import Reading
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH
 from kakari.text.sentences import split_lines, split_sentences
 from kakari_kb import KnowledgeBase, open_kb
 
@@ -25,9 +28,14 @@ class Analyzer:
 
     def parse_text(self, text: str, *, explain: bool = False) -> Iterator[Sentence]:
         """Split a document into sentences, and analyse each. A line break ends a sentence."""
+        batch: list[Reading] = []
         for line in split_lines(text):
             for sentence in split_sentences(line):
-                yield self.parse(sentence, explain=explain)
+                if len(batch) == BATCH or len(sentence) > MAX_SENTENCE_LENGTH:
+                    yield from self._pipeline.parse_all(batch, explain)
+                    batch = []
+                batch.append(self._pipeline.read(sentence))
+        yield from self._pipeline.parse_all(batch, explain)
 
     def phrase(self, text: str) -> Phrase:
         """Decide whether the A of AのBのC modifies B or C."""

@@ -6,8 +6,10 @@ import json
 import os
 import sqlite3
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import cached_property
 from pathlib import Path
+from sys import intern
 from typing import Any
 
 from kakari_dsl import statements as st
@@ -17,6 +19,8 @@ from kakari_kb.packing import pack, unpacker
 
 DATABASE_FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"Kkri")
+# After this many words have been looked up, reading all the classes' members at once is the quicker way.
+_MANY_WORDS = 3_000
 _UNPACKERS = {name: unpacker(kind) for kind, name in st.KINDS.items()}
 
 # Datasette hides tables whose names begin with an underscore.
@@ -140,6 +144,7 @@ class SqliteStore:
 
     def __init__(self, database: Database, layer: int = 0) -> None:
         self.database, self.layer = database, layer
+        self._words_asked = 0
         rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
         try:
             self._first, self._last, files, classes, uses = rows[0]
@@ -175,13 +180,27 @@ class SqliteStore:
         return self._classes
 
     def members(self, bare_key: str) -> Sequence[MemberRow]:
+        self._words_asked += 1
+        if self._words_asked > _MANY_WORDS:
+            return self._all_members.get(bare_key, ())
+        return [row for _, row in self._members("AND bare = ?", bare_key)]
+
+    def _members(self, condition: str, *parameters: object) -> Iterator[tuple[str, MemberRow]]:
         rows = self.database.query(
-            "SELECT m.key, r.key, id, file, handle FROM _members AS m CROSS JOIN _records AS r USING (handle)"
-            " WHERE m.layer = ? AND bare = ? ORDER BY position",
+            "SELECT bare, m.key, r.key, id, file, handle FROM _members AS m CROSS JOIN _records AS r"
+            f" USING (handle) WHERE m.layer = ? {condition} ORDER BY bare, position",
             self.layer,
-            bare_key,
+            *parameters,
         )
-        return [(key, name, id, self._files[file], handle) for key, name, id, file, handle in rows]
+        for bare, key, name, id, file, handle in rows:
+            yield bare, (bare if key == bare else key, intern(name), intern(id), self._files[file], handle)
+
+    @cached_property
+    def _all_members(self) -> dict[str, tuple[MemberRow, ...]]:
+        members: dict[str, tuple[MemberRow, ...]] = {}
+        for bare, row in self._members(""):
+            members[bare] = (*members.get(bare, ()), row)
+        return members
 
     def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
         rows = self.database.query(

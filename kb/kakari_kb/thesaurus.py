@@ -88,13 +88,14 @@ class Thesaurus:
 
     def memberships(self, word_key: str) -> list[tuple[str, Entry[ClassDeclaration]]]:
         """Each class that lists the word, with the statement that does so, in the order of `classes_of`."""
-        return [(name, self._declaration(rank, handle)) for name, rank, handle in self._listings(word_key)]
+        return [(name, self._declaration(rank, handle)) for name, rank, handle in self.listings(word_key)]
 
     def _classes_of(self, word_key: str) -> tuple[str, ...]:
         """Highest layer first, then file order. 母 finds 母/はは only if no class lists 母 bare."""
-        return tuple(dict.fromkeys(name for name, _, _ in self._listings(word_key)))
+        return tuple(dict.fromkeys(name for name, _, _ in self.listings(word_key)))
 
-    def _listings(self, word_key: str) -> list[tuple[str, int, int]]:
+    def listings(self, word_key: str) -> list[tuple[str, int, int]]:
+        """As `memberships`, but with each statement's layer and handle, which is far quicker."""
         bare = word_key.partition("/")[0]
         exact: list[tuple[str, int, int]] = []
         others: list[tuple[str, int, int]] = []
@@ -102,7 +103,8 @@ class Thesaurus:
             for key, name, id, file, handle in layer.store.members(bare):
                 if self._visibility.shows(id, layer.prefix + file, rank):
                     (exact if key == word_key else others).append((name, rank, handle))
-        return list(dict.fromkeys(exact or (others if word_key == bare else ())))
+        found = exact or (others if word_key == bare else [])
+        return list(dict.fromkeys(found)) if len(found) > 1 else found
 
     def _declaration(self, rank: int, handle: int) -> Entry[ClassDeclaration]:
         if (rank, handle) not in self._declarations:

@@ -24,23 +24,26 @@ MORPHEME = (
     Attribute("form", "text", "the inflected form of {}"),
     Attribute("script", "label", "the script of {}", _SCRIPTS),
     Attribute("category", "class", "the top class of {}"),
+    Attribute("group", "class", "the second-level class of {}"),
+    Attribute("hint", "text", "the dictionary's remark on {}"),
+    Attribute("length", "label", "the length of {}", ("1", "2", "3", "4+")),
     Attribute("last_char", "text", "the last character of {}"),
     Attribute("unknown", "flag", "{} is not in the dictionary"),
 )
 BUNSETSU = (
     Attribute("word", "word", "the head word of {}"),
-    Attribute("lemma", "text", "the lemma of the head word of {}"),
-    Attribute("pos", "text", "the part of speech of the head word of {}"),
-    Attribute("subpos", "text", "the fine part of speech of the head word of {}"),
+    Attribute("lemma", "text", "the lemma of {}"),
+    Attribute("pos", "text", "the part of speech of {}"),
+    Attribute("subpos", "text", "the fine part of speech of {}"),
     Attribute("category", "class", "the top class of {}"),
     Attribute("group", "class", "the second-level class of {}"),
     Attribute("subgroup", "class", "the third-level class of {}"),
     Attribute("kind", "label", "the kind of {}", _KINDS),
     Attribute("predicate", "flag", "{} is a predicate"),
     Attribute("nominal", "flag", "{} is a noun, with or without a copula"),
-    Attribute("modifies", "label", "what the form of {} may modify", ("noun", "predicate", "either")),
-    Attribute("ending", "text", "the last function word or inflected form of {}"),
-    Attribute("tail", "text", "the run of function words of {}"),
+    Attribute("modifies", "label", "what {} can modify", ("noun", "predicate", "either")),
+    Attribute("ending", "text", "the ending of {}"),
+    Attribute("tail", "text", "the tail of {}"),
     Attribute("particle", "text", "the last particle of {}"),
     Attribute("marker", "text", "the case particle of {}"),
     Attribute("form", "text", "the last inflected form of {}"),
@@ -54,6 +57,7 @@ BUNSETSU = (
     Attribute("first_pos", "text", "the fine part of speech of the first word of {}"),
     Attribute("last_char", "text", "the last character of the head word of {}"),
     Attribute("script", "label", "the script of the head word of {}", _SCRIPTS),
+    Attribute("hint", "text", "the dictionary's remark on {}"),
     Attribute("compound", "flag", "{} has several content words"),
 )
 # What is known of a bunsetsu that is next to a party to the decision.
@@ -70,15 +74,26 @@ def _structural(*attributes: Attribute) -> tuple[Attribute, ...]:
     return tuple(replace(attribute, structural=True) for attribute in attributes)
 
 
+_RUN = ("0", "1", "2", "3+")
+GAP = (
+    Attribute("style", "label", "the sentence's style", ("polite", "expository", "plain", "verbless")),
+    Attribute("space", "flag", "white space or an aside stands here"),
+    Attribute("closing", "label", "the number of morphemes up to a closing bracket", ("1-2", "3-4", "5+")),
+    Attribute("run.before", "label", "the number of nouns in a row before", _RUN),
+    Attribute("run.after", "label", "the number of nouns in a row after", _RUN),
+    Attribute("run.start", "text", "what comes before those nouns"),
+    Attribute("run.end", "text", "what comes after those nouns"),
+    Attribute("run.last", "text", "the fine part of speech of the last of the nouns after"),
+    Attribute("run.echo", "flag", "the nouns after end in the character or class that those before do"),
+)
 _BOUNDARY = (
+    *_of(MORPHEME, "prev3", "the third morpheme before"),
     *_of(MORPHEME, "prev2", "the second morpheme before"),
     *_of(MORPHEME, "prev", "the morpheme before"),
     *_of(MORPHEME, "next", "the morpheme after"),
     *_of(MORPHEME, "next2", "the second morpheme after"),
     *_of(MORPHEME, "next3", "the third morpheme after"),
-    Attribute("space", "flag", "white space or an aside stands here"),
-    Attribute("quoted", "flag", "this is within brackets"),
-    Attribute("closing", "label", "the number of morphemes up to a closing bracket", ("1-2", "3-4", "5+")),
+    *GAP,
 )
 PAIR = (
     Attribute("distance", "label", "the distance in bunsetsu", ("1", "2", "3", "4-5", "6-9", "10+")),
@@ -111,12 +126,14 @@ _LINK = (
     *PAIR,
 )
 STRUCTURAL = _structural(
-    Attribute("rank", "label", "the head's place among those that are open", ("1", "2", "3", "4+")),
-    Attribute("rank.kind", "label", "its place among the open heads of its kind", ("1", "2", "3+")),
+    Attribute("rank", "label", "the head's rank among the open heads", ("1", "2", "3", "4+")),
+    Attribute("rank.kind", "label", "the head's rank among the open heads of its kind", ("1", "2", "3+")),
     Attribute(
         "to.scope", "label", "the dependent's place in the coordination that the head is key of", _SCOPES
     ),
-    Attribute("passed.scope", "label", "its place in a coordination whose key the link passes", _SCOPES),
+    Attribute(
+        "passed.scope", "label", "the dependent's place in a coordination whose key the link passes", _SCOPES
+    ),
     Attribute("to.parallel", "flag", "the head's later conjunct has a dependent that ends as this one does"),
     Attribute("to.has_same", "flag", "the head already has a dependent that ends alike"),
     Attribute("to.has_topic", "flag", "the head already has a dependent with は"),
@@ -124,13 +141,9 @@ STRUCTURAL = _structural(
     Attribute("to.has_object", "flag", "the head already has a dependent with を"),
     Attribute("beyond.final", "flag", "the head's own head ends the sentence"),
     *_of(GLANCE, "beyond", "the head's own head"),
-    *_of(GLANCE, "passed", "the nearest open head that the link passes over"),
+    *_of(GLANCE, "passed", "the last head passed over"),
 )
-_CASE = (
-    Attribute("case", "label", "the case", (*CASES, NO_CASE)),
-    Attribute("relation", "label", "the noun's relation to the predicate", ("dependent", "modified")),
-    *_of(BUNSETSU, "noun", "the noun"),
-    *_of(BUNSETSU, "verb", "the predicate"),
+CASE_CONTEXT = (
     Attribute("verb.name", "text", "the predicate's dictionary form"),
     Attribute("verb.final", "flag", "the predicate ends the sentence"),
     Attribute("adjacent", "flag", "the two are next to each other"),
@@ -141,11 +154,19 @@ _CASE = (
     Attribute("topic.before", "flag", "an earlier dependent has は or も alone"),
     Attribute("topic.after", "flag", "a later dependent has は or も alone"),
     Attribute("frame.best", "label", "the free slot that the noun fits best", (*CASES, NO_CASE)),
+    Attribute("frame.odds", "label", "how much likelier the frames make ヲ than ガ for the noun", _LEVELS),
     Attribute("frame.subject", "label", "how well the noun fits the ガ slot", _LEVELS),
     Attribute("frame.object", "label", "how well the noun fits the ヲ slot", _LEVELS),
     Attribute("frame.dative", "label", "how well the noun fits the ニ slot", _LEVELS),
     Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", _LEVELS),
     Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", _LEVELS),
+)
+_CASE = (
+    Attribute("case", "label", "the case", (*CASES, NO_CASE)),
+    Attribute("relation", "label", "the noun's relation to the predicate", ("dependent", "modified")),
+    *_of(BUNSETSU, "noun", "the noun"),
+    *_of(BUNSETSU, "verb", "the predicate"),
+    *CASE_CONTEXT,
 )
 
 DECISIONS = {
@@ -198,5 +219,10 @@ OPTIONS = (
         ("preferences", "frames"),
     ),
     Option("case.frame_weight", "number", ("1",), "the weight of learned frames' scores", bounds=_WEIGHT),
-    Option("case.compound_markers", "words", (), "the compound case markers, such as について"),
+    Option(
+        "case.compound_markers",
+        "words",
+        (),
+        "the compound case markers: について, or に関して/にかんして to name the case",
+    ),
 )

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import islice
-from math import exp, log
+from math import exp, inf, log
 from operator import add, itemgetter
 
 from kakari.analysis.binding import Binding
@@ -14,13 +14,11 @@ from kakari.analysis.coordination import Coordination
 from kakari.analysis.dependency_matrix import DependencyMatrix
 from kakari.analysis.frame_matching import Component, Frames, PredicateFrames
 from kakari.analysis.links import Links
-from kakari.analysis.open_heads import Head, Partial, start, structural_values
+from kakari.analysis.lockstep import Task
+from kakari.analysis.open_heads import Head, Partial, option_codes, option_values, start
 from kakari.analysis.preferences import Preferences, narrow
-from kakari.analysis.tables import Encoder
-from kakari_dsl.vocabulary.sentences import STRUCTURAL
 from kakari_kb import KnowledgeBase
 
-_encode_structural = Encoder(len(STRUCTURAL))
 # A structure this far behind the best, in log-probability, is not worth carrying on.
 _HOPELESS = 3.0
 # Beside preferences, a component that suits its slot this well neither draws a link nor repels it.
@@ -64,7 +62,6 @@ class Search:
         self.matrix = None
         if attacher.by_matrix:
             self.matrix = DependencyMatrix(self.links, attacher.threshold, attacher.distance_penalty)
-        self._coordinated: set[tuple[int, int]] = set()
         self._frame_scores: dict[tuple[int, tuple[int, ...], int], float] = {}
         self.frames: dict[int, PredicateFrames] = {}
         for place, chunk in enumerate(chunks):
@@ -72,28 +69,30 @@ class Search:
             if found and (found.authored or attacher.learned_weight):
                 self.frames[place] = found
 
-    def best(self) -> Partial:
+    def searching(self) -> Task[Partial]:
         wide = self.matrix or any(frames.authored for frames in self.frames.values())
         size = self.attacher.beam * (_WIDER_FOR_AUTHORED if wide else 1)
         chunks = self.links.chunks
         beam = [start(self.links)]
         for source in range(len(chunks) - 2, -1, -1):
-            choices = []
             open_heads = [partial.open_heads() for partial in beam]
-            self._decide_coordination(source, open_heads)
-            for partial, heads, scores in zip(
-                beam, open_heads, self.preference_scores(source, open_heads), strict=True
-            ):
-                total = partial.score
-                choices += [
-                    (total + score, partial, head) for head, score in self._options(source, heads, scores)
-                ]
+            # The bunsetsu before the last has no choice.
+            all_scores = (yield from self.scoring(source, open_heads)) if beam[0].previous else [[0.0]]
+            choices = [
+                (partial.score + score, partial, head)
+                for partial, heads, scores in zip(beam, open_heads, all_scores, strict=True)
+                for head, score in self._options(source, heads, scores)
+            ]
             choices.sort(key=itemgetter(0), reverse=True)
-            least = -float("inf") if wide else choices[0][0] - _HOPELESS
+            least = -inf if wide else choices[0][0] - _HOPELESS
+            choices = [choice for choice in choices[:size] if choice[0] >= least]
+            conjuncts: Container[int] = ()
+            if self.links.keys[source] or self.attacher.coordinating.binds:
+                conjuncts = yield from self._coordinating(source, {head.place for _, _, head in choices})
+            ending = chunks[source].ending
             beam = [
-                partial.attach(head, chunks[source].ending, (source, head.place) in self._coordinated, score)
-                for score, partial, head in choices[:size]
-                if score >= least
+                partial.attach(head, ending, head.place in conjuncts, score)
+                for score, partial, head in choices
             ]
         return beam[0]
 
@@ -115,51 +114,36 @@ class Search:
             ]
         return zip(heads, scores, strict=True)
 
-    def preference_scores(self, source: int, open_heads: Sequence[Sequence[Head]]) -> list[list[float]]:
-        """The scores of the open heads of several structures, which are far quicker to look up together."""
-        links, preferences = self.links, self.attacher.preferences
-        if source == len(links.chunks) - 2:
-            return [[0.0]]
-        options = [
-            option
-            for heads in open_heads
-            for option in zip(
-                [head[0] for head in heads], structural_values(links, source, heads), strict=True
-            )
-        ]
-        codes = b"".join(
-            [links.code(source, target) + _encode_structural(values) for target, values in options]
-        )
-        found = iter(
-            preferences.scores((links.values(source, target) + values for target, values in options), codes)
-        )
+    def scoring(self, source: int, open_heads: Sequence[Sequence[Head]]) -> Task[list[list[float]]]:
+        """The preferences' scores for the open heads of several structures."""
+        links = self.links
+        pieces: list[bytes] = []
+        for heads in open_heads:
+            pieces += option_codes(links, source, heads)
+        options = (values for heads in open_heads for values in option_values(links, source, heads))
+        found = iter((yield from self.attacher.preferences.scoring(options, b"".join(pieces))))
         scores = [list(islice(found, len(heads))) for heads in open_heads]
         if self.matrix:
             for own, heads in zip(scores, open_heads, strict=True):
                 own[:] = map(add, own, self.matrix.scores(source, heads))
         return scores
 
-    def may_coordinate(self, source: int) -> bool:
-        return self.attacher.coordination.is_key(self.links.chunks[source])
-
-    def _decide_coordination(self, source: int, open_heads: Sequence[Sequence[Head]]) -> None:
-        """Note which links would be coordination. Only a key's can be, unless a statement requires it."""
+    def _coordinating(self, source: int, targets: set[int]) -> Task[set[int]]:
+        """The targets that would be its conjunct. Only a key has any, unless a statement requires it."""
         links, preferences = self.links, self.attacher.coordinating
-        key = self.may_coordinate(source)
-        if not (key or preferences.binds):
-            return
-        targets = {head.place for heads in open_heads for head in heads}
         codes = b"".join([links.code(source, target) for target in targets])
-        scores = preferences.scores((links.values(source, target) for target in targets), codes)
+        scores = yield from preferences.scoring((links.values(source, target) for target in targets), codes)
+        conjuncts = set()
         for target, score in zip(targets, scores, strict=True):
             if ruling := preferences.binds and preferences.ruling(links.values(source, target)):
                 coordinated = ruling.statement.force == "require"
             elif score or not self.matrix:
-                coordinated = key and score > 0
+                coordinated = links.keys[source] and score > 0
             else:
                 coordinated = self.matrix.conjunct_ends.get(source) == target
             if coordinated:
-                self._coordinated.add((source, target))
+                conjuncts.add(target)
+        return conjuncts
 
     def frame_gain(self, source: int, head: Head) -> float:
         """How much the link would change the summed scores of the sentence's case frames."""
@@ -167,7 +151,7 @@ class Search:
         gain = 0.0
         if source in self.frames and chunks[source].modifies == "noun" and chunks[head.place].nominal:
             gain += self._frame_score(source, (), head.place)
-        if head.place in self.frames and (source, head.place) not in self._coordinated:
+        if head.place in self.frames:
             modified = -1
             if head.parent and chunks[head.place].modifies == "noun" and chunks[head.parent.place].nominal:
                 modified = head.parent.place

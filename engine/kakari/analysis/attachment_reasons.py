@@ -8,7 +8,8 @@ from dataclasses import replace
 from kakari.analysis.attachment import Search
 from kakari.analysis.binding import chain_answers
 from kakari.analysis.chain import Answer
-from kakari.analysis.open_heads import Head, Partial, structural_values
+from kakari.analysis.lockstep import run
+from kakari.analysis.open_heads import Head, Partial, option_values
 from kakari.analysis.preferences import narrow
 from kakari.analysis.reasons import difference, explain_yes_or_no, reason
 from kakari.analysis.results import Bunsetsu, Decision
@@ -34,7 +35,7 @@ def explain_link(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) ->
     decisions = [_explain_head(search, step, bunsetsu)]
     values = search.links.values(step.top.place, own.head)
     preferences = search.attacher.coordinating
-    if search.may_coordinate(step.top.place) or preferences.ruling(values):
+    if search.links.keys[step.top.place] or preferences.ruling(values):
         subject = f"{own.text.strip()} → {bunsetsu[own.head].text.strip()}"
         words = ("coordination", "modification")
         decision = explain_yes_or_no(preferences, values, "coordinate", (own.start, own.end), subject, words)
@@ -57,18 +58,14 @@ def _explain_head(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) -
     if len(heads) == 1:
         return replace(decision, notes=("No other head is open.",))
     gains = [search.frame_gain(source, head) for head in heads]
-    scores = [sum(pair) for pair in zip(search.preference_scores(source, [heads])[0], gains, strict=True)]
+    scores = [sum(pair) for pair in zip(run(search.scoring(source, [heads]))[0], gains, strict=True)]
     constraints = search.binding.constraints(source, heads)
     allowed = narrow(range(len(heads)), constraints)[0]
     rival = max((rank for rank in range(len(heads)) if rank != chosen), key=scores.__getitem__)
-    structural = structural_values(search.links, source, heads)
+    runner_up = bunsetsu[heads[rival].place].text.strip()
+    options = option_values(search.links, source, heads)
     for_winner, for_rival = (
-        list(
-            search.attacher.preferences.matches(
-                search.links.values(source, heads[rank].place) + structural[rank]
-            )
-        )
-        for rank in (chosen, rival)
+        list(search.attacher.preferences.matches(options[rank])) for rank in (chosen, rival)
     )
     binding = {
         entry.id: entry
@@ -84,7 +81,7 @@ def _explain_head(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) -
     margin = None
     if rival in allowed:
         margin = round(scores[chosen] - scores[rival], 2)
-        reasons += difference(for_winner, for_rival)
+        reasons += difference(for_winner, for_rival, (decision.winner, runner_up))
         if abs(lead := gains[chosen] - gains[rival]) >= 0.05:
             notes.append(f"The case frames' scores add {lead:+.2f}.")
         if margin < 0:
@@ -98,7 +95,7 @@ def _explain_head(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) -
             reasons += [reason(entry) for frames in framed if frames.authored for entry in frames.entries]
     return replace(
         decision,
-        runner_up=bunsetsu[heads[rival].place].text.strip(),
+        runner_up=runner_up,
         margin=margin,
         reasons=tuple(reasons),
         notes=tuple(notes),

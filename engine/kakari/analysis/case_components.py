@@ -2,18 +2,25 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
+from math import prod
 from typing import NamedTuple
 
 from kakari.analysis.chunks import MARKERS, Chunk
 from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, Match, PredicateFrames
 from kakari.analysis.frame_slots import fit_level, share_level
 from kakari.analysis.preferences import Values
-from kakari_dsl.vocabulary.sentences import NO_CASE
+from kakari.analysis.tables import Encoder
+from kakari_dsl.vocabulary.sentences import CASE_CONTEXT, NO_CASE
 from kakari_kb import KnowledgeBase
 
 _KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
-_NO_FRAME = ("",) * 6
+_NO_FRAME = ("",) * 7
+_UNSEEN = 0.0002
+_ODDS_LIMITS, _ODDS = (0.15, 0.9, 4, 25), ("none", "low", "middle", "high", "top")
+_RELATION_CODES = [Encoder(2)(("", relation)) for relation in ("dependent", "modified")]
+_encode_context = Encoder(len(CASE_CONTEXT))
 
 
 class Structure(NamedTuple):
@@ -36,15 +43,20 @@ class Clause(NamedTuple):
 
     def values(self, component: Component) -> Values:
         """The attributes of `case`, with the first, the case itself, left empty."""
-        place, noun = component.place, component.chunk
-        others = [each for each in self.components if each.place != place and each.place < self.place]
+        relation = "modified" if component.place > self.place else "dependent"
+        return ("", relation, *component.chunk.values, *self.chunk.values, *self._context(component))
+
+    def code(self, component: Component) -> bytes:
+        """The same as `values`, encoded."""
+        relation = _RELATION_CODES[component.place > self.place]
+        return relation + component.chunk.code + self.chunk.code + _encode_context(self._context(component))
+
+    def _context(self, component: Component) -> Values:
+        place = component.place
+        others = [each for each in self.components if place != each.place < self.place]
         markers = {each.chunk.marker for each in others}
         topics = [each.place for each in others if not each.marked and each.chunk.particle in ("は", "も")]
         return (
-            "",
-            "modified" if place > self.place else "dependent",
-            *noun.values,
-            *self.chunk.values,
             self.chunk.predicate_name,
             self.final,
             abs(place - self.place) == 1,
@@ -54,7 +66,7 @@ class Clause(NamedTuple):
             "に" in markers,
             bool(topics) and topics[-1] < place,
             bool(topics) and topics[0] > place,
-            *(_NO_FRAME if component.marked else self._frame_values(noun, markers)),
+            *(_NO_FRAME if component.marked else self._frame_values(component.chunk, markers)),
         )
 
     def _frame_values(self, noun: Chunk, markers: set[str]) -> Values:
@@ -65,14 +77,22 @@ class Clause(NamedTuple):
         free = {case: share * likelihood for case, (share, likelihood) in fits.items() if case not in taken}
         best = max(free, key=free.__getitem__) if any(free.values()) else NO_CASE
         levels = [fit_level(fits[case][1]) for case in HIDDEN_CASES]
-        return (best, *levels, share_level(fits["ヲ"][0]), share_level(fits["ニ"][0]))
+        odds = (prod(fits["ヲ"]) + _UNSEEN) / (prod(fits["ガ"]) + _UNSEEN)
+        return (
+            best,
+            _ODDS[bisect(_ODDS_LIMITS, odds)],
+            *levels,
+            share_level(fits["ヲ"][0]),
+            share_level(fits["ニ"][0]),
+        )
 
 
 class ClauseFinder:
     def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
         self._frames = frames
+        markers = (marker.partition("/") for marker in kb.setting("case.compound_markers"))
         self._compound_markers = {
-            marker: marker.translate(_KATAKANA) for marker in kb.setting("case.compound_markers")
+            marker: (name or marker).translate(_KATAKANA) for marker, _, name in markers
         }
 
     def _compound_case(self, structure: Structure, place: int) -> str | None:
@@ -99,12 +119,12 @@ class ClauseFinder:
                 components.setdefault(heads[place], []).append(component)
         for place, chunk in enumerate(chunks):
             own, head = components.get(place, []), heads[place]
-            # A noun that ends the sentence is a predicate whose copula or する is left out.
-            elliptic = head < 0 and chunk.nominal and any(each.chunk.modifies == "predicate" for each in own)
+            # A noun that governs a case is a predicate whose copula or する is left out.
+            elliptic = bool(own) and any(each.chunk.modifies == "predicate" for each in own)
             if place in markers or not (chunk.predicate or elliptic):
                 continue
             if chunk.nominal:
                 own = [each for each in own if each.chunk.ending != "の"]
-            if head >= 0 and chunk.modifies == "noun" and chunks[head].nominal and not coordinated[place]:
+            if head >= 0 and chunk.modifies == "noun" and chunks[head].may_be_noun and not coordinated[place]:
                 own.append(Component(head, chunks[head], self._frames.modified_cases, False))
             yield Clause(place, chunk, own, head < 0, self._frames.named(chunk.predicate_names))

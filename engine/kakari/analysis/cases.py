@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import starmap
 from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, ClauseFinder, Structure
 from kakari.analysis.frame_matching import Component, Frames, Match, slot_cases
+from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
 from kakari.analysis.results import Argument, Bunsetsu, Decision, Predicate
@@ -81,21 +83,22 @@ class CaseAnalyzer:
         values = clause.values(component)[1:]
         return self.preferences.constraints({number: (label, *values) for label, number in _NUMBERS.items()})
 
-    def _weigh(self, structure: Structure) -> Iterator[_Weighed]:
+    def _weigh(self, structure: Structure) -> Task[list[_Weighed]]:
         clauses = list(self.finder.clauses(structure))
         # A compound marker leaves nothing to decide.
         undecided = [[each for each in clause.components if each.cases[0] in _NUMBERS] for clause in clauses]
-        choices = [
-            clause.values(each) for clause, own in zip(clauses, undecided, strict=True) for each in own
-        ]
-        preferred = iter(self.preferences.label_scores(choices) if choices else ())
+        choices = [(clause, each) for clause, own in zip(clauses, undecided, strict=True) for each in own]
+        codes = b"".join([clause.code(each) for clause, each in choices])
+        preferred = iter((yield from self.preferences.scoring(starmap(Clause.values, choices), codes)))
+        weighed = []
         for clause, own in zip(clauses, undecided, strict=True):
             matches = clause.matches()
             match = matches[0] if matches else None
             scores = {each.place: self._complete(next(preferred), clause, each, match) for each in own}
             cases = {each.place: each.cases[0] for each in clause.components}
             cases.update(zip(scores, _assign(list(scores.values()), own), strict=True))
-            yield _Weighed(clause, matches, match, scores, cases)
+            weighed.append(_Weighed(clause, matches, match, scores, cases))
+        return weighed
 
     def _complete(
         self, scores: list[float], clause: Clause, component: Component, match: Match | None
@@ -114,13 +117,13 @@ class CaseAnalyzer:
             scores = [score if label in allowed else score + _RULED_OUT for label, score in enumerate(scores)]
         return scores
 
-    def predicates(self, structure: Structure) -> tuple[Predicate, ...]:
+    def predicates(self, structure: Structure) -> Task[tuple[Predicate, ...]]:
         conjuncts: dict[int, list[int]] = {}
         for place, coordinated in enumerate(structure.coordinated):
             if coordinated and structure.chunks[place].kind == "noun":
                 conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
         predicates = []
-        for clause, _, match, _, cases in self._weigh(structure):
+        for clause, _, match, _, cases in (yield from self._weigh(structure)):
             arguments = []
             for place, case in cases.items():
                 if case != NO_CASE:
@@ -136,7 +139,7 @@ class CaseAnalyzer:
     def explain(self, structure: Structure, bunsetsu: Sequence[Bunsetsu]) -> list[tuple[int, Decision]]:
         """Each decision about a frame or a case, with the bunsetsu that it is about."""
         decisions = []
-        for weighed in self._weigh(structure):
+        for weighed in run(self._weigh(structure)):
             clause, matches, match, _, cases = weighed
             if match:
                 decisions.append((clause.place, _explain_frame(matches, bunsetsu[clause.place], bunsetsu)))
@@ -165,7 +168,7 @@ class CaseAnalyzer:
         margin = None
         if scores[rival] > _RULED_OUT / 2:
             margin = round(scores[chosen] - scores[rival], 2)
-            reasons += difference(for_winner, for_rival)
+            reasons += difference(for_winner, for_rival, (LABELS[chosen], LABELS[rival]))
             if margin < 0:
                 notes.append(f"{LABELS[rival]} scores higher, but another component takes it.")
         for filling in match.fillings if match and not component.marked else ():

@@ -12,6 +12,9 @@ _CONTENT = frozenset(("名詞", "動詞", "形容詞", "副詞", "連体詞", "�
 _KINDS = {
     "動詞": "verb",
     "形容詞": "adjective",
+    # The dictionary takes many a main ある, いる or ない for a suffix; then it is its bunsetsu's only word.
+    "動詞性接尾辞": "verb",
+    "形容詞性述語接尾辞": "adjective",
     "形容詞性名詞接尾辞": "adjective",
     "副詞": "adverb",
     "副詞形態指示詞": "adverb",
@@ -49,13 +52,22 @@ def _is_content(lexeme: Lexeme) -> bool:
     return lexeme.pos in _CONTENT and not (lexeme.subpos == "形式名詞" and lexeme.surface in ("の", "ん"))
 
 
+def _is_conjunction(lexeme: Lexeme) -> bool:
+    return lexeme.pos == "接続詞" or (lexeme.pos == "副詞" and lexeme.script == "hiragana")
+
+
 def _find_head(words: tuple[Lexeme, ...]) -> tuple[int, list[int]]:
     """The head word, and all the content words. A verb that only supports another word is not the head."""
     content = [place for place, word in enumerate(words) if _is_content(word)]
+    # A conjunction that follows a noun within its bunsetsu (犬または) works as a particle does.
+    if len(content) > 1 and words[content[-2]].nominal and _is_conjunction(words[content[-1]]):
+        content.pop()
     while len(content) > 1 and words[content[-1]].pos == "動詞":
-        before = words[content[-1] - 1]
-        supports = before.form.endswith("テ形") or before.pos == "助詞"
-        if not (supports or words[content[-1]].lemma in _LIGHT):
+        before, verb = words[content[-1] - 1], words[content[-1]]
+        supports = before.form.endswith("テ形") or before.pos == "助詞" or before.subpos == "サ変名詞"
+        if not (
+            supports or verb.lemma in _LIGHT or (before.pos == "動詞" and "付属動詞候補" in verb.semantics)
+        ):
             break
         content.pop()
     if content:
@@ -67,9 +79,9 @@ class Chunk:
     """A bunsetsu's words and attributes. `values` follows `BUNSETSU`, and `glance` follows `GLANCE`."""
 
     __slots__ = (
-        "closes", "code", "comma", "ending", "glance", "glance_code", "head", "kind", "lemma", "marker", "meaning", "modifies",
-        "nominal", "opens", "particle", "path", "predicate", "predicate_names", "stem", "subpos", "tail",
-        "values", "voice", "words",
+        "closes", "code", "comma", "ending", "glance", "glance_code", "head", "kind", "lemma", "marker",
+        "meaning", "modifies", "nominal", "opens", "particle", "path", "predicate", "predicate_names", "stem",
+        "subpos", "tail", "values", "voice", "words",
     )  # fmt: skip
 
     def __init__(self, words: tuple[Lexeme, ...], classes: WordClasses) -> None:
@@ -131,6 +143,7 @@ class Chunk:
             first.subpos or first.pos,
             self.lemma[-1],
             head.script,
+            head.hint,
             len(content) > 1,
         )
         self.code, self.glance_code = _encode(self.values), _encode_glance(self.glance)
@@ -141,8 +154,10 @@ class Chunk:
         # The dictionary tags many nouns made from verbs and adjectives as what they were made from.
         noun = head.nominal or head.pos == "未定義語"
         if head.form in ("基本連用形", "命令形", "語幹") and head.pos in ("動詞", "形容詞"):
-            noun = follower in ("の", "が", "を") or (head.pos == "動詞" and follower in ("は", "で", "や"))
-        light = bool(auxiliaries) and auxiliaries[0].lemma in _LIGHT
+            noun = follower in ("の", "が", "を") or (
+                head.pos == "動詞" and follower in ("は", "も", "で", "や")
+            )
+        light = bool(auxiliaries) and (auxiliaries[0].lemma in _LIGHT or function[0].pos == "動詞")
         self.predicate_names: tuple[str, ...] = head.names
         if light and head.pos not in ("動詞", "形容詞"):
             self.kind, self.predicate_names = "verb", (f"{head.surface}する",)
@@ -163,6 +178,11 @@ class Chunk:
         if self.kind == "noun" and self.particle in ("", "と", "や", "か", "など"):
             return "either"
         return "predicate"
+
+    @property
+    def may_be_noun(self) -> bool:
+        """A noun, or a bare verb stem, which the dictionary takes many nouns for (果て, 匂い)."""
+        return self.nominal or (self.words[self.head].form == "基本連用形" and self.tail in ("", "に", "と"))
 
     @property
     def predicate_name(self) -> str:

@@ -50,26 +50,25 @@ class Coordination:
     def is_key(self, chunk: Chunk) -> bool:
         return chunk.ending in (self._comma_keys if chunk.comma else self._keys)
 
-    def series(self, chunks: Sequence[Chunk], key: int) -> dict[int, Series]:
-        """For each bunsetsu that could end the conjunct after the key, the most similar series."""
-        if not self.is_key(chunks[key]):
-            return {}
-        first = max(0, key - _LONGEST_BEFORE + 1)
-        before = chunks[first : key + 1]
-        found = {}
-        # Each cell is the points and start of the best alignment of the bunsetsu so far on both sides.
-        column = [(0, start) for start in range(first, key + 1)] + [(_IMPOSSIBLE, key)]
-        for end in range(key + 1, min(len(chunks), key + 1 + _LONGEST_AFTER)):
-            chunk = chunks[end]
-            cell = (column[0][0] - _UNPAIRED, column[0][1])
-            following = [cell]
-            for row, partner in enumerate(before):
-                pair_points = points(partner, chunk)
-                paired = (column[row][0] + pair_points - 1, column[row][1])
-                skipped = max(cell, column[row + 1])
-                cell = max(paired, (skipped[0] - _UNPAIRED, skipped[1]))
-                following.append(cell)
-            if pair_points:
-                found[end] = Series(paired[0] + 1, paired[1])
-            column = following
-        return found
+
+def find_series(chunks: Sequence[Chunk], key: int) -> dict[int, Series]:
+    """For each bunsetsu that could end the conjunct after the key, the most similar series."""
+    first = max(0, key - _LONGEST_BEFORE + 1)
+    before = chunks[first : key + 1]
+    found = {}
+    # Each cell is the points and start of the best alignment of the bunsetsu so far on both sides.
+    column = [(0, start) for start in range(first, key + 1)] + [(_IMPOSSIBLE, key)]
+    for end in range(key + 1, min(len(chunks), key + 1 + _LONGEST_AFTER)):
+        chunk = chunks[end]
+        cell = (column[0][0] - _UNPAIRED, column[0][1])
+        following = [cell]
+        for row, partner in enumerate(before):
+            pair_points = points(partner, chunk)
+            paired = (column[row][0] + pair_points - 1, column[row][1])
+            skipped = max(cell, column[row + 1])
+            cell = max(paired, (skipped[0] - _UNPAIRED, skipped[1]))
+            following.append(cell)
+        if pair_points:
+            found[end] = Series(paired[0] + 1, paired[1])
+        column = following
+    return found

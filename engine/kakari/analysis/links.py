@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import accumulate
 
 from kakari.analysis.chunks import NO_GLANCE, NO_GLANCE_CODE, Chunk
-from kakari.analysis.coordination import Coordination, Series
+from kakari.analysis.coordination import Coordination, Series, find_series
 from kakari.analysis.frame_matching import Frames
 from kakari.analysis.preferences import Values
 from kakari.analysis.tables import Encoder
@@ -19,7 +20,7 @@ _KINSHIP = {0: "0", 1: "1", 2: "2", 3: "3"}
 _RANKS = {0: "1", 1: "2"}
 _NO_SERIES = ("", "")
 _FLAG_CODES = (Encoder(1)([False]), Encoder(1)([True]))
-_encode_pair = Encoder(len(PAIR))
+_encode_pair = lru_cache(maxsize=20_000)(Encoder(len(PAIR)))
 
 
 def _series_level(points: int) -> str:
@@ -55,27 +56,30 @@ class Links:
         self.chunks = chunks
         self._frames = frames
         last = len(chunks) - 1
-        glances = [NO_GLANCE_CODE, *[chunk.glance_code for chunk in chunks], NO_GLANCE_CODE]
+        # The last is for the places -1 and last + 1, where there is no bunsetsu.
+        glances = self.glance_codes = [*[chunk.glance_code for chunk in chunks], NO_GLANCE_CODE]
         self._party_codes = [
-            (chunk.code, glances[place] + glances[place + 2]) for place, chunk in enumerate(chunks)
+            (chunk.code, glances[place - 1] + glances[place + 1]) for place, chunk in enumerate(chunks)
         ]
         self._codes: dict[tuple[int, int], bytes] = {}
         self._commas = list(accumulate([chunk.comma for chunk in chunks]))
         self._topics = list(accumulate([chunk.particle == "は" for chunk in chunks]))
-        self.predicates = list(accumulate([chunk.predicate for chunk in chunks]))
+        self._predicates = list(accumulate([chunk.predicate for chunk in chunks]))
         self._brackets = _bracket_spans(chunks)
         self._next_alike = [last + 1] * len(chunks)
         seen: dict[str, int] = {}
         for place in range(last, -1, -1):
             self._next_alike[place] = seen.get(chunks[place].ending, last + 1)
             seen[chunks[place].ending] = place
-        self.series: list[dict[int, Series]] = [coordination.series(chunks, key) for key in range(last)]
+        self.keys = [coordination.is_key(chunk) for chunk in chunks[:-1]]
+        self.series = [find_series(chunks, place) if key else {} for place, key in enumerate(self.keys)]
         self._series_values = [_rank_series(series) if series else {} for series in self.series]
 
+    def glance(self, place: int) -> Values:
+        return self.chunks[place].glance if 0 <= place < len(self.chunks) else NO_GLANCE
+
     def _party(self, place: int, flag: bool) -> Values:
-        before = self.chunks[place - 1].glance if place else NO_GLANCE
-        after = self.chunks[place + 1].glance if place + 1 < len(self.chunks) else NO_GLANCE
-        return (*self.chunks[place].values, flag, *before, *after)
+        return (*self.chunks[place].values, flag, *self.glance(place - 1), *self.glance(place + 1))
 
     def values(self, source: int, target: int) -> Values:
         final = target == len(self.chunks) - 1
@@ -97,24 +101,21 @@ class Links:
         dependent, head = chunks[source], chunks[target]
         before = target - 1
         spans = self._brackets
+        known = dependent.path and head.path
         return (
-            (
-                _DISTANCES[target - source] if target - source < 10 else "10+",
-                _COUNTS.get(self._commas[before] - self._commas[source], "2+"),
-                _COUNTS.get(self._topics[before] - self._topics[source], "2+"),
-                _COUNTS.get(self.predicates[before] - self.predicates[source], "2+"),
-                self._next_alike[source] < target,
-                "leaves" if spans[source][1] < target else "enters" if spans[target][0] > source else "none",
-                dependent.ending == head.ending,
-                dependent.subpos == head.subpos,
-                0 < source < before and chunks[source - 1].ending == chunks[before].ending,
-                _shared(dependent, head),
-                _KINSHIP.get(shared_depth(dependent.path, head.path), "4+")
-                if dependent.path and head.path
-                else "",
-            )
-            + self._series_values[source].get(target, _NO_SERIES)
-            + self._frames.association(dependent, head)
+            _DISTANCES[target - source] if target - source < 10 else "10+",
+            _COUNTS.get(self._commas[before] - self._commas[source], "2+"),
+            _COUNTS.get(self._topics[before] - self._topics[source], "2+"),
+            _COUNTS.get(self._predicates[before] - self._predicates[source], "2+"),
+            self._next_alike[source] < target,
+            "leaves" if spans[source][1] < target else "enters" if spans[target][0] > source else "none",
+            dependent.ending == head.ending,
+            dependent.subpos == head.subpos,
+            0 < source < before and chunks[source - 1].ending == chunks[before].ending,
+            _shared(dependent, head),
+            _KINSHIP.get(shared_depth(dependent.path, head.path), "4+") if known else "",
+            *self._series_values[source].get(target, _NO_SERIES),
+            *self._frames.association(dependent, head),
         )
 
 

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache
 from typing import NamedTuple
 
-from kakari.analysis.chunks import NO_GLANCE
 from kakari.analysis.links import Links
 from kakari.analysis.preferences import Values
+from kakari.analysis.tables import Encoder
+from kakari_dsl.vocabulary.sentences import GLANCE, STRUCTURAL
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
 _MOST_HEADS = 10
 _RANKS = ("1", "2", "3", *["4+"] * _MOST_HEADS)
+_encode_own = cache(Encoder(len(STRUCTURAL) - 2 * len(GLANCE)))
 _KIND_RANKS = ("1", "2", *["3+"] * _MOST_HEADS)
 
 
@@ -34,7 +37,7 @@ class Partial(NamedTuple):
     previous: Partial | None = None
 
     def open_heads(self) -> list[Head]:
-        heads = []
+        heads: list[Head] = []
         head = self.top
         while head.parent and len(heads) < _MOST_HEADS:
             heads.append(head)
@@ -62,35 +65,50 @@ def start(links: Links) -> Partial:
     return Partial(root, root)
 
 
-def structural_values(links: Links, source: int, heads: Sequence[Head]) -> list[Values]:
-    """For each open head, the attributes of `attach` that depend on the links already made."""
+def _situations(links: Links, source: int, heads: Sequence[Head]) -> list[tuple[int, Values, int, int]]:
+    """For each open head, its place, what depends on the links already made, and two places to glance at."""
     chunks = links.chunks
     ending = chunks[source].ending
-    passed, passed_scope = NO_GLANCE, ""
+    passed, passed_scope = -1, ""
     predicates = 0
-    values = []
+    found = []
     for rank, (place, parent, coordinated, _, endings) in enumerate(heads):
-        chunk = chunks[place]
-        scope = ""
+        predicate = chunks[place].predicate
+        scope, parallel = "", False
         if coordinated and parent:
             series = links.series[place].get(parent.place)
             scope = "inside" if series and series.start <= source else "outside"
-        values.append(
-            (
-                _RANKS[rank],
-                _KIND_RANKS[predicates if chunk.predicate else rank - predicates],
-                scope,
-                passed_scope,
-                bool(coordinated and parent and ending in parent.endings),
-                ending in endings,
-                "は" in endings,
-                "が" in endings,
-                "を" in endings,
-                bool(parent and not parent.parent),
-                *(chunks[parent.place].glance if parent else NO_GLANCE),
-                *passed,
-            )
+            parallel = ending in parent.endings
+        own = (
+            _RANKS[rank],
+            _KIND_RANKS[predicates if predicate else rank - predicates],
+            scope,
+            passed_scope,
+            parallel,
+            ending in endings,
+            "は" in endings,
+            "が" in endings,
+            "を" in endings,
+            parent is not None and parent[1] is None,
         )
-        predicates += chunk.predicate
-        passed, passed_scope = chunk.glance, scope or passed_scope
-    return values
+        found.append((place, own, parent[0] if parent else -1, passed))
+        predicates += predicate
+        passed, passed_scope = place, scope or passed_scope
+    return found
+
+
+def option_values(links: Links, source: int, heads: Sequence[Head]) -> list[Values]:
+    """The attributes of `attach` for each open head."""
+    return [
+        links.values(source, place) + own + links.glance(beyond) + links.glance(passed)
+        for place, own, beyond, passed in _situations(links, source, heads)
+    ]
+
+
+def option_codes(links: Links, source: int, heads: Sequence[Head]) -> list[bytes]:
+    """The same as `option_values`, encoded, in pieces."""
+    glances = links.glance_codes
+    pieces: list[bytes] = []
+    for place, own, beyond, passed in _situations(links, source, heads):
+        pieces += (links.code(source, place), _encode_own(own), glances[beyond], glances[passed])
+    return pieces

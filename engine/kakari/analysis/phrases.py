@@ -7,6 +7,7 @@ from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Phrase
 from kakari.text.asides import Reading
 from kakari_dsl.errors import KakariError
+from kakari_dsl.statements import Dependency
 
 
 class NotAPhraseError(KakariError):
@@ -34,7 +35,7 @@ def analyse_phrase(pipeline: Pipeline, text: str) -> Phrase:
     analysis = pipeline.analyse(reading, starts)
     sentence = pipeline.sentence(analysis, explain=True)
     first = sentence.bunsetsu[0]
-    dependency = "b" if first.head == 1 else "c"
+    dependency: Dependency = "b" if first.head == 1 else "c"
     decision = next(decision for decision in first.decisions if decision.kind == "attach")
     said = answers(analysis.search, analysis.steps[0])
     stage = "matrix" if analysis.search.matrix else "preferences"

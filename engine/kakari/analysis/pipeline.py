@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache, partial
 from itertools import pairwise
@@ -16,9 +16,10 @@ from kakari.analysis.case_components import Structure
 from kakari.analysis.cases import CaseAnalyzer
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.compounds.explanation import explain_compound
-from kakari.analysis.compounds.placing import place_compound
+from kakari.analysis.compounds.placing import Layout, place_compound
 from kakari.analysis.compounds.structure import Compounder
 from kakari.analysis.frame_matching import Frames
+from kakari.analysis.lockstep import BATCH, Task, run, run_together
 from kakari.analysis.open_heads import Partial
 from kakari.analysis.reasons import reason
 from kakari.analysis.results import Bunsetsu, Decision, Morpheme, Sentence
@@ -63,32 +64,56 @@ class Pipeline:
 
     def analyse(self, reading: Reading, starts: list[int] | None = None) -> Analysis:
         """Find the dependencies of a sentence that has tokens."""
-        starts = starts or self.chunker.starts(reading.tokens)
+        return run(self._analysing(reading, starts))
+
+    def structures(self, sentences: Sequence[str]) -> Iterator[Structure]:
+        """The dependencies alone of each sentence that has tokens, for learners that parse much text."""
+        for start in range(0, len(sentences), BATCH):
+            readings = map(self.read, sentences[start : start + BATCH])
+            analyses = run_together([self._analysing(reading) for reading in readings if reading.tokens])
+            yield from (analysis.structure for analysis in analyses)
+
+    def _analysing(self, reading: Reading, starts: list[int] | None = None) -> Task[Analysis]:
+        starts = starts or (yield from self.chunker.chunking(reading.tokens))
         chunks = self.chunks(reading.tokens, starts)
         search = Search(self.attacher, chunks)
-        steps = search.best().steps()
+        steps = (yield from search.searching()).steps()
         heads = [step.top.parent.place if step.top.parent else -1 for step in steps]
         structure = Structure(chunks, heads, [step.top.coordinated for step in steps])
         return Analysis(reading, starts, structure, search, steps)
 
     def parse(self, reading: Reading, explain: bool = False) -> Sentence:
-        return self.sentence(self.analyse(reading), explain) if reading.tokens else Sentence(reading.text, ())
+        return run(self._parsing(reading, explain))
+
+    def parse_all(self, readings: Sequence[Reading], explain: bool = False) -> list[Sentence]:
+        """Quicker than `parse` for each, with the same results. Give it `lockstep.BATCH` at a time."""
+        return run_together(self._parsing(reading, explain) for reading in readings)
+
+    def _parsing(self, reading: Reading, explain: bool) -> Task[Sentence]:
+        if not reading.tokens:
+            return Sentence(reading.text, ())
+        return (yield from self._completing((yield from self._analysing(reading)), explain))
 
     def sentence(self, analysis: Analysis, explain: bool) -> Sentence:
-        bunsetsu = self._bunsetsu(analysis)
+        return run(self._completing(analysis, explain))
+
+    def _completing(self, analysis: Analysis, explain: bool) -> Task[Sentence]:
+        predicates = yield from self.cases.predicates(analysis.structure)
+        bunsetsu = self._bunsetsu(
+            analysis, (yield from self.compounder.laying_out(analysis.structure.chunks))
+        )
         if explain:
             bunsetsu = self._explained(analysis, bunsetsu)
-        return Sentence(analysis.reading.text, tuple(bunsetsu), self.cases.predicates(analysis.structure))
+        return Sentence(analysis.reading.text, tuple(bunsetsu), predicates)
 
-    def _bunsetsu(self, analysis: Analysis) -> list[Bunsetsu]:
+    def _bunsetsu(self, analysis: Analysis, layouts: Sequence[Layout | None]) -> list[Bunsetsu]:
         text, tokens, fillers = analysis.reading
         bunsetsu = []
         begin = 0
-        for (first, stop), chunk, head, coordinated in zip(
-            pairwise([*analysis.starts, len(tokens)]), *analysis.structure, strict=True
+        for (first, stop), chunk, head, coordinated, layout in zip(
+            pairwise([*analysis.starts, len(tokens)]), *analysis.structure, layouts, strict=True
         ):
             end = tokens[stop].start if stop < len(tokens) else len(text)
-            layout = self.compounder.layout(chunk)
             own, phrases, bracketing = place_compound(layout, text, tokens[first:stop], begin, end)
             morphemes = [Morpheme(text[start:finish], start, lexeme) for lexeme, start, finish in own]
             head_morpheme = head_word = chunk.head + len(own) - (stop - first)
@@ -97,14 +122,13 @@ class Pipeline:
                     morphemes.append(Morpheme(text[start:finish], start, lexeme, lexeme.subpos != "空白"))
                     head_morpheme += start < own[head_word].start
                 morphemes.sort(key=lambda morpheme: morpheme.start)
-            link = "P" if coordinated else "D"
             bunsetsu.append(
                 Bunsetsu(
                     text[begin:end],
                     begin,
                     end,
                     head,
-                    link,
+                    "P" if coordinated else "D",
                     tuple(morphemes),
                     head_morpheme,
                     phrases,

@@ -15,12 +15,15 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
+from kakari.analysis.lockstep import Task, run
 from kakari.analysis.tables import Encoder, Tables
 from kakari_dsl.statements import Condition, Preference, Word
 from kakari_dsl.vocabulary import ATTRIBUTES
 from kakari_kb import Entry
 
 Values: TypeAlias = tuple[Any, ...]
+# With more options in one look-up, the arrays would outgrow the processor's cache.
+_MOST_AT_ONCE = 96
 
 
 class _Test(NamedTuple):
@@ -145,7 +148,7 @@ class Preferences:
             keys = [test.only for test in tests]
             if entry.statement.force != "prefer":
                 self._binding.add(entry, tests)
-            elif None in keys or (labels and (tests[0].position or len(tests) == 1)):
+            elif None in keys or (labels and (tests[0].position or len(tests) == 1 or not keys[0])):
                 self._inexact.add(entry, tests)
             else:
                 label = labels.index(keys.pop(0)) if labels else 0
@@ -153,6 +156,7 @@ class Preferences:
                 rows.setdefault(shape, []).append(keys)
                 exact.setdefault(shape, []).append((entry, label))
         self.encode = Encoder(len(ATTRIBUTES[decision]))
+        self.code_size = self.encode.size
         self._tables = Tables(rows, len(ATTRIBUTES[decision]))
         self._exact = list(chain.from_iterable(exact.values()))
         weights = np.zeros((self._tables.size, len(labels) or 1))
@@ -166,37 +170,43 @@ class Preferences:
         # Otherwise the options' codes are enough.
         self.needs_values = self.binds or bool(self._inexact.statements)
 
-    def _sums(self, codes: bytes) -> Any:
-        return np.add.reduce(self._weights.take(self._tables.find(codes), 0)).tolist()
+    def sums(self, codes: bytes) -> list[Any]:
+        """What the tables give each of the encoded options."""
+        weights, find, step = self._weights, self._tables.find, _MOST_AT_ONCE * self.code_size
+        sums: list[Any] = []
+        for start in range(0, len(codes), step):
+            sums += np.add.reduce(weights.take(find(codes[start : start + step]), 0)).tolist()
+        return sums
 
     def _inexact_sum(self, values: Values) -> float:
         return sum(entry.statement.weight for entry in self._inexact.entries(values))
 
-    def scores(self, options: Iterable[Values], codes: bytes | None = None) -> list[float]:
-        """For each option, the summed weights of the preferences that hold of it.
+    def scoring(self, options: Iterable[Values], codes: bytes) -> Task[list[Any]]:
+        """For each option, the summed weights of the preferences that hold of it; with labels, of each label.
 
-        A call costs far more than an option does, so ask for many at once. `codes` are the options, encoded
-        and joined, from a caller who has them at hand; `options` are then read only if `needs_values`.
+        `codes` are the options, encoded and joined. `options` may be lazy, as they are seldom needed.
         """
+        sums: list[Any] = yield self, codes
+        if not self._inexact.statements:
+            return sums
+        if not self._labels:
+            return [total + self._inexact_sum(values) for total, values in zip(sums, options, strict=True)]
+        return [
+            [
+                total + self._inexact_sum((label, *values[1:]))
+                for label, total in zip(self._labels, totals, strict=True)
+            ]
+            for totals, values in zip(sums, options, strict=True)
+        ]
+
+    def scores(self, options: Iterable[Values], codes: bytes | None = None) -> list[float]:
         if codes is None:
             options = list(options)
             codes = b"".join(map(self.encode, options))
-        sums: list[float] = self._sums(codes)
-        if self._inexact.statements:
-            return [total + self._inexact_sum(values) for total, values in zip(sums, options, strict=True)]
-        return sums
+        return run(self.scoring(options, codes))
 
     def score(self, values: Values) -> float:
         return self.scores([values])[0]
-
-    def label_scores(self, choices: Sequence[Values]) -> list[list[float]]:
-        """For each choice, whose first value is left open, the score of each label."""
-        sums: list[list[float]] = self._sums(b"".join(map(self.encode, choices)))
-        if self._inexact.statements:
-            for totals, values in zip(sums, choices, strict=True):
-                for number, label in enumerate(self._labels):
-                    totals[number] += self._inexact_sum((label, *values[1:]))
-        return sums
 
     @cached_property
     def _by_number(self) -> dict[int, list[tuple[Entry[Preference], int]]]:
@@ -217,16 +227,16 @@ class Preferences:
         """The `require` or `forbid` that settles a yes-or-no decision: the first in the highest layer."""
         return next(iter(self._binding.entries(values)), None) if self.binds else None
 
-    def decide_all(self, options: Sequence[Values], codes: bytes | None = None) -> list[bool]:
-        """Settle many yes-or-no decisions."""
-        answers = [score > 0 for score in self.scores(options, codes)]
+    def deciding(self, options: Sequence[Values], codes: bytes) -> Task[list[bool]]:
+        """Settle many yes-or-no decisions. `options` may be empty unless `needs_values`."""
+        answers = [score > 0 for score in (yield from self.scoring(options, codes))]
         for number, values in enumerate(options if self.binds else ()):
             if ruling := self.ruling(values):
                 answers[number] = ruling.statement.force == "require"
         return answers
 
     def decide(self, values: Values) -> bool:
-        return self.decide_all([values])[0]
+        return run(self.deciding([values], self.encode(values)))[0]
 
     def constraints(self, options: dict[int, Values]) -> list[Constraint]:
         """The `require` and `forbid` statements that bear on a choice among options."""

@@ -15,26 +15,29 @@ _MOST_FOR = 3
 _MOST_AGAINST = 1
 
 
-def reason(entry: Entry[Any], effect: float | None = None) -> Reason:
+def reason(entry: Entry[Any], effect: float | None = None, option: str | None = None) -> Reason:
     rounded = None if effect is None else round(effect, 2)
-    return Reason(entry.id, entry.text, entry.file, entry.line, describe(entry.statement), rounded)
+    return Reason(entry.id, entry.text, entry.file, entry.line, describe(entry.statement), rounded, option)
 
 
-def difference(winner: Iterable[Entry[Preference]], loser: Iterable[Entry[Preference]]) -> tuple[Reason, ...]:
+def difference(
+    winner: Iterable[Entry[Preference]],
+    loser: Iterable[Entry[Preference]],
+    options: tuple[str | None, str | None] = (None, None),
+) -> tuple[Reason, ...]:
     """The strongest preferences for and against the winner's lead, and every hand-written one."""
-    entries: dict[str, Entry[Preference]] = {}
-    effects: dict[str, float] = {}
-    for sign, matched in ((1, winner), (-1, loser)):
-        for entry in matched:
-            entries[entry.id] = entry
-            effects[entry.id] = effects.get(entry.id, 0.0) + sign * entry.statement.weight
-    ranked = sorted(
-        (id_ for id_ in effects if abs(effects[id_]) > 1e-9), key=lambda id_: (-effects[id_], id_)
-    )
-    shown = {id_ for id_ in ranked[:_MOST_FOR] if effects[id_] > 0}
-    shown.update(id_ for id_ in ranked[-_MOST_AGAINST:] if effects[id_] < 0)
+    holding = [{entry.id: entry for entry in matched} for matched in (winner, loser)]
+    effects = [
+        (sign * entry.statement.weight, entry, option)
+        for sign, own, other, option in zip((1, -1), holding, holding[::-1], options, strict=True)
+        for entry in own.values()
+        if entry.id not in other
+    ]
+    effects.sort(key=lambda each: (-each[0], each[1].id))
     return tuple(
-        reason(entries[id_], effects[id_]) for id_ in ranked if id_ in shown or not entries[id_].learned
+        reason(entry, effect, option)
+        for rank, (effect, entry, option) in enumerate(effects)
+        if not entry.learned or (rank < _MOST_FOR if effect > 0 else rank >= len(effects) - _MOST_AGAINST)
     )
 
 

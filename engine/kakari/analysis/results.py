@@ -14,6 +14,7 @@ class Reason:
     """A statement behind a decision, and `meaning`, the same in plain words.
 
     `effect` is what it added to the winner's lead; it is None for a statement that is not weighed.
+    `option` is the winner or the runner-up, whichever it holds of.
     """
 
     id: str
@@ -22,6 +23,7 @@ class Reason:
     line: int
     meaning: str = ""
     effect: float | None = None
+    option: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -23,7 +23,8 @@ class Encoder:
     """Packs a run of values as their hashes. The codes of an option's parts may simply be joined."""
 
     def __init__(self, length: int) -> None:
-        self._pack = Struct(f"{length}q").pack
+        layout = Struct(f"{length}q")
+        self._pack, self.size = layout.pack, layout.size
 
     def __call__(self, values: Iterable[Any]) -> bytes:
         return self._pack(*map(hash, values))

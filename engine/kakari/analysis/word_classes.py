@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from kakari.text.lexemes import Lexeme
@@ -37,6 +38,7 @@ class WordClasses:
             subpos: tuple(name for name in kb.setting(setting) if name in kb.thesaurus)
             for subpos, setting in _BY_PART_OF_SPEECH.items()
         }
+        self._placed = lru_cache(maxsize=10_000)(self._place)
         self.of = lru_cache(maxsize=30_000)(self._of)
         self.of_key = lru_cache(maxsize=50_000)(self._of_key)
 
@@ -55,13 +57,17 @@ class WordClasses:
         return self._meaning(tuple(dict.fromkeys((key, key.partition("/")[0]))), ())
 
     def _meaning(self, names: tuple[str, ...], fallback: tuple[str, ...]) -> Meaning:
-        found = [listed for name in names for listed in self._thesaurus.memberships(name)]
-        found.sort(key=lambda listed: listed[1].layer)
-        classes = dict.fromkeys(name for name, _ in found) or fallback
-        paths = tuple(self._thesaurus.path(name) for name in classes)
-        keys = {f"<{name}>" for path in paths for name in path}
+        found = [listed for name in names for listed in self._thesaurus.listings(name)]
+        found.sort(key=itemgetter(1))
+        keys, paths, levels = self._placed(tuple(dict.fromkeys([listed[0] for listed in found])) or fallback)
+        return Meaning(keys.union(names), paths, levels)
+
+    def _place(self, classes: tuple[str, ...]) -> Meaning:
+        """What all the words in just these classes share."""
+        paths = tuple(map(self._thesaurus.path, classes))
+        keys = frozenset(["<*>", *(f"<{name}>" for path in paths for name in path)])
         main = [f"<{name}>" for name in paths[0][:_LEVELS]] if paths else [""]
-        return Meaning(frozenset((*names, *keys, "<*>")), paths, (*main, *main[-1:] * (_LEVELS - len(main))))
+        return Meaning(keys, paths, (*main, *main[-1:] * (_LEVELS - len(main))))
 
 
 def shared_depth(first: tuple[str, ...], second: tuple[str, ...]) -> int:

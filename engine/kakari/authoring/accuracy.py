@@ -16,7 +16,7 @@ _NOUN_PARTS = ("名詞", "接頭辞", "接尾辞")
 
 
 class Judgement(NamedTuple):
-    """One decision that the gold sentence holds: its figure, its bunsetsu, and whether it was made rightly."""
+    """One decision that the gold sentence holds: its figure, its bunsetsu, and whether we got it right."""
 
     figure: str
     bunsetsu: int

@@ -10,7 +10,7 @@ import click
 
 from kakari.text.sentences import split_lines
 from kakari_dsl.errors import KakariError
-from kakari_dsl.files import read_lines
+from kakari_dsl.files import numbered, read_lines
 
 input_option = click.option(
     "-i",
@@ -46,7 +46,7 @@ def print_each_line(inputs: Iterable[tuple[str, Iterable[str]]], render: Callabl
     """Print what `render` makes of each line that is not blank. A faulty line does not stop the others."""
     failed = False
     for name, lines in inputs:
-        for number, line in enumerate(lines, 1):
+        for number, line in numbered(lines):
             try:
                 if line.strip() or name == "<text>":
                     click.echo(render(line), nl=False)

@@ -11,6 +11,7 @@ from kakari.cli.counting_options import counting_options
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.learn.counting import Counting, count
 from kakari.learn.frames import Pruning, RelationMapper, build_frames, file_name
+from kakari.learn.kb_digest import kb_digest
 from kakari.learn.output import write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_kb import open_kb
@@ -52,7 +53,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Learn case frames from TEXTS, one sentence a line and one file a genre, parsed by --kb."""
-    digest = open_kb(kb, notify=notify).digest
+    digest = kb_digest(open_kb(kb, notify=notify))
     # A worker of a cluster does not share our working directory.
     source = str(Path(kb).resolve()) if kb and Path(kb).exists() else kb
     counts = count(RelationMapper(source, digest), texts, counting, encoding=encoding)
@@ -64,6 +65,5 @@ def command(
     write_learned_folder(
         output, {name: list(group) for name, group in groupby(frames, file_name)}, "learn frames"
     )
-    notify(
-        f"Wrote {len(frames):,} frames of {len({frame.predicate for frame in frames}):,} predicates to {output}"
-    )
+    predicates = {frame.predicate for frame in frames}
+    notify(f"Wrote {len(frames):,} frames of {len(predicates):,} predicates to {output}")

@@ -9,17 +9,19 @@ from pathlib import Path
 
 import click
 
+from kakari.analysis.lockstep import BATCH
 from kakari.cli.inputs import explain_option, input_option, sources
 from kakari.cli.options import encoding_option, kb_option, notify
-from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, print_in_parallel
+from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, batches, print_in_parallel
 from kakari.formats.juman import split_blocks
+from kakari_dsl.files import numbered
 from kakari_kb import open_kb
 
 
 def _passages(inputs: Iterable[tuple[str, Iterable[str]]], unit: str) -> Iterator[Passage]:
     numbers = count(1)
     for name, lines in inputs:
-        for line, text in split_blocks(lines) if unit == "juman" else enumerate(lines, 1):
+        for line, text in split_blocks(lines) if unit == "juman" else numbered(lines):
             yield Passage(f"{name}:{line}", next(numbers), text)
 
 
@@ -57,16 +59,18 @@ def command(
     )
     passages = _passages(sources(text, inputs, encoding), job.unit)
     opened = open_kb(kb, notify=notify)
+    # A person or program that gives us a line at a time waits for each answer.
+    conversing = text is None and not inputs and not sys.stdin.seekable()
     if jobs > 1:
         results = print_in_parallel(job, passages, jobs)
     else:
         printer = Printer(job, opened)
-        results = (printer.print([passage]) for passage in passages)
+        size = 1 if conversing else BATCH
+        results = (printed for batch in batches(passages, size) for printed in printer.print(batch))
     failed = False
     for output, faults in results:
         sys.stdout.write(output)
-        # A program that feeds us a line at a time waits for each answer.
-        if not inputs:
+        if conversing:
             sys.stdout.flush()
         for fault in faults:
             notify(fault)

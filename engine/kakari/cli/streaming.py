@@ -8,18 +8,19 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
 from typing import NamedTuple
 
+from kakari.analysis.lockstep import BATCH, spare_the_collector
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Sentence
 from kakari.formats.juman import read_block
+from kakari.text.asides import Reading
 from kakari.text.sentences import split_sentences
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase, open_kb
 
 FORMATS = {"tree": "tree", "json": "json_lines", "knp": "knp", "cabocha": "cabocha", "conllu": "conllu"}
-_BATCH = 200
+_PER_WORKER = 8 * BATCH
 
 
 class Passage(NamedTuple):
@@ -49,22 +50,43 @@ class Printer:
     def __init__(self, job: ParseJob, kb: KnowledgeBase) -> None:
         self._job = job
         self._pipeline = Pipeline(kb)
+        spare_the_collector()
         self._read = read_block if job.unit == "juman" else self._pipeline.read
         module = importlib.import_module(f"kakari.formats.{FORMATS[job.format]}")
         self._write: Callable[[Sentence, str], str] = module.write
 
-    def print(self, passages: Iterable[Passage]) -> Printed:
-        outputs, faults = [], []
+    def print(self, passages: Iterable[Passage]) -> Iterator[Printed]:
+        readings, ids, faults = [], [], []
         split = self._job.unit == "sentences"
         for place, number, text in passages:
             for part, sentence in enumerate(split_sentences(text) if split else [text], 1):
                 try:
-                    analysis = self._pipeline.parse(self._read(sentence), self._job.explain)
+                    readings.append(self._read(sentence))
+                    ids.append(f"{number}-{part}" if split else str(number))
                 except KakariError as error:
                     faults.append(f"{place}: {error}")
-                else:
-                    outputs.append(self._write(analysis, f"{number}-{part}" if split else str(number)))
-        return Printed("".join(outputs), faults)
+                if len(readings) == BATCH:
+                    yield Printed(self._output(readings, ids), faults)
+                    readings, ids, faults = [], [], []
+        yield Printed(self._output(readings, ids), faults)
+
+    def _output(self, readings: list[Reading], ids: list[str]) -> str:
+        return "".join(map(self._write, self._pipeline.parse_all(readings, self._job.explain), ids))
+
+
+def batches(passages: Iterator[Passage], size: int) -> Iterator[list[Passage]]:
+    """What was read before a fault in the input is still given, and the fault is raised after it."""
+    batch: list[Passage] = []
+    try:
+        for passage in passages:
+            batch.append(passage)
+            if len(batch) == size:
+                yield batch
+                batch = []
+    except KakariError:
+        yield batch
+        raise
+    yield batch
 
 
 @cache
@@ -72,8 +94,8 @@ def _worker_printer(job: ParseJob) -> Printer:
     return Printer(job, open_kb(job.kb))
 
 
-def _print_in_worker(job: ParseJob, passages: list[Passage]) -> Printed:
-    return _worker_printer(job).print(passages)
+def _print_in_worker(job: ParseJob, passages: list[Passage]) -> list[Printed]:
+    return list(_worker_printer(job).print(passages))
 
 
 def _leave_interrupts_to_parent() -> None:
@@ -85,23 +107,18 @@ def print_in_parallel(job: ParseJob, passages: Iterator[Passage], jobs: int) -> 
     from concurrent.futures.process import BrokenProcessPool
 
     pool = ProcessPoolExecutor(jobs, initializer=_leave_interrupts_to_parent)
-    waiting: deque[Future[Printed]] = deque()
+    waiting: deque[Future[list[Printed]]] = deque()
     unreadable = None
     try:
-        while not unreadable:
-            batch: list[Passage] = []
-            try:
-                batch.extend(islice(passages, _BATCH))
-            except KakariError as error:
-                # What was read before the fault is still printed, as it is with one job.
-                unreadable = error
-            if not batch:
-                break
-            waiting.append(pool.submit(_print_in_worker, job, batch))
-            if len(waiting) > 3 * jobs:
-                yield waiting.popleft().result()
+        try:
+            for batch in batches(passages, _PER_WORKER):
+                waiting.append(pool.submit(_print_in_worker, job, batch))
+                if len(waiting) > 3 * jobs:
+                    yield from waiting.popleft().result()
+        except KakariError as error:
+            unreadable = error
         while waiting:
-            yield waiting.popleft().result()
+            yield from waiting.popleft().result()
     except BrokenProcessPool:
         raise KakariError("a worker process died, perhaps for lack of memory; try fewer --jobs") from None
     finally:

@@ -38,7 +38,10 @@ def _morpheme_line(morpheme: Morpheme) -> str:
 
 
 def _target(bunsetsu: Bunsetsu) -> str:
-    return _SPACE.sub("\u3000", bunsetsu.morphemes[bunsetsu.head_morpheme].text.translate(_UNFIT_FOR_TAG))
+    """The word that names the last basic phrase: the head word, or else its first (の in 泳ぐのが)."""
+    start = bunsetsu.phrases[-1].start
+    word = next(each for each in bunsetsu.morphemes[bunsetsu.head_morpheme :] if each.start >= start)
+    return _SPACE.sub("\u3000", word.text.translate(_UNFIT_FOR_TAG))
 
 
 def write(sentence: Sentence, sentence_id: str) -> str:

@@ -85,8 +85,9 @@ def explain(decisions: Iterable[Decision]) -> Iterator[str]:
             yield f"    {printable(note)}"
         for reason in decision.reasons:
             effect = "" if reason.effect is None else f"{reason.effect:+.2f} "
+            option = "" if reason.option is None else f"({reason.option}) "
             first, _, rest = reason.statement.partition("\n")
-            yield f"    {effect}{printable(reason.meaning)}"
+            yield f"    {effect}{printable(option + reason.meaning)}"
             yield f"        {reason.file}:{reason.line}  {printable(first)}{' … }' if rest else ''}"
     if clear:
         yield ""

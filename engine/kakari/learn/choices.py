@@ -10,6 +10,9 @@ from typing import Any
 
 from kakari.analysis.preferences import Values
 
+# The value of an attribute that a made-up example hides. Nothing that is learned about it is written.
+MASKED = object()
+
 
 class Choices:
     """Choices among options, each option a row of attribute values.

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
@@ -17,7 +17,7 @@ from math import fsum, sqrt
 from operator import itemgetter, mul
 
 from kakari.analysis.compounds.parts import is_bound, role
-from kakari.learn.counting import Counts, Key, genre_weights
+from kakari.learn.counting import Counts, Key, KeyFinder, genre_weights, one_by_one
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import tag
 from kakari_dsl.statements import ROOT, ClassName, Collocation, Statement, Word
@@ -38,8 +38,8 @@ class PairMapper:
     def fingerprint(self) -> str:
         return f"1 {self.four_kanji}"
 
-    def start(self) -> Callable[[str], Iterator[Key]]:
-        return self.pairs
+    def start(self) -> KeyFinder:
+        return one_by_one(self.pairs)
 
     def pairs(self, sentence: str) -> Iterator[Key]:
         for joins, group in groupby(tag(sentence), _joins):

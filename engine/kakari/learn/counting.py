@@ -17,7 +17,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from operator import mul
 from pathlib import Path
 from typing import NamedTuple, Protocol
@@ -31,6 +31,7 @@ from kakari_dsl.files import read_lines, write_atomically
 from kakari_kb.cache import cache_directory
 
 Key = tuple[str, ...]
+KeyFinder = Callable[[Sequence[str]], Iterable[Key]]
 
 # NUL sorts first, so joined keys sort as their tuples do. It is taken out of every sentence.
 _JOINT = "\0"
@@ -45,8 +46,13 @@ class Mapper(Protocol):
     def fingerprint(self) -> str:
         """Differs whenever the keys might: it covers the mapper's options, its KB and its version."""
 
-    def start(self) -> Callable[[str], Iterable[Key]]:
-        """Set up, once for each worker, and return the function from a sentence to its keys."""
+    def start(self) -> KeyFinder:
+        """Set up, once for each worker, and return the function from some sentences to their keys."""
+
+
+def one_by_one(keys: Callable[[str], Iterable[Key]]) -> KeyFinder:
+    """For a mapper that gains nothing from seeing several sentences together."""
+    return lambda sentences: chain.from_iterable(map(keys, sentences))
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,7 +185,5 @@ def _count_shard(task: _Task) -> tuple[str, bytes]:
     if getattr(_local, "run", None) != task.run:
         _local.keys = task.mapper.start()
         _local.run = task.run
-    counts: Counter[str] = Counter()
-    for sentence in task.sentences:
-        counts.update(map(_JOINT.join, _local.keys(sentence)))
+    counts = Counter(map(_JOINT.join, _local.keys(task.sentences)))
     return task.name, shards.pack(counts)

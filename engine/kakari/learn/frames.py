@@ -9,23 +9,24 @@ count of the frame's most frequent case.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
 from itertools import groupby
 from math import sqrt
 
 from kakari.analysis.case_components import Clause
 from kakari.analysis.chunks import Chunk
+from kakari.analysis.frame_matching import Component
 from kakari.analysis.pipeline import Pipeline
-from kakari.learn.counting import Key
+from kakari.learn.counting import Key, KeyFinder
+from kakari.text.lexemes import Lexeme
 from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
 from kakari_dsl.vocabulary import CASES
-from kakari_kb import open_kb
+from kakari_kb import KnowledgeBase, open_kb
 
 _VERSION = "1"
-# Too many to list, and all alike to a predicate, so their class stands for them.
-_BY_CLASS = ("数詞", "人名")
+# These are too many to list, and all alike to a predicate, so the class in a setting stands for them.
+_BY_CLASS = {"数詞": "class.number", "人名": "class.person"}
 _GENERAL = "1"
 
 Cases = defaultdict[str, Counter[str]]
@@ -49,45 +50,64 @@ class RelationMapper:
     def fingerprint(self) -> str:
         return f"{_VERSION} {self.kb_digest}"
 
-    def start(self) -> Callable[[str], Iterable[Key]]:
-        kb = open_kb(self.kb)
-        return partial(_relations, Pipeline(kb), frozenset(kb.setting("frame.light_verbs")))
+    def start(self) -> KeyFinder:
+        return _Collector(open_kb(self.kb)).relations
 
 
-def _noun(chunk: Chunk) -> str:
-    """The key of the example that a component makes, or "" where it only counts towards its case."""
-    if chunk.kind != "noun":
-        return ""
-    if chunk.subpos in _BY_CLASS and chunk.path:
-        return f"<{chunk.path[-1]}>"
-    return chunk.lemma if chunk.words[chunk.head].known else ""
+def _is_word(lexeme: Lexeme) -> bool:
+    """What the dictionary does not know is often a scrap, unless it is a loanword or a numeral."""
+    return lexeme.known or lexeme.script == "katakana" or lexeme.subpos == "数詞"
 
 
-def _is_reliable(clause: Clause) -> bool:
-    chunk = clause.chunk
-    return chunk.predicate and chunk.voice == "active" and chunk.words[chunk.head].known
+class _Collector:
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._pipeline = Pipeline(kb)
+        self._light_verbs = frozenset(kb.setting("frame.light_verbs"))
+        self._classes = {
+            subpos: f"<{name}>" for subpos, key in _BY_CLASS.items() for name in kb.setting(key)[:1]
+        }
 
+    def relations(self, sentences: Sequence[str]) -> Iterator[Key]:
+        for structure in self._pipeline.structures(sentences):
+            last_predicate = -1
+            for clause in self._pipeline.cases.finder.clauses(structure):
+                # A component that passes over another predicate may have been attached wrongly.
+                components = [
+                    each
+                    for each in clause.components
+                    if each.marked
+                    and each.chunk.particle == each.chunk.marker
+                    and each.place >= last_predicate
+                ]
+                last_predicate = clause.place
+                chunk = clause.chunk
+                if (
+                    components
+                    and chunk.predicate
+                    and chunk.voice == "active"
+                    and _is_word(chunk.words[chunk.head])
+                ):
+                    anchor = self._anchor(clause, components[0])
+                    yield from (
+                        (chunk.predicate_name, anchor, each.cases[0], self._noun(each.chunk))
+                        for each in components
+                    )
 
-def _relations(pipeline: Pipeline, light_verbs: frozenset[str], sentence: str) -> Iterator[Key]:
-    reading = pipeline.read(sentence)
-    if not reading.tokens:
-        return
-    last_predicate = -1
-    for clause in pipeline.cases.finder.clauses(pipeline.analyse(reading).structure):
-        components = [
-            each for each in clause.components if each.marked and each.chunk.particle == each.chunk.marker
-        ]
-        # The nearest component's own clause has ended, so no other predicate competes for those after it.
-        components = [each for each in components if each.place >= last_predicate]
-        last_predicate = clause.place
-        if not (components and _is_reliable(clause)):
-            continue
-        name, nearest = clause.chunk.predicate_name, components[0]
-        anchor = ""
-        if name in light_verbs and nearest.place == clause.place - 1 and (noun := _noun(nearest.chunk)):
-            anchor = f"{nearest.cases[0]} {noun}"
-        for component in components:
-            yield name, anchor, component.cases[0], _noun(component.chunk)
+    def _anchor(self, clause: Clause, nearest: Component) -> str:
+        light = clause.chunk.predicate_name in self._light_verbs and nearest.place == clause.place - 1
+        noun = self._noun(nearest.chunk) if light else ""
+        return noun and f"{nearest.cases[0]} {noun}"
+
+    def _noun(self, chunk: Chunk) -> str:
+        """The key of the example that a component makes, or "" where it only counts towards its case."""
+        head = chunk.words[chunk.head]
+        if chunk.kind != "noun" or not _is_word(head):
+            return ""
+        return (
+            self._classes.get(head.subpos, chunk.lemma)
+            if head.known or head.subpos == "数詞"
+            else chunk.lemma
+        )
 
 
 def _term(key: str) -> Term:

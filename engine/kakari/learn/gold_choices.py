@@ -9,14 +9,20 @@ from __future__ import annotations
 from bisect import bisect_left
 from typing import NamedTuple
 
-from kakari.analysis.case_components import Structure
+from kakari.analysis.case_components import Clause, Structure
 from kakari.analysis.cases import LABELS
-from kakari.analysis.open_heads import start, structural_values
+from kakari.analysis.frame_matching import Component
+from kakari.analysis.open_heads import option_values, start
 from kakari.analysis.pipeline import Pipeline
+from kakari.analysis.preferences import Values
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
-from kakari.learn.choices import Choices
+from kakari.learn.choices import MASKED, Choices
 from kakari.text.morphemes import Token
+from kakari_dsl.vocabulary import ATTRIBUTES
 from kakari_dsl.vocabulary.sentences import CASES, NO_CASE
+
+_OFTEN_HIDDEN = ("ガ", "ヲ", "ニ", "デ")
+_TELLING = ("relation", "noun.ending", "noun.tail", "noun.particle", "noun.marker", "noun.modifies")
 
 
 class Aligned(NamedTuple):
@@ -79,11 +85,8 @@ class GoldChoices:
             places = [head.place for head in heads]
             rank = min(bisect_left(places, targets[source]), len(heads) - 1)
             if len(heads) > 1 and places[rank] == targets[source]:
-                structural = structural_values(links, source, heads)
-                self._attach.add(
-                    [links.values(source, place) + structural[n] for n, place in enumerate(places)], rank
-                )
-            key = attacher.coordination.is_key(chunks[source])
+                self._attach.add(option_values(links, source, heads), rank)
+            key = links.keys[source]
             if key:
                 self._coordinate.add_answer(links.values(source, targets[source]), coordinated[source])
             partial = partial.attach(heads[rank], chunks[source].ending, key and coordinated[source], 0.0)
@@ -99,6 +102,19 @@ class GoldChoices:
                 own = component.cases[:1] if component.marked else ()
                 case = next((case for case in (*own, *CASES) if case in relations), NO_CASE)
                 topic = not component.marked and component.chunk.particle in ("は", "も")
-                # The corpus leaves some topics and modified nouns unlabelled, which is no evidence either way.
+                # The corpus leaves some topics and modified nouns unlabelled, which is no evidence.
                 if case != NO_CASE or not (topic or component.place > clause.place):
                     self._case.add([clause.values(component)], LABELS.index(case))
+                if own == (case,) and case in _OFTEN_HIDDEN and component.chunk.kind == "noun":
+                    self._case.add([_masked(clause, component)], LABELS.index(case))
+
+
+def _masked(clause: Clause, component: Component) -> Values:
+    """A marked component as if its marker were hidden.
+
+    These are ten times as many as the really hidden ones, and teach what kind of noun fills what case.
+    """
+    values = clause.values(component._replace(marked=False))
+    return tuple(
+        MASKED if name in _TELLING else value for name, value in zip(ATTRIBUTES["case"], values, strict=True)
+    )

@@ -8,7 +8,7 @@ Nothing here calls BLAS or depends on threads, so the same examples give the sam
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -27,12 +27,20 @@ _BATCHES = 60
 
 @dataclass(frozen=True)
 class Tuning:
+    """`margin` is the lead that the right option should have, and `lean` a head start that the weights
+    learn to give the first option, which is "yes". `dropout` is the share of the candidates that sit out
+    each step, so that none comes to depend on another.
+    """
+
     budget: int
     l1: float = 0.3
     l2: float = 0.5
     rate: float = 0.15
     passes: int = 3
     least_count: int = 3
+    margin: float = 0.0
+    lean: float = 0.0
+    dropout: float = 0.0
 
 
 class Weighted(NamedTuple):
@@ -129,8 +137,10 @@ class Candidates:
         return described
 
 
-def _gradient(batch: _Batch, weights: Floats) -> Floats:
+def _gradient(batch: _Batch, weights: Floats, tuning: Tuning) -> Floats:
     scores = batch.matrix @ weights
+    scores[batch.right] -= tuning.margin
+    scores[batch.starts] -= tuning.lean
     scores = np.exp(scores - np.repeat(np.maximum.reduceat(scores, batch.starts), batch.sizes))
     errors = scores / np.repeat(np.add.reduceat(scores, batch.starts), batch.sizes)
     errors[batch.right] -= 1
@@ -139,19 +149,22 @@ def _gradient(batch: _Batch, weights: Floats) -> Floats:
 
 
 def _descend(
-    batches: Sequence[_Batch], weights: Floats, squares: Floats, tuning: Tuning, l1: float
+    batches: Sequence[_Batch], weights: Floats, squares: Floats, tuning: Tuning, random: np.random.RandomState
 ) -> Floats:
     """One pass over the examples, in place. Returns the mean of the weights on the way, which is steadier."""
     mean = np.zeros_like(weights)
     for batch in batches:
-        gradient = _gradient(batch, weights)
+        if tuning.dropout:
+            present = (random.random_sample(len(weights)) >= tuning.dropout) / (1 - tuning.dropout)
+            gradient = _gradient(batch, weights * present, tuning) * present
+        else:
+            gradient = _gradient(batch, weights, tuning)
         squares += gradient * gradient
         steps = tuning.rate / np.sqrt(squares)
         weights -= steps * gradient
         steps /= len(batches)
-        np.copysign(
-            np.maximum(np.abs(weights) - steps * l1, 0) / (1 + steps * tuning.l2), weights, out=weights
-        )
+        shrunk = np.maximum(np.abs(weights) - steps * tuning.l1, 0) / (1 + steps * tuning.l2)
+        np.copysign(shrunk, weights, out=weights)
         mean += weights
     return mean / len(batches)
 
@@ -169,9 +182,11 @@ def fit(
     batches = candidates.batches()
     numbers = np.arange(candidates.count)
     weights, squares = np.zeros(len(numbers)), np.full(len(numbers), 0.1)
+    # Unlike the newer generators, RandomState gives the same numbers in every version of numpy.
+    random = np.random.RandomState(0)
     for multiple in _SHRINKING:
         for _ in range(tuning.passes):
-            mean = _descend(batches, weights, squares, tuning, tuning.l1)
+            mean = _descend(batches, weights, squares, tuning, random)
         usefulness = np.abs(mean) * squares**0.25
         kept = np.sort(np.argsort(-usefulness, kind="stable")[: int(multiple * tuning.budget)])
         kept = kept[usefulness[kept] > 0]
@@ -179,5 +194,5 @@ def fit(
         batches = [batch._replace(matrix=batch.matrix[:, kept]) for batch in batches]
         advance(1 / len(_SHRINKING))
     for _ in range(2 * tuning.passes):
-        mean = _descend(batches, weights, squares, tuning, 0.0)
+        mean = _descend(batches, weights, squares, replace(tuning, l1=0), random)
     return candidates.describe(numbers, mean)

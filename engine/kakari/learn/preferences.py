@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from kakari.analysis.pipeline import Pipeline
 from kakari.formats.knp_corpus import LabelledSentence
 from kakari.learn import compound_choices, shapes
-from kakari.learn.choices import Choices
+from kakari.learn.choices import MASKED, Choices
 from kakari.learn.gold_choices import GoldChoices, align
 from kakari.learn.log_linear import Tuning, Weighted, fit
 from kakari.text.morphemes import SentenceTooLongError
@@ -29,12 +29,12 @@ class Plan(NamedTuple):
 
 
 PLANS = {
-    "boundary": Plan(shapes.BOUNDARY, Tuning(3_500)),
-    "attach": Plan(shapes.ATTACH, Tuning(10_000)),
-    "coordinate": Plan(shapes.COORDINATE, Tuning(500)),
-    "case": Plan(shapes.CASE, Tuning(3_000)),
-    "phrase_boundary": Plan(compound_choices.PHRASE_BOUNDARY, Tuning(1_300)),
-    "bracket": Plan(compound_choices.BRACKET, Tuning(2_200)),
+    "boundary": Plan(shapes.BOUNDARY, Tuning(3_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
+    "attach": Plan(shapes.ATTACH, Tuning(9_000, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
+    "coordinate": Plan(shapes.COORDINATE, Tuning(700, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
+    "case": Plan(shapes.CASE, Tuning(3_300, l1=0.6, l2=1.5, rate=0.2, margin=1)),
+    "phrase_boundary": Plan(compound_choices.PHRASE_BOUNDARY, Tuning(1_500, l2=0.3, least_count=2)),
+    "bracket": Plan(compound_choices.BRACKET, Tuning(2_000, l1=0.8, l2=1.2)),
 }
 
 
@@ -80,7 +80,7 @@ def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preferenc
             evidence=(("support", support),),
         )
         for shape, values, weight, support in ordered
-        if abs(weight) >= 0.02
+        if abs(weight) >= 0.02 and MASKED not in values
     ]
 
 

@@ -1,4 +1,4 @@
-"""A sentence's tokens, apart from what takes no part in its structure: white space and asides in parentheses."""
+"""A sentence's tokens, apart from those outside its structure: white space, and asides in parentheses."""
 
 from __future__ import annotations
 

@@ -17,6 +17,10 @@ _SCRIPTS = {
     "latin": re.compile("[Ａ-Ｚａ-ｚ][Ａ-Ｚａ-ｚ０-９]*"),
 }
 _REPRESENTATIVE = re.compile(r"代表表記:(\S+)")
+_HINT = re.compile(
+    r"(?:人名|地名|組織名|住所)末尾|数量修飾|弱時相名詞|相対名詞|修飾（.格）|準?内容語|漢字読み:.|人名:日本:."
+    r"|可能動詞|補文ト|自他動詞:.|付属動詞候補"
+)
 _NOMINAL_SUFFIXES = ("名詞性名詞接尾辞", "名詞性名詞助数辞", "名詞性述語接尾辞", "名詞性特殊接尾辞")
 
 
@@ -39,6 +43,7 @@ class Lexeme:
     known: bool = True
     names: tuple[str, ...] = field(init=False)
     script: str = field(init=False)
+    hint: str = field(init=False)
     nominal: bool = field(init=False)
 
     def __post_init__(self) -> None:
@@ -52,6 +57,7 @@ class Lexeme:
         nominal = self.pos == "名詞" or self.subpos in _NOMINAL_SUFFIXES or self.subpos == "名詞形態指示詞"
         object.__setattr__(self, "names", tuple(dict.fromkeys(names)))
         object.__setattr__(self, "script", script)
+        object.__setattr__(self, "hint", remark[0] if (remark := _HINT.search(self.semantics)) else "")
         object.__setattr__(self, "nominal", nominal)
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -12,7 +12,7 @@ from pathlib import Path
 from kakari.analysis.chain import Noun
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.word_classes import Meaning
-from kakari.learn.counting import Counting, Key, Mapper, count
+from kakari.learn.counting import Counting, Key, KeyFinder, Mapper, count, one_by_one
 from kakari.learn.kb_digest import kb_digest
 from kakari.learn.no_phrases.examples import Example, examples_in
 from kakari_dsl.statements import Relation, Rule
@@ -40,8 +40,8 @@ class PhraseMapper:
     def fingerprint(self) -> str:
         return f"2 {self.digest}"
 
-    def start(self) -> Callable[[str], Iterator[Key]]:
-        return partial(phrase_keys, Pipeline(_without_earlier_results(open_kb(self.source))))
+    def start(self) -> KeyFinder:
+        return one_by_one(partial(phrase_keys, Pipeline(_without_earlier_results(open_kb(self.source)))))
 
 
 def phrase_keys(pipeline: Pipeline, sentence: str) -> Iterator[Key]:

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from kakari.learn.counting import Key
+from kakari.learn.counting import Key, KeyFinder, one_by_one
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import tag
 
@@ -35,8 +35,8 @@ class ContextMapper:
 
     fingerprint: str = "1"
 
-    def start(self) -> Callable[[str], Iterator[Key]]:
-        return contexts
+    def start(self) -> KeyFinder:
+        return one_by_one(contexts)
 
 
 @lru_cache(maxsize=100_000)

@@ -1,0 +1,71 @@
+"""Each paper's method alone, the preferences alone, and the bundled combination, from raw text.
+
+    python engine/benchmarks/methods.py DEV.knp TRAIN.knp...
+
+"Preferences alone" are learned afresh from the training corpora, without any frame.
+"""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from kakari import Analyzer
+from kakari.authoring.accuracy import Scorecard
+from kakari.formats.knp_corpus import read_corpus
+from kakari.learn.preferences import collect, learn
+from kakari_kb import KnowledgeBase, open_kb
+
+_FIGURES = ("attachment", "coordination", "topic_case", "clause_case")
+_RELEARNED = ("attach", "coordinate", "case")
+_PAPERS = """
+set attach.method: matrix
+set attach.frame_weight: {frames}
+set attach.distance_penalty: {penalty}
+set case.method: frames
+set case.frame_weight: 1
+set frame.similarity: {similarity}
+chain no_phrase: default b
+"""
+
+
+def without_frames(kb: KnowledgeBase) -> KnowledgeBase:
+    return kb.without_files(lambda file: "/learned/frames/" in file)
+
+
+def preferences_alone(kb: KnowledgeBase, train: tuple[Path, ...]) -> KnowledgeBase:
+    old = tuple(f"/learned/{decision}.kkr" for decision in _RELEARNED)
+    bare = without_frames(kb).without_files(lambda file: file.endswith(old))
+    corpus = (sentence for path in train for sentence in read_corpus(path))
+    examples = [each for each in collect(bare, corpus, lambda message: None) if each.decision in _RELEARNED]
+    return bare.with_statements([each for choices in examples for each in learn(choices)], learned=True)
+
+
+@click.command(help=__doc__)
+@click.argument("dev", type=click.Path(exists=True, path_type=Path))
+@click.argument("train", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
+def main(dev: Path, train: tuple[Path, ...]) -> None:
+    kb = open_kb()
+    gold = list(read_corpus(dev))
+    methods = {
+        "Matrix, nearest head, no frames": without_frames(kb).with_text(
+            _PAPERS.format(frames=0, penalty=0, similarity="depth")
+        ),
+        "Kurohashi and Nagao": kb.with_text(_PAPERS.format(frames=1, penalty=0, similarity="layers")),
+        "Kawahara et al.": kb.with_text(_PAPERS.format(frames=1, penalty=2, similarity="depth")),
+        "Preferences alone": preferences_alone(kb, train),
+        "Bundled: preferences with frames": kb,
+        "Bundled, adding the summed frame scores": kb.with_text("set attach.frame_weight: 1"),
+    }
+    click.echo(f"| Method | {' | '.join(f'`{name}`' for name in _FIGURES)} |\n|---|{'--:|' * len(_FIGURES)}")
+    for name, method in methods.items():
+        analyzer, scorecard = Analyzer(method), Scorecard()
+        for sentence in gold:
+            scorecard.add(sentence, analyzer.parse(sentence.text))
+        figures = scorecard.figures()
+        click.echo(f"| {name} | {' | '.join(f'{figures[each].percent:.1f}' for each in _FIGURES)} |")
+
+
+if __name__ == "__main__":
+    main()

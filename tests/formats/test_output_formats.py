@@ -1,0 +1,92 @@
+import json
+
+import conllu
+import pytest
+import rhoknp
+from rich.cells import cell_len
+
+from analysing import analyzer
+from kakari.formats import cabocha, json_lines, knp, tree
+from kakari.formats import conllu as conllu_format
+
+FRAME = "frame 読む.read {\n ガ agent: 彼\n ヲ: 本\n}\nset coordinate.keys: と\nset coordinate.threshold: 1"
+
+
+@pytest.fixture(scope="module")
+def sentence():
+    return analyzer(FRAME).parse("彼は Python の本と詩を読む。")
+
+
+def test_json_has_the_fixed_keys(sentence):
+    data = json.loads(json_lines.write(sentence, "1"))
+    assert data == sentence.to_dict()
+    fixed = {"text": "彼は ", "start": 0, "end": 3, "head": 4, "link": "D", "reasons": []}
+    assert fixed.items() <= data["bunsetsu"][0].items()
+    assert [(each["head"], each["link"]) for each in data["bunsetsu"][2:]] == [(3, "P"), (4, "D"), (-1, "D")]
+    arguments = [(0, "ガ", "agent"), (2, "ヲ", None), (3, "ヲ", None)]
+    assert data["predicates"] == [
+        {
+            "bunsetsu": 4,
+            "lemma": "読む",
+            "frame": "読む.read",
+            "arguments": [{"bunsetsu": place, "case": case, "role": role} for place, case, role in arguments],
+        }
+    ]
+
+
+def test_json_is_one_line_whatever_the_text():
+    line = json_lines.write(analyzer().parse("前\u2028中\x85後\n"), "1")
+    assert len(line.splitlines()) == 1
+    assert json.loads(line)["text"] == "前\u2028中\x85後\n"
+
+
+def test_rhoknp_reads_the_links_and_cases(sentence):
+    loaded = rhoknp.Sentence.from_knp(knp.write(sentence, "7-1"))
+    assert [phrase.parent_index for phrase in loaded.phrases] == [4, 3, 3, 4, -1]
+    assert loaded.phrases[2].dep_type.value == "P"
+    tags = loaded.base_phrases[-1].rel_tags
+    assert [(tag.type, tag.target, tag.sid) for tag in tags][:2] == [("ガ", "彼", "7-1"), ("ヲ", "本", "7-1")]
+    assert loaded.base_phrases[tags[1].base_phrase_index].text == "本と"
+    verb = loaded.morphemes[-2]
+    assert (verb.pos_id, verb.conjtype, verb.conjtype_id, verb.conjform_id) == (2, "子音動詞マ行", 9, 2)
+
+
+def test_the_conllu_package_reads_a_tree_that_restores_the_text(sentence):
+    (words,) = conllu.parse(conllu_format.write(sentence, "1"))
+    root = words.to_tree()
+    assert (root.token["form"], root.token["misc"]["Frame"]) == ("読む", "読む.read")
+    assert {child.token["form"]: child.token["deprel"] for child in root.children} == {
+        "彼": "nsubj",
+        "詩": "obj",
+        "。": "punct",
+    }
+    assert "".join(word["form"] + " " * ("SpaceAfter" not in word["misc"]) for word in words) == sentence.text
+
+
+def test_cabocha():
+    assert cabocha.write(analyzer().parse("小鳥が飛ぶ"), "1").split("\n") == [
+        "* 0 1D 0/1 0.000000",
+        "小鳥\t名詞,普通名詞,*,*,小鳥,ことり,*",
+        "が\t助詞,格助詞,*,*,が,が,*",
+        "* 1 -1D 0/0 0.000000",
+        "飛ぶ\t動詞,*,子音動詞バ行,基本形,飛ぶ,とぶ,*",
+        "EOS",
+        "",
+    ]
+
+
+def test_each_line_of_the_tree_ends_above_the_last_cell_of_its_head(sentence):
+    rows = list(tree.draw(sentence))
+    ends = [
+        cell_len(row.partition(each.text.strip())[0] + each.text.strip())
+        for row, each in zip(rows, sentence.bunsetsu, strict=True)
+    ]
+    for row, each in zip(rows[:-1], sentence.bunsetsu, strict=False):
+        corner = min(row.index(char) for char in "┐┤" if char in row)
+        assert cell_len(row[: corner + 1]) == ends[each.head]
+    assert "─P─" in rows[2]
+    assert rows[0].endswith("ガ (agent)")
+
+
+def test_the_tree_passes_no_control_character_to_the_terminal():
+    assert "\x1b" not in tree.write(analyzer().parse("赤\x1b[31mを見る", explain=True), "1")

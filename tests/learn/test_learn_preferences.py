@@ -1,0 +1,90 @@
+"""`kakari learn preferences` and `kakari eval`, on a small model-labelled corpus."""
+
+import json
+from itertools import product
+
+import pytest
+
+import kakari
+from analysing import analyzer, heads
+from kakari.formats import knp
+
+PEOPLE, THINGS = ("母", "兄", "先生", "友達"), ("本", "手紙", "記事")
+# The convention to be learned, which the engine without knowledge does not follow: は passes a clause.
+TEACHER = "require attach: from.particle = は, to.final\nrequire case: noun.particle = は, case = ガ"
+CROSSING = (
+    "# S-ID:crossing\n"
+    + "".join(f"* {head}D\n+ {head}D\n本 ほん 本 名詞 6 普通名詞 1 * 0 * 0 NIL\n" for head in (2, 3, 3, -1))
+    + "EOS\n"
+)
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    teacher = analyzer(TEACHER)
+    texts = [
+        f"{who}{particle}書いた{thing}を読んだ。" for who, particle, thing in product(PEOPLE, "はが", THINGS)
+    ]
+    path = tmp_path / "gold.knp"
+    path.write_text(
+        "".join(knp.write(teacher.parse(text), str(n)) for n, text in enumerate(texts * 6)), "utf-8"
+    )
+    return path
+
+
+@pytest.fixture
+def kb(tmp_path):
+    (tmp_path / "kb").mkdir()
+    (tmp_path / "kb" / "kb.yaml").write_text("format: 1\nname: own\nextends: []\n")
+    return tmp_path / "kb"
+
+
+def test_learning_carries_over_to_new_words_and_eval_measures_it(run_kakari, corpus, kb):
+    def figures():
+        return json.loads(run_kakari("eval", corpus, "--kb", kb, "--format", "json").stdout)
+
+    # One of the six links in each pair of sentences is wrong, and so is the case of that topic.
+    assert {"attachment": 83.3, "bunsetsu_f1": 100.0, "topic_case": 0.0}.items() <= figures().items()
+    assert run_kakari("learn", "preferences", corpus, "--kb", kb, "-o", kb / "learned").returncode == 0
+    assert {"attachment": 100.0, "bunsetsu_f1": 100.0, "topic_case": 100.0}.items() <= figures().items()
+    learned = kakari.load(kb)
+    assert heads(learned.parse("姉は買った服を着た。"))["姉は"] == "着た。"
+    assert heads(learned.parse("姉が買った服を着た。"))["姉が"] == "買った"
+    assert run_kakari("fmt", "--check", kb).returncode == 0
+
+
+def test_the_output_is_within_budget_and_the_same_in_every_process(run_kakari, corpus, kb, tmp_path):
+    for seed in "12":
+        options = ("--kb", kb, "-o", tmp_path / seed, "--budget", 200)
+        run_kakari("learn", "preferences", corpus, *options, env={"PYTHONHASHSEED": seed})
+    first, second = (
+        {path.name: path.read_text("utf-8") for path in (tmp_path / seed).iterdir()} for seed in "12"
+    )
+    assert first == second
+    assert 50 < "".join(first.values()).count("\nprefer ") <= 200
+
+
+def test_a_faulty_tree_is_reported_and_skipped(run_kakari, corpus, kb):
+    corpus.write_text(CROSSING + corpus.read_text("utf-8"), "utf-8")
+    result = run_kakari(
+        "learn", "preferences", corpus, "--kb", kb, "-o", kb / "learned", "--decision", "attach"
+    )
+    assert (result.returncode, "gold.knp:1: skipped, since links cross" in result.stderr) == (0, True)
+    assert [path.name for path in (kb / "learned").iterdir()] == ["attach.kkr"]
+
+
+def test_a_hand_written_file_is_never_replaced(run_kakari, corpus, kb):
+    (kb / "attach.kkr").write_text("# mine\n")
+    result = run_kakari("learn", "preferences", corpus, "--kb", kb, "-o", kb)
+    assert (result.returncode, (kb / "attach.kkr").read_text()) == (1, "# mine\n")
+    assert "no learner wrote this file" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("雨が降る。\n", "gold.knp:1: '雨が降る。' is not"), ("", "no sentence"), (CROSSING[:-4], "has no EOS")],
+)
+def test_a_file_that_is_no_corpus(run_kakari, corpus, kb, text, message):
+    corpus.write_text(text, "utf-8")
+    result = run_kakari("eval", corpus, "--kb", kb)
+    assert (result.returncode, message in result.stderr) == (1, True)
