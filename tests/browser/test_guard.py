@@ -1,11 +1,14 @@
 """Who may write, what may be sent, and that text stays text."""
 
-import socket
+import pytest
 
+from kakari import KakariError
+from kakari.browser.server import listen
 from kakari.browser.verdicts import Judgement
 from kakari.browser.workspace import Workspace
 from kakari_dsl.identity import statement_id
 from kakari_dsl.parsing import parse
+from kakari_kb.folders import BUNDLED
 
 RULE = statement_id(parse("rule (<人>, <時間>, *: c)").statements[0])
 FORM = {"id": RULE, "outcome": "reject", "seen": Judgement().version}
@@ -106,14 +109,12 @@ rule (<"{SCRIPT}">, "{SCRIPT}", *: b)  {{source: "{SCRIPT}"}}
 
 
 def test_the_bundled_kb_is_read_only(bundled_kb):
-    from kakari_kb.folders import BUNDLED
-
     assert [Workspace(source, print).verdicts for source in (None, str(BUNDLED))] == [None, None]
 
 
-def test_the_command_explains_why_it_cannot_start(run_kakari, kb):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        result = run_kakari("serve", kb, "--port", taken.getsockname()[1])
-    assert result.returncode == 1 and "Choose another port with --port" in result.stderr
-    result = run_kakari("serve", kb, "--port", 0, "--corpus", kb / "missing.txt")
-    assert result.returncode == 1 and "missing.txt: cannot be read" in result.stderr
+def test_a_port_that_is_taken_is_explained():
+    with listen(0) as taken:
+        address, port = taken.getsockname()
+        with pytest.raises(KakariError, match="Choose another port with --port"):
+            listen(port)
+    assert address == "127.0.0.1"

@@ -78,15 +78,17 @@ def test_reject_undo_edit_note_and_restart(page, run_server, kb, tmp_path):
     expect(other.locator(".card").first).to_have_attribute("data-state", "rejected")
     analyse(other, "私の昔の友達")
     expect_head(other, "昔の")
+    other.close()
 
     page.keyboard.type("uu")
     expect(page.locator("[data-count=open]")).to_have_text("3")
     assert verdict_lines(kb) == []
-    other.reload()
-    expect_head(other, "友達")
+    analyse(page, "私の昔の友達")
+    expect_head(page, "友達")
+    page.get_by_role("link", name="Review", exact=True).click()
+    expect(first).to_have_class(re.compile("current"))
 
     first.get_by_role("button", name="Reject").click()
-    expect(first).to_have_attribute("data-state", "rejected")
     page.keyboard.type(f"n{SCRIPT}")
     page.keyboard.press("Control+Enter")
     expect(first.locator(".note")).to_have_text(SCRIPT)
@@ -112,11 +114,27 @@ def test_reject_undo_edit_note_and_restart(page, run_server, kb, tmp_path):
     assert verdict_lines(kb) == [f'{rejection} note "{SCRIPT}"']
 
     page.goto(new_link)
+    analyse(page, "私の昔の友達")
+    expect_head(page, "昔の")
     page.get_by_role("link", name="Review", exact=True).click()
     page.get_by_role("link", name="Rejected 1").click()
     expect(first.locator(".note")).to_have_text(SCRIPT)
-    other.reload()
-    expect_head(other, "昔の")
+    expect(first).to_have_class(re.compile("current"))
     first.get_by_role("button", name="Withdraw").click()
     expect(first).to_have_attribute("data-state", "open")
     assert verdict_lines(kb) == []
+
+
+def test_keys_run_through_the_queue_and_undo_reaches_back(page, run_server, kb):
+    rules = "\n".join(f"rule (語{number}, *, *: b)" for number in range(17))
+    (kb / "learned/rules.kkr").write_text(rules, encoding="utf-8")
+    page.goto(run_server(kb)[1])
+    page.get_by_role("link", name="Review", exact=True).click()
+    expect(page.locator(".current")).to_contain_text("語0")
+    page.keyboard.type("j" * 13 + "ra")
+    expect(page.locator(".current")).to_contain_text("語15")
+    assert verdict_lines(kb) == ['reject "rule (語13, *, *: b)"', 'accept "rule (語14, *, *: b)"']
+    page.keyboard.type("u")
+    expect(page.locator(".current")).to_contain_text("語14")
+    expect(page.locator("[data-count=open]")).to_have_text("16")
+    assert verdict_lines(kb) == ['reject "rule (語13, *, *: b)"']

@@ -10,10 +10,10 @@ const MOST_UNDONE = 200;
 const undoable = JSON.parse(sessionStorage.getItem("undoable") ?? "[]");
 // One request at a time, in the order of the keys, however fast they come.
 let pending = Promise.resolve();
-let failed = false;
 
 const cardOf = (id) => cards.querySelector(`[data-id="${id}"]`);
 const current = () => cards.querySelector(".current");
+const unsaved = () => cards.querySelector("[role=alert]:not([hidden])");
 const judgementOf = ({ dataset: { outcome, note, edit } }) => ({ outcome, note, edit });
 
 function choose(card, scroll = true) {
@@ -24,35 +24,41 @@ function choose(card, scroll = true) {
   card.scrollIntoView({ block: "nearest" });
 }
 
-function count(state, change) {
-  const counter = document.querySelector(`[data-count=${state}]`);
-  if (!counter) return;
-  counter.textContent = (Number(counter.textContent.replaceAll(",", "")) + change).toLocaleString("en");
-  if (state === "open") document.querySelector("progress").value -= change;
+function recount(from, to) {
+  for (const [state, change] of [[from, -1], [to, +1]]) {
+    const counter = document.querySelector(`[data-count=${state}]`);
+    if (!counter) return;
+    counter.textContent = (Number(counter.textContent.replaceAll(",", "")) + change).toLocaleString("en");
+    if (state === "open") document.querySelector("progress").value -= change;
+  }
 }
 
 function redraw(id, html) {
   const card = document.createRange().createContextualFragment(html).querySelector(".card");
   const old = cardOf(id);
   if (!old) return cards.prepend(card);
-  count(old.dataset.state, -1);
-  count(card.dataset.state, +1);
-  const [wasCurrent, hadFocus] = [old === current(), old.contains(document.activeElement)];
+  recount(old.dataset.state, card.dataset.state);
+  const [wasCurrent, focused] = [old === current(), old.contains(document.activeElement) && document.activeElement];
+  // What is being typed must outlive the answer to an earlier key.
+  const typing = old.querySelector("form:not([hidden])");
+  if (typing) card.querySelector(`[data-field=${typing.dataset.field}]`)?.replaceWith(typing);
   old.replaceWith(card);
-  if (wasCurrent) choose(card, hadFocus);
+  if (wasCurrent) choose(card, false);
+  if (focused) (focused.isConnected ? focused : card).focus({ preventScroll: true });
 }
 
-async function post(id, seen, judgement) {
+async function post(id, seen, judgement, form) {
   const answer = await write("verdict", { id, seen, ...judgement });
+  if (form && !answer.error) form.hidden = true;
   if (answer.card) redraw(id, answer.card);
-  failed = Boolean(answer.error);
-  saved.textContent = failed ? "Not saved." : "Saved to verdicts.kkr.";
-  saved.classList.toggle("wrong", failed);
   const notice = cardOf(id)?.querySelector("[role=alert]");
-  if (failed && notice) {
+  // The choice of card stays, since the next key may be on its way already.
+  if (answer.error && notice) {
     Object.assign(notice, { textContent: answer.error, hidden: false });
-    choose(cardOf(id), !cardOf(id).contains(document.activeElement));
-  } else if (failed) saved.textContent = answer.error;
+    if (cardOf(id) === current()) notice.scrollIntoView({ block: "nearest" });
+  }
+  saved.textContent = unsaved() ? "Not all was saved: see the red message." : (answer.error ?? "Saved to verdicts.kkr.");
+  saved.classList.toggle("wrong", Boolean(unsaved() || answer.error));
   return answer;
 }
 
@@ -66,13 +72,14 @@ function remember() {
   }
 }
 
-function give({ dataset: { id } }, change) {
+function give({ dataset: { id } }, change, form) {
   pending = pending.then(async () => {
     const before = judgementOf(cardOf(id));
-    const { seen } = cardOf(id).dataset;
-    const { error } = await post(id, seen, { ...before, ...change });
-    if (error || cardOf(id).dataset.seen === seen) return;
-    undoable.push({ id, before, seen: cardOf(id).dataset.seen });
+    const seenBefore = cardOf(id).dataset.seen;
+    const { error } = await post(id, seenBefore, { ...before, ...change }, form);
+    const { seen, state } = cardOf(id).dataset;
+    if (error || seen === seenBefore) return;
+    undoable.push({ id, before, seen, state, queue: cards.dataset.queue });
     remember();
   });
 }
@@ -81,18 +88,25 @@ function undo() {
   pending = pending.then(async () => {
     const last = undoable.at(-1);
     if (!last) return;
+    const onEarlierPage = !cardOf(last.id) && last.queue === cards.dataset.queue;
     const answer = await post(last.id, last.seen, last.before);
     if (!answer.card) return;
     undoable.pop();
     remember();
     choose(cardOf(last.id));
-    if (!answer.error) saved.textContent = "Undone.";
+    if (answer.error) return;
+    if (onEarlierPage) recount(last.state, cardOf(last.id).dataset.state);
+    if (!unsaved()) saved.textContent = "Undone.";
   });
 }
 
 function next(card) {
   if (card.nextElementSibling) return choose(card.nextElementSibling);
-  pending.then(() => failed || document.querySelector("#next")?.click());
+  const nextPage = document.querySelector("#next");
+  if (!nextPage) return;
+  // Until that page has come, a further key must not judge this card a second time.
+  card.classList.remove("current");
+  pending.then(() => (unsaved() ? choose(unsaved().closest(".card")) : nextPage.click()));
 }
 
 function act(card, action, byKey) {
@@ -102,6 +116,7 @@ function act(card, action, byKey) {
   } else if (action === "withdraw") give(card, { outcome: "", note: "", edit: "" });
   else {
     for (const form of card.querySelectorAll("form")) form.hidden = form.dataset.field !== action;
+    if (action === "cancel") card.querySelector("[role=alert]").hidden = true;
     (card.querySelector("form:not([hidden]) textarea") ?? card).focus();
   }
 }
@@ -144,7 +159,7 @@ if (cards) {
   cards.addEventListener("submit", (event) => {
     event.preventDefault();
     const form = event.target;
-    give(form.closest(".card"), { [form.dataset.field]: form.querySelector("textarea").value });
+    give(form.closest(".card"), { [form.dataset.field]: form.querySelector("textarea").value }, form);
   });
   undoButton?.addEventListener("click", undo);
   if (undoButton) remember();
