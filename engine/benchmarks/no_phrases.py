@@ -37,7 +37,7 @@ from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.importers.thesauri import import_thesaurus
 
 # The options with which the bundled rules are learned.
-BUNDLED = Criteria(cutoffs=(40, 20, 10), purity=0.97, confirmations=2, words=True, exceptional=False)
+BUNDLED = Criteria(cutoffs=(60, 20, 6), purity=0.985, confirmations=5, words=True, exceptional=False)
 RAW_LIMIT = 5_000
 
 

@@ -118,3 +118,10 @@ def test_a_longer_phrase_is_decomposed():
     relation (昔, 友達, 写真: b): 5
     """
     assert heads(relations, "私の父の昔の友達の写真") == [1, 3, 3, 4, -1]
+
+
+def test_an_adjective_does_not_borrow_the_evidence_of_nouns():
+    phrase = analyzer("relation (日本, 山, 川: b): 9\nrelation (本, 本, 本: b): 99\n", CHAIN).phrase(
+        "日本の美しい川の流れ"
+    )
+    assert not [reason for reason in phrase.reasons if reason.statement.startswith("relation")]

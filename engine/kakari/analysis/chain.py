@@ -124,7 +124,8 @@ class NoPhraseChain:
         if not (self._relations and is_three_word_relation(a, b, c)):
             return None
         # Rules and the default speak of nouns only. Without evidence, the next relation is still asked.
-        return self._by_relations(noun_of(a), noun_of(b), noun_of(c)) or Answer(None, "three_word")
+        answer = self._by_relations(noun_of(a), noun_of(b), noun_of(c), b.kind == "adjective")
+        return answer or Answer(None, "three_word")
 
     def decide(self, a: Noun, b: Noun, c: Noun) -> Answer:
         for stage in self._stages:
@@ -132,8 +133,11 @@ class NoPhraseChain:
                 return answer
         return self._default
 
-    def _by_relations(self, a: Noun, b: Noun, c: Noun) -> Answer | None:
-        ladders = (ladder(noun.head, noun.meaning) for noun in (a, b, c))
+    def _by_relations(self, a: Noun, b: Noun, c: Noun, b_is_adjective: bool = False) -> Answer | None:
+        ladders = [ladder(noun.head, noun.meaning) for noun in (a, b, c)]
+        if b_is_adjective:
+            # The classes are of nouns, and a noun draws the の before it far more often than an adjective.
+            ladders[1] = (b.head,)
         if found := self._relations and self._relations.compare(*ladders):
             return Answer(found.dependency, "three_word", found.entries, _LAST_LAYER, found.notes)
         return None

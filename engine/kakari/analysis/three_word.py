@@ -118,7 +118,7 @@ class ThreeWordRelations:
         self._sources: list[Count] = []
         for count in kb.counts(Relation):
             a, b, c = (
-                _upward(classes.path(key[1:-1]))
+                _upward(classes.paths_of(key)[0])
                 if key.startswith("<")
                 else ladder(key.partition("/")[0], classes.of_key(key))
                 for key in count.keys
