@@ -76,7 +76,7 @@ def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, f
             if phrases and zlib.crc32(aligned.gold.text.encode()) % folds == fold:
                 tests += [(aligned, place, example) for place, example in phrases]
             else:
-                choices._add_links(aligned.structure)
+                choices.add_links(aligned.structure)
                 labelled += [example for _, example in found]
         attach = preferences.learn(next(each for each in choices.choices if each.decision == "attach"))
         trained = kb.with_statements(attach, learned=True)

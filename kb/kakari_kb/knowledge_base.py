@@ -19,7 +19,7 @@ from kakari_kb.thesaurus import Thesaurus
 from kakari_kb.visibility import Visibility, bulk_allocation
 
 S = TypeVar("S", bound=st.Statement)
-_REMEMBERED_KEYS = 4096
+_REMEMBERED_KEYS = 256
 _Reader = Callable[[Any, str | None], list[Entry[Any]]]
 
 

@@ -7,6 +7,7 @@ start and their conditions and evidence repeat: each distinct piece is decoded o
 import json
 from collections.abc import Callable
 from functools import lru_cache, partial
+from sys import intern
 from typing import Any
 
 from kakari_dsl import statements as st
@@ -61,8 +62,20 @@ def _pack_slot(slot: st.Slot) -> list[Any]:
     ]
 
 
+def _example(packed: Any, frequency: int) -> st.Example:
+    return (
+        _word_example(packed, frequency) if isinstance(packed, str) else st.Example(_term(packed), frequency)
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def _word_example(text: str, frequency: int) -> st.Example:
+    """The same few words fill most slots, so sharing them saves much time and memory."""
+    return st.Example(st.Word(intern(text)), frequency)
+
+
 def _slot(cases: list[str], terms: list[Any], frequencies: list[int], *rest: Any) -> st.Slot:
-    return st.Slot(tuple(cases), tuple(map(st.Example, map(_term, terms), frequencies)), *rest)
+    return st.Slot(tuple(cases), tuple(map(_example, terms, frequencies)), *rest)
 
 
 def _pack_part(part: st.TemplatePart) -> list[Any]:

@@ -168,7 +168,15 @@ class SqliteStore:
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
             return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
+        if kind is st.Frame and key not in self._predicates:
+            return ()
         return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
+
+    @cached_property
+    def _predicates(self) -> frozenset[str]:
+        """Most of the names under which a predicate's frames are sought have none."""
+        sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
+        return frozenset(key for (key,) in self.database.query(sql, self.layer, st.KINDS[st.Frame]))
 
     def record(self, handle: int) -> Record:
         return self._records("handle = ?", handle)[0]

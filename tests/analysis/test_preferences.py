@@ -17,7 +17,7 @@ def random_value(attribute, rng):
     if attribute.kind == "flag":
         return rng.random() < 0.5
     if attribute.kind == "word":
-        return frozenset(rng.sample(WORDS, 2))
+        return tuple(rng.sample(WORDS, 2))
     return rng.choice(attribute.values[:3] or ("", *WORDS))
 
 
@@ -29,7 +29,7 @@ def random_condition(attribute, rng):
 
 def holds(condition, value):
     wanted = {term.text for term in condition.values}
-    found = bool(wanted & (value if isinstance(value, frozenset) else {value})) if wanted else bool(value)
+    found = bool(wanted & set(value if isinstance(value, tuple) else [value])) if wanted else bool(value)
     return found != condition.negated
 
 

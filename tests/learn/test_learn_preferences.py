@@ -64,6 +64,21 @@ def test_the_output_is_within_budget_and_the_same_in_every_process(run_kakari, c
     assert 50 < "".join(first.values()).count("\nprefer ") <= 200
 
 
+def test_amending_learns_from_more_data_in_a_few_lines(run_kakari, corpus, kb):
+    learn = ("learn", "preferences", corpus, "--kb", kb, "-o", kb / "learned", "--decision", "attach")
+    run_kakari(*learn)
+    before = (kb / "learned" / "attach.kkr").read_text("utf-8").splitlines()
+    text = "店で書いた本を読んだ。"
+    wanted = ({"書いた", "読んだ。"} - {heads(kakari.load(kb).parse(text))["店で"]}).pop()
+    teacher = analyzer(f"require attach: from.particle = で, to.word = {wanted.rstrip('。')}")
+    corpus.write_text(corpus.read_text("utf-8") + knp.write(teacher.parse(text), "new") * 30, "utf-8")
+    assert run_kakari(*learn, "--amend", 5).returncode == 0
+    after = (kb / "learned" / "attach.kkr").read_text("utf-8").splitlines()
+    assert 1 <= len([line for line in after if line.startswith("prefer") and line not in before]) <= 5
+    assert len([line for line in before if line not in after]) <= 5
+    assert heads(kakari.load(kb).parse(text))["店で"] == wanted
+
+
 def test_a_faulty_tree_is_reported_and_skipped(run_kakari, corpus, kb):
     corpus.write_text(CROSSING + corpus.read_text("utf-8"), "utf-8")
     result = run_kakari(

@@ -12,7 +12,7 @@ from kakari.analysis.preferences import Preferences, Values
 from kakari.analysis.reasons import explain_yes_or_no
 from kakari.analysis.results import Decision
 from kakari.analysis.word_classes import WordClasses
-from kakari.text.lexemes import Lexeme
+from kakari.text.lexemes import REMEMBERED_WORDS, Lexeme
 from kakari.text.morphemes import Token
 from kakari_kb import KnowledgeBase
 
@@ -34,7 +34,7 @@ def _by_definition(before: Lexeme, after: Lexeme) -> bool:
 class Chunker:
     def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
         self.preferences = Preferences("boundary", kb.preferences("boundary"))
-        self._described = lru_cache(maxsize=30_000)(partial(describe, classes=classes))
+        self._described = lru_cache(maxsize=REMEMBERED_WORDS)(partial(describe, classes=classes))
         # A few hand-written preferences amend the definition; learned ones replace it.
         self._learned = any(entry.learned for entry in kb.preferences("boundary"))
 

@@ -8,7 +8,7 @@ from math import prod
 from typing import NamedTuple
 
 from kakari.analysis.chunks import MARKERS, Chunk
-from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, Match, PredicateFrames
+from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, PredicateFrames
 from kakari.analysis.frame_slots import fit_level, share_level
 from kakari.analysis.preferences import Values
 from kakari.analysis.tables import Encoder
@@ -37,9 +37,6 @@ class Clause(NamedTuple):
     components: list[Component]
     final: bool
     frames: PredicateFrames | None
-
-    def matches(self) -> list[Match]:
-        return self.frames.matches(self.components, self.chunk.voice) if self.frames else []
 
     def values(self, component: Component) -> Values:
         """The attributes of `case`, with the first, the case itself, left empty."""

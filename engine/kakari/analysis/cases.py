@@ -26,10 +26,9 @@ _RIVAL_FRAMES = 3
 
 
 class _Weighed(NamedTuple):
-    """A clause with its frames, the best of them, and by each component's place its scores and its case."""
+    """A clause with its selected frame, and by each component's place its scores and its case."""
 
     clause: Clause
-    matches: list[Match]
     match: Match | None
     scores: dict[int, list[float]]
     cases: dict[int, str]
@@ -92,12 +91,11 @@ class CaseAnalyzer:
         preferred = iter((yield from self.preferences.scoring(starmap(Clause.values, choices), codes)))
         weighed = []
         for clause, own in zip(clauses, undecided, strict=True):
-            matches = clause.matches()
-            match = matches[0] if matches else None
+            match = clause.frames.select(clause.components, clause.chunk.voice) if clause.frames else None
             scores = {each.place: self._complete(next(preferred), clause, each, match) for each in own}
             cases = {each.place: each.cases[0] for each in clause.components}
             cases.update(zip(scores, _assign(list(scores.values()), own), strict=True))
-            weighed.append(_Weighed(clause, matches, match, scores, cases))
+            weighed.append(_Weighed(clause, match, scores, cases))
         return weighed
 
     def _complete(
@@ -123,7 +121,7 @@ class CaseAnalyzer:
             if coordinated and structure.chunks[place].kind == "noun":
                 conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
         predicates = []
-        for clause, _, match, _, cases in (yield from self._weigh(structure)):
+        for clause, match, _, cases in (yield from self._weigh(structure)):
             arguments = []
             for place, case in cases.items():
                 if case != NO_CASE:
@@ -140,8 +138,9 @@ class CaseAnalyzer:
         """Each decision about a frame or a case, with the bunsetsu that it is about."""
         decisions = []
         for weighed in run(self._weigh(structure)):
-            clause, matches, match, _, cases = weighed
-            if match:
+            clause, cases = weighed.clause, weighed.cases
+            if clause.frames:
+                matches = clause.frames.matches(clause.components, clause.chunk.voice)
                 decisions.append((clause.place, _explain_frame(matches, bunsetsu[clause.place], bunsetsu)))
             for component in clause.components:
                 own, case = bunsetsu[component.place], cases[component.place]
@@ -191,7 +190,7 @@ class CaseAnalyzer:
 
 def _role(match: Match | None, place: int, case: str, voice: str) -> str | None:
     """The deep case of the slot that the component fills."""
-    if not match:
+    if not (match and match.frame.has_roles):
         return None
     slots = [filling.slot for filling in match.fillings if filling.place == place and filling.case == case]
     slots += [match.frame.slot_of[each] for each in slot_cases(case, voice) if each in match.frame.slot_of]

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from math import sqrt
+from operator import attrgetter
 from typing import NamedTuple
 
 from kakari.analysis.chunks import MARKERS, Chunk
@@ -72,6 +73,7 @@ class CompiledFrame:
         self.name = entry.statement.name
         slots = entry.statement.slots
         self.examples = [Examples(slot.examples, slot.count, classes) for slot in slots]
+        self.has_roles = any(slot.role for slot in slots)
         self.slot_of = {case: number for number, slot in enumerate(slots) for case in slot.cases}
         self._obligatory = sum(1 << number for number, slot in enumerate(slots) if not slot.optional)
 
@@ -159,14 +161,20 @@ class PredicateFrames:
 
     def fit(self, noun: Chunk, case: str, voice: str) -> tuple[float, float]:
         """The share of the slot that the surface case stands for, and the noun's likelihood in it."""
-        for slot_case in slot_cases(case, voice):
+        for slot_case in (case,) if voice == "active" else slot_cases(case, voice):
             if found := self.by_case.get(slot_case):
-                return found[0], found[1].likelihood(noun.meaning)
+                return found[0], found[1].likelihood(noun)
         return 0.0, 0.0
+
+    def select(self, components: Sequence[Component], voice: str) -> Match:
+        """The best of `matches`. Where it could only name the frame, nothing is matched."""
+        if len(self.entries) == 1 and not self.authored and all([each.marked for each in components]):
+            return Match(self._frame(0), 0.0, ())
+        return self.matches(components, voice)[0]
 
     def matches(self, components: Sequence[Component], voice: str) -> list[Match]:
         """Each frame's best matching, the best first. `components` come nearest first."""
-        components = sorted(components[:_MOST_COMPONENTS], key=lambda component: not component.marked)
+        components = sorted(components[:_MOST_COMPONENTS], key=attrgetter("marked"), reverse=True)
         numbers = self._general
         if self._anchored:
             names = {name for component in components for name in component.chunk.meaning.names}
@@ -187,13 +195,20 @@ class Frames:
         self._method = kb.choice("frame.similarity")
         self.unit = SAME_WORD[self._method]
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
-        self.named = lru_cache(maxsize=4_000)(self._named)
+        self._key = lru_cache(maxsize=5_000)(self._find_key)
+        self._compiled = lru_cache(maxsize=2_500)(self._compile)
 
-    def _named(self, names: tuple[str, ...]) -> PredicateFrames | None:
-        found = [entries for entries in map(self._kb.frames, names) if entries]
-        if not found:
-            return None
-        return PredicateFrames(min(found, key=lambda entries: entries[0].layer), self._classes, self._method)
+    def named(self, names: tuple[str, ...]) -> PredicateFrames | None:
+        """The frames of a predicate with these names, from the highest layer that has any."""
+        key = self._key(names)
+        return self._compiled(key) if key else None
+
+    def _find_key(self, names: tuple[str, ...]) -> str | None:
+        layers = {name: entries[0].layer for name in names if (entries := self._kb.frames(name))}
+        return min(layers, key=layers.__getitem__, default=None)
+
+    def _compile(self, key: str) -> PredicateFrames:
+        return PredicateFrames(self._kb.frames(key), self._classes, self._method)
 
     def component(self, place: int, chunk: Chunk) -> Component | None:
         """What a dependent of a predicate offers to its frame."""
@@ -217,5 +232,7 @@ class Frames:
             return _NO_ASSOCIATION
         if not (frames := self.named(predicate.predicate_names)):
             return _NO_ASSOCIATION
-        fits = [frames.fit(noun, case, predicate.voice) for case in cases]
-        return share_level(fits[0][0]), fit_level(max([likelihood for _, likelihood in fits]))
+        share, likelihood = frames.fit(noun, cases[0], predicate.voice)
+        for case in cases[1:]:
+            likelihood = max(likelihood, frames.fit(noun, case, predicate.voice)[1])
+        return share_level(share), fit_level(likelihood)

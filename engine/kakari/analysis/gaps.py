@@ -20,8 +20,8 @@ _CLOSING = ("1-2", "1-2", "1-2", "3-4", "3-4")
 _STYLES = ("polite", "expository", "plain", "verbless")
 _RUN = ("0", "1", "2", "3+")
 _encode_morpheme = Encoder(len(MORPHEME))
-_encode_gap = lru_cache(maxsize=10_000)(Encoder(len(GAP)))
-_EDGE: Values = tuple({"word": frozenset(), "flag": False}.get(each.kind, "") for each in MORPHEME)
+_encode_gap = lru_cache(maxsize=5_000)(Encoder(len(GAP)))
+_EDGE: Values = tuple({"word": (), "flag": False}.get(each.kind, "") for each in MORPHEME)
 _EDGE_CODES = _encode_morpheme(_EDGE) * (_REACH - 1)
 
 
@@ -51,7 +51,7 @@ def describe(lexeme: Lexeme, classes: WordClasses) -> Described:
     category, group = meaning.levels[:2] if meaning else ("", "")
     subpos, last_char = lexeme.subpos or lexeme.pos, lexeme.surface[-1]
     values = (
-        meaning.names if meaning else frozenset(lexeme.names),
+        meaning.names if meaning else lexeme.names,
         lexeme.surface,
         lexeme.lemma,
         lexeme.pos,

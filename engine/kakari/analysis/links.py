@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import lru_cache
 from itertools import accumulate
 
 from kakari.analysis.chunks import NO_GLANCE, NO_GLANCE_CODE, Chunk
 from kakari.analysis.coordination import Coordination, Series, find_series
 from kakari.analysis.frame_matching import Frames
 from kakari.analysis.preferences import Values
-from kakari.analysis.tables import Encoder
+from kakari.analysis.tables import LabelEncoder
 from kakari.analysis.word_classes import shared_depth
-from kakari_dsl.vocabulary.sentences import PAIR
 
 _DISTANCES = ("", "1", "2", "3", "4-5", "4-5", "6-9", "6-9", "6-9", "6-9")
 _COUNTS = {0: "0", 1: "1"}
 _KINSHIP = {0: "0", 1: "1", 2: "2", 3: "3"}
 _RANKS = {0: "1", 1: "2"}
 _NO_SERIES = ("", "")
-_FLAG_CODES = (Encoder(1)([False]), Encoder(1)([True]))
-_encode_pair = lru_cache(maxsize=20_000)(Encoder(len(PAIR)))
+_encode_labels = LabelEncoder()
+_FLAG_CODES = (_encode_labels([False]), _encode_labels([True]))
 
 
 def _series_level(points: int) -> str:
@@ -92,7 +90,7 @@ class Links:
             code = self._codes[source, target] = (
                 _FLAG_CODES[source == 0].join(parties[source])
                 + _FLAG_CODES[target == len(parties) - 1].join(parties[target])
-                + _encode_pair(self._pair(source, target))
+                + _encode_labels(self._pair(source, target))
             )
         return code
 

@@ -24,6 +24,8 @@ from kakari_kb import Entry
 Values: TypeAlias = tuple[Any, ...]
 # With more options in one look-up, the arrays would outgrow the processor's cache.
 _MOST_AT_ONCE = 96
+# Weights are added as whole millionths, so that a sum does not depend on the order of its terms.
+_WHOLE = 1_000_000
 
 
 class _Test(NamedTuple):
@@ -162,7 +164,9 @@ class Preferences:
         weights = np.zeros((self._tables.size, len(labels) or 1))
         columns = np.array([label for _, label in self._exact], dtype=np.int64)
         np.add.at(
-            weights, (self._tables.numbers, columns), [entry.statement.weight for entry, _ in self._exact]
+            weights,
+            (self._tables.numbers, columns),
+            [round(entry.statement.weight * _WHOLE) for entry, _ in self._exact],
         )
         self._weights = weights if labels else weights[:, 0]
         self.weighs = bool(self._exact or self._inexact.statements)
@@ -175,7 +179,7 @@ class Preferences:
         weights, find, step = self._weights, self._tables.find, _MOST_AT_ONCE * self.code_size
         sums: list[Any] = []
         for start in range(0, len(codes), step):
-            sums += np.add.reduce(weights.take(find(codes[start : start + step]), 0)).tolist()
+            sums += (np.add.reduce(weights.take(find(codes[start : start + step]), 0)) / _WHOLE).tolist()
         return sums
 
     def _inexact_sum(self, values: Values) -> float:

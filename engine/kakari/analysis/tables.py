@@ -30,6 +30,16 @@ class Encoder:
         return self._pack(*map(hash, values))
 
 
+class LabelEncoder(dict[Any, bytes]):
+    """An `Encoder` that is twice as fast, for values that come from a closed list."""
+
+    def __missing__(self, value: Any) -> bytes:
+        return self.setdefault(value, Encoder(1)([value]))
+
+    def __call__(self, values: Iterable[Any]) -> bytes:
+        return b"".join(map(self.__getitem__, values))
+
+
 class _PerfectHash:
     """Gives each key a slot of its own: the keys of a bucket share a multiplier that was found to do so."""
 
@@ -66,13 +76,17 @@ class Tables:
         self._width = width
         self._scramble = np.array([random.getrandbits(64) | 1 for _ in range(width)], dtype=np.uint64)
         # Without a salt, a false or empty value, whose hash is 0, would not tell two shapes apart.
-        self._salts = np.array([random.getrandbits(64) for _ in shapes], dtype=np.uint64)[:, None]
-        longest = max(map(len, shapes), default=1)
-        # Short shapes are padded with an extra attribute that is always 0.
-        padded = [[*shape, *[width] * (longest - len(shape))] for shape in shapes]
-        self._positions = np.array(padded, dtype=np.int64).reshape(-1, longest).T.copy()
+        salts = np.array([random.getrandbits(64) for _ in shapes], dtype=np.uint64)
+        # The longest shapes come first, so each further attribute is added to the first few rows only.
+        ranked = sorted(range(len(shapes)), key=[-len(shape) for shape in shapes].__getitem__)
+        longest_first = [list(shapes)[number] for number in ranked]
+        self._first, *self._further = (
+            np.array([shape[level] for shape in longest_first if len(shape) > level], dtype=np.int64)
+            for level in range(max(map(len, shapes), default=1))
+        )
+        self._salts = salts[ranked, None]
         keys = [np.zeros(0, dtype=np.uint64)]
-        for salt, (shape, rows) in zip(self._salts, shapes.items(), strict=True):
+        for salt, (shape, rows) in zip(salts, shapes.items(), strict=True):
             hashes = np.fromiter(map(hash, chain.from_iterable(rows)), np.int64).view(np.uint64)
             keys.append((hashes.reshape(-1, len(shape)) * self._scramble[list(shape)]).sum(axis=1) + salt)
         distinct, inverse = np.unique(np.concatenate(keys), return_inverse=True)
@@ -88,10 +102,11 @@ class Tables:
     def find(self, codes: bytes) -> NDArray[np.int32]:
         """For each shape and each option of the joined `codes`, the number of the row that holds."""
         hashes = np.frombuffer(codes, np.uint64).reshape(-1, self._width)
-        scrambled = np.zeros((self._width + 1, len(hashes)), np.uint64)
-        np.multiply(hashes, self._scramble, out=scrambled[:-1].T)
-        keys = np.add.reduce(scrambled.take(self._positions, 0))
+        scrambled = np.ascontiguousarray((hashes * self._scramble).T)
+        keys = scrambled.take(self._first, 0)
         keys += self._salts
+        for positions in self._further:
+            keys[: len(positions)] += scrambled.take(positions, 0)
         slots = self._hash.slots(keys)
         numbers = self._numbers.take(slots)
         numbers *= self._keys.take(slots) == keys

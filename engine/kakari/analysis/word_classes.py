@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from functools import lru_cache
 from operator import itemgetter
+from sys import intern
 from typing import NamedTuple
 
-from kakari.text.lexemes import Lexeme
+from kakari.text.lexemes import REMEMBERED_WORDS, Lexeme
 from kakari_kb import KnowledgeBase
 
 _BY_PART_OF_SPEECH = {
@@ -26,7 +27,7 @@ class Meaning(NamedTuple):
     short path repeats its last.
     """
 
-    names: frozenset[str]
+    names: tuple[str, ...]
     paths: tuple[tuple[str, ...], ...]
     levels: tuple[str, ...]
 
@@ -39,11 +40,15 @@ class WordClasses:
             for subpos, setting in _BY_PART_OF_SPEECH.items()
         }
         self._placed = lru_cache(maxsize=10_000)(self._place)
-        self.of = lru_cache(maxsize=30_000)(self._of)
-        self.of_key = lru_cache(maxsize=50_000)(self._of_key)
+        self.paths_of = lru_cache(maxsize=25_000)(self._paths_of)
+        self.of = lru_cache(maxsize=REMEMBERED_WORDS)(self._of)
+        self.of_key = lru_cache(maxsize=REMEMBERED_WORDS)(self._of_key)
 
-    def path(self, name: str) -> tuple[str, ...]:
-        return () if name == "*" else self._thesaurus.path(name)
+    def _paths_of(self, key: str) -> tuple[tuple[str, ...], ...]:
+        """The paths of a word or a class as a statement writes it."""
+        if key.startswith("<"):
+            return (self._thesaurus.path(key[1:-1]),)
+        return self._of_key(key).paths
 
     def _of(self, lexeme: Lexeme, spelling: str = "") -> Meaning:
         """The meaning of a word, or of the compound `spelling` that it heads."""
@@ -60,13 +65,13 @@ class WordClasses:
         found = [listed for name in names for listed in self._thesaurus.listings(name)]
         found.sort(key=itemgetter(1))
         keys, paths, levels = self._placed(tuple(dict.fromkeys([listed[0] for listed in found])) or fallback)
-        return Meaning(keys.union(names), paths, levels)
+        return Meaning(names + keys, paths, levels)
 
     def _place(self, classes: tuple[str, ...]) -> Meaning:
         """What all the words in just these classes share."""
         paths = tuple(map(self._thesaurus.path, classes))
-        keys = frozenset(["<*>", *(f"<{name}>" for path in paths for name in path)])
-        main = [f"<{name}>" for name in paths[0][:_LEVELS]] if paths else [""]
+        keys = ("<*>", *dict.fromkeys(intern(f"<{name}>") for path in paths for name in path))
+        main = [intern(f"<{name}>") for name in paths[0][:_LEVELS]] if paths else [""]
         return Meaning(keys, paths, (*main, *main[-1:] * (_LEVELS - len(main))))
 
 

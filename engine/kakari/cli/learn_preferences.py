@@ -10,8 +10,15 @@ import click
 from kakari.cli.corpora import progress_bar, read_corpora
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.learn.output import check_replaceable, write_learned
-from kakari.learn.preferences import DEFAULT_BUDGET, PLANS, collect, learn, under_headings
+from kakari.learn.preferences import DEFAULT_BUDGET, PLANS, amend, collect, learn, under_headings
+from kakari_dsl.files import read_text
+from kakari_dsl.parsing import parse
+from kakari_dsl.statements import Preference
 from kakari_kb import open_kb
+
+
+def _read(path: Path) -> list[Preference]:
+    return [each for each in parse(read_text(path), str(path)).statements if isinstance(each, Preference)]
 
 
 @click.command("preferences")
@@ -38,6 +45,13 @@ from kakari_kb import open_kb
     show_default=True,
     help="The most preferences for all decisions together.",
 )
+@click.option(
+    "--amend",
+    "changes",
+    type=click.IntRange(1),
+    metavar="N",
+    help="Keep the files that are there, and add or re-weight at most N preferences in each.",
+)
 @encoding_option
 def command(
     corpora: tuple[Path, ...],
@@ -45,6 +59,7 @@ def command(
     kb: str | None,
     decisions: tuple[str, ...],
     budget: int,
+    changes: int | None,
     encoding: str | None,
 ) -> None:
     """Learn preferences from CORPORA in KNP format.
@@ -54,13 +69,17 @@ def command(
     paths = {decision: output / f"{decision}.kkr" for decision in decisions or PLANS}
     for path in paths.values():
         check_replaceable(path)
+    earlier = {decision: _read(path) for decision, path in paths.items() if changes}
     opened = open_kb(kb, notify=notify)
     learned = {}
     with progress_bar() as bar:
         for choices in collect(opened, read_corpora(corpora, encoding, bar), notify):
             if choices.decision in paths:
                 task = bar.add_task(f"Learning {choices.decision}", total=1)
-                learned[choices.decision] = learn(choices, budget, partial(bar.advance, task))
+                if changes:
+                    learned[choices.decision] = amend(choices, earlier[choices.decision], changes)
+                else:
+                    learned[choices.decision] = learn(choices, budget, partial(bar.advance, task))
                 bar.update(task, completed=1)
     for decision, preferences in learned.items():
         write_learned(paths[decision], under_headings(preferences), "learn preferences")

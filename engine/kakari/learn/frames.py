@@ -17,6 +17,7 @@ from math import sqrt
 from kakari.analysis.case_components import Clause
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.frame_matching import Component
+from kakari.analysis.lockstep import spare_the_collector
 from kakari.analysis.pipeline import Pipeline
 from kakari.learn.counting import Key, KeyFinder
 from kakari.text.lexemes import Lexeme
@@ -62,6 +63,7 @@ def _is_word(lexeme: Lexeme) -> bool:
 class _Collector:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._pipeline = Pipeline(kb)
+        spare_the_collector()
         self._light_verbs = frozenset(kb.setting("frame.light_verbs"))
         self._classes = {
             subpos: f"<{name}>" for subpos, key in _BY_CLASS.items() for name in kb.setting(key)[:1]

@@ -72,10 +72,10 @@ class GoldChoices:
         starts = set(aligned.starts)
         for place, values in enumerate(self._pipeline.chunker.gaps(aligned.tokens), 1):
             self._boundary.add_answer(values, place in starts)
-        self._add_links(aligned.structure)
+        self.add_links(aligned.structure)
         self._add_cases(aligned)
 
-    def _add_links(self, structure: Structure) -> None:
+    def add_links(self, structure: Structure) -> None:
         attacher = self._pipeline.attacher
         chunks, targets, coordinated = structure
         links = attacher.links(chunks)

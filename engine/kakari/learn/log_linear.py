@@ -57,6 +57,7 @@ class _Batch(NamedTuple):
     starts: Integers
     sizes: Integers
     right: Integers
+    offsets: Floats | float
 
 
 class Candidates:
@@ -96,7 +97,7 @@ class Candidates:
         )
         return first, inverse, counts
 
-    def batches(self) -> list[_Batch]:
+    def batches(self, earlier: Floats | None) -> list[_Batch]:
         """The choices dealt out like cards, so that every batch is a sample of the whole corpus."""
         choices = self._choices
         all_sizes, answers = (
@@ -111,7 +112,9 @@ class Candidates:
             sizes = all_sizes[dealt]
             starts = np.cumsum(sizes) - sizes
             option = np.arange(sizes.sum()) - np.repeat(starts, sizes)
-            columns = self._columns[np.repeat(row_starts[dealt], sizes) + (0 if one_row else option)]
+            rows = np.repeat(row_starts[dealt], sizes) + (0 if one_row else option)
+            columns = self._columns[rows]
+            offsets = 0.0 if earlier is None else earlier[rows, option if one_row else 0]
             if choices.yes_or_no:
                 columns[option == 1] = -1
             present = columns >= 0
@@ -121,7 +124,7 @@ class Candidates:
             matrix = csr_matrix(
                 (np.ones(pointers[-1]), columns[present], pointers), (len(option), self.count)
             )
-            batches.append(_Batch(matrix, starts, sizes, starts + answers[dealt]))
+            batches.append(_Batch(matrix, starts, sizes, starts + answers[dealt], offsets))
         return batches
 
     def describe(self, numbers: Integers, weights: Floats) -> list[Weighted]:
@@ -138,7 +141,7 @@ class Candidates:
 
 
 def _gradient(batch: _Batch, weights: Floats, tuning: Tuning) -> Floats:
-    scores = batch.matrix @ weights
+    scores = batch.matrix @ weights + batch.offsets
     scores[batch.right] -= tuning.margin
     scores[batch.starts] -= tuning.lean
     scores = np.exp(scores - np.repeat(np.maximum.reduceat(scores, batch.starts), batch.sizes))
@@ -174,12 +177,17 @@ def fit(
     shapes: Sequence[tuple[str, ...]],
     tuning: Tuning,
     advance: Callable[[float], None] = lambda share: None,
+    earlier: Floats | None = None,
 ) -> list[Weighted]:
-    """Learn at most `tuning.budget` weighted conjunctions. `advance` hears each share of the work done."""
+    """Learn at most `tuning.budget` weighted conjunctions. `advance` hears each share of the work done.
+
+    They are added to the `earlier` scores, which have a row for each of the choices', and a column for each
+    of that row's options.
+    """
     if not len(choices):
         return []
     candidates = Candidates(choices, shapes, tuning.least_count)
-    batches = candidates.batches()
+    batches = candidates.batches(earlier)
     numbers = np.arange(candidates.count)
     weights, squares = np.zeros(len(numbers)), np.full(len(numbers), 0.1)
     # Unlike the newer generators, RandomState gives the same numbers in every version of numpy.

@@ -7,7 +7,10 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from kakari.analysis.pipeline import Pipeline
+from kakari.analysis.preferences import Preferences
 from kakari.formats.knp_corpus import LabelledSentence
 from kakari.learn import compound_choices, shapes
 from kakari.learn.choices import MASKED, Choices
@@ -16,7 +19,7 @@ from kakari.learn.log_linear import Tuning, Weighted, fit
 from kakari.text.morphemes import SentenceTooLongError
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
-from kakari_kb import KnowledgeBase
+from kakari_kb import Entry, KnowledgeBase
 
 DEFAULT_BUDGET = 20_000
 
@@ -67,11 +70,36 @@ def learn(
     return as_preferences(choices.decision, fit(choices, plan.shapes, tuning, advance))
 
 
+def amend(choices: Choices, earlier: Sequence[Preference], changes: int) -> list[Preference]:
+    """The earlier preferences, with the few added or re-weighted that best fit them to the examples."""
+    plan = PLANS[choices.decision]
+    entries = [Entry(each, "", "", 0, 0, True) for each in earlier]
+    compiled = Preferences(choices.decision, entries, choices.labels)
+    hashes = np.array([hash(value) for value in choices.numbers], dtype=np.int64)
+    cells = np.frombuffer(choices.cells, dtype=np.int32).reshape(-1, len(ATTRIBUTES[choices.decision]))
+    parts = np.array_split(cells, len(cells) // 10_000 + 1)
+    scores = np.array([score for part in parts for score in compiled.sums(hashes[part].tobytes())])
+    scores = scores.reshape(len(cells), len(choices.labels) or 1)
+    if choices.yes_or_no:
+        scores = np.hstack([scores, np.zeros_like(scores)])
+    learned = fit(choices, plan.shapes, replace(plan.tuning, budget=changes), earlier=scores)
+    amended = {each.conditions: each for each in earlier}
+    for change in as_preferences(choices.decision, learned):
+        before = amended[change.conditions].weight if change.conditions in amended else 0.0
+        amended[change.conditions] = replace(change, weight=round(before + change.weight, 2))
+    return sorted(amended.values(), key=_order)
+
+
+def _order(preference: Preference) -> tuple[list[str], list[str]]:
+    """By the conditions alone, so that re-learning moves no line."""
+    conditions = preference.conditions
+    values = [each.values[0].key if each.values else str(not each.negated) for each in conditions]
+    return [each.attribute for each in conditions], values
+
+
 def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preference]:
     attributes = ATTRIBUTES[decision]
-    # The order depends on the conditions alone, so that re-learning moves no line.
-    ordered = sorted(learned, key=lambda each: (each.shape, [str(value) for value in each.values]))
-    return [
+    preferences = (
         Preference(
             "prefer",
             decision,
@@ -79,9 +107,10 @@ def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preferenc
             round(weight, 2),
             evidence=(("support", support),),
         )
-        for shape, values, weight, support in ordered
+        for shape, values, weight, support in learned
         if abs(weight) >= 0.02 and MASKED not in values
-    ]
+    )
+    return sorted(preferences, key=_order)
 
 
 def _condition(attribute: Attribute, value: Any) -> Condition:

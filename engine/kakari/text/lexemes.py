@@ -9,6 +9,9 @@ from sys import intern
 
 from kakari_dsl.spelling import fold
 
+# The size of every cache that is keyed by a word. It covers nine tokens in ten, and bounds the memory.
+REMEMBERED_WORDS = 12_000
+
 _SCRIPTS = {
     "kanji": re.compile("[\u3005-\u3007\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003ffff]+"),
     "hiragana": re.compile("[\u3041-\u309f][\u3041-\u309fー]*"),
@@ -61,17 +64,18 @@ class Lexeme:
         object.__setattr__(self, "nominal", nominal)
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=REMEMBERED_WORDS)
 def from_mecab(line: str) -> Lexeme:
     """Read a line of MeCab's output: the surface, a tab, and JumanDic's seven features."""
     surface, _, features = line.partition("\t")
+    surface = intern(surface)
     pos, subpos, conjugation, form, lemma, reading, semantics = (
         "" if value == "*" else intern(value) for value in features.split(",", 6)
     )
     return Lexeme(surface, pos, subpos, conjugation, form, lemma or surface, reading, semantics, bool(lemma))
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=2_000)
 def made_up(surface: str, pos: str, subpos: str) -> Lexeme:
     """A lexeme that the dictionary does not supply: a user's term, a whole number, white space."""
     return Lexeme(surface, pos, subpos, lemma=surface)

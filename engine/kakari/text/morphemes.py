@@ -184,7 +184,8 @@ def _tag(text: str, spaced: str | None = None) -> list[Token]:
     for lexeme in map(from_mecab, _mecab_lines(spaced or text)):
         start = text.index(lexeme.surface, end)
         end = start + len(lexeme.surface)
-        tokens.append(Token(lexeme, start, end))
+        # Several times as fast as Token(…), which runs Python code.
+        tokens.append(tuple.__new__(Token, (lexeme, start, end)))
     return tokens
 
 

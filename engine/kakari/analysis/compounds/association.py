@@ -40,7 +40,7 @@ class Association:
         counted = collocations.modified.counts
         if not collocations.summarised:
             return tuple(
-                sorted(key for key in meaning.names if key in counted or collocations.row(key).total)
+                sorted({key for key in meaning.names if key in counted or collocations.row(key).total})
             )
         paths = ([key for name in path if (key := f"<{name}>") in counted] for path in meaning.paths)
         return tuple(dict.fromkeys(path[-1] for path in paths if path))

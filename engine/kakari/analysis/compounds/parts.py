@@ -80,7 +80,7 @@ def kinds(word: Lexeme) -> set[str]:
 
 
 def _nothing(attributes: Sequence[Attribute]) -> Values:
-    return tuple({"word": frozenset(), "flag": False}.get(each.kind, "") for each in attributes)
+    return tuple({"word": (), "flag": False}.get(each.kind, "") for each in attributes)
 
 
 class Part(NamedTuple):
@@ -123,8 +123,8 @@ NO_PHRASE = (_nothing(BASIC_PHRASE), _encode_phrase(_nothing(BASIC_PHRASE)))
 class Parts:
     def __init__(self, classes: WordClasses) -> None:
         self._classes = classes
-        self.word = lru_cache(maxsize=20_000)(self._word)
-        self.phrase = lru_cache(maxsize=10_000)(self._phrase)
+        self.word = lru_cache(maxsize=8_000)(self._word)
+        self.phrase = lru_cache(maxsize=4_000)(self._phrase)
 
     def _word(self, word: Lexeme) -> tuple[Part, bytes]:
         meaning = self._classes.of(word)
@@ -152,7 +152,7 @@ class Parts:
         text = "".join([word.surface for word in words[solid[0] : solid[-1] + 1]])
         ending = words[-1].surface if solid[-1] < len(words) - 1 else ""
         values = (
-            core.names if len(words) == 1 else core.names | tail.names | {text},
+            core.names if len(words) == 1 else (*core.names, *tail.names, text),
             tail.lemma,
             tail.subpos,
             core.lemma,

@@ -21,7 +21,7 @@ from kakari.analysis.word_classes import WordClasses
 from kakari_dsl.statements import Template
 from kakari_kb import KnowledgeBase
 
-_REMEMBERED = 12_000
+_REMEMBERED = 4_000
 
 
 class Stem(NamedTuple):

@@ -72,8 +72,8 @@ class Templates:
                 bit <<= 1
             self._templates.append((entry, bits, needed))
         self._beginnings = {key[:size] for key in self._bits for size in range(1, len(key))}
-        self._mask = lru_cache(maxsize=20_000)(self._word_mask)
-        self._remembered = lru_cache(maxsize=5_000)(self._find)
+        self._mask = lru_cache(maxsize=8_000)(self._word_mask)
+        self._remembered = lru_cache(maxsize=3_000)(self._find)
 
     def _word_mask(self, word: Lexeme) -> int:
         mask = 0

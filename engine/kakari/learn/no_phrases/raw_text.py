@@ -58,13 +58,13 @@ def _without_earlier_results(kb: KnowledgeBase) -> KnowledgeBase:
 
 
 def _pack(noun: Noun) -> str:
-    words = sorted(name for name in noun.meaning.names if not name.startswith("<"))
+    words = sorted({name for name in noun.meaning.names if not name.startswith("<")})
     return json.dumps([noun.word, noun.head, words, noun.meaning.paths], ensure_ascii=False)
 
 
 def _unpack(packed: str) -> Noun:
     word, head, words, paths = json.loads(packed)
-    names = frozenset([*words, "<*>", *(f"<{name}>" for path in paths for name in path)])
+    names = (*words, "<*>", *dict.fromkeys(f"<{name}>" for path in paths for name in path))
     return Noun(word, head, Meaning(names, tuple(map(tuple, paths)), ()))
 
 
