@@ -77,6 +77,10 @@ class Rule(Statement):
             return "ABC"
         return "".join("*" if term == ROOT else name for name, term in zip("XYZ", self.terms, strict=True))
 
+    @property
+    def stage(self) -> str:
+        return next(stage for stage, patterns in RULE_STAGES.items() if self.pattern in patterns)
+
 
 RULE_STAGES = {
     "one": ("X**", "*Y*", "**Z"),

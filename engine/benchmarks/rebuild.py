@@ -20,10 +20,13 @@ from pathlib import Path
 import click
 
 BUNDLED = Path(__file__).parents[2] / "kb" / "kakari_kb" / "japanese"
-# The parser that reads the raw text for the frames. It knows no frame yet, and its search is narrow for speed.
+# The parser that reads the raw text for the frames. It knows none yet, and its search is narrow.
 _FIRST_PARSER = "set attach.beam: 1\nchain no_phrase: preferences, default b\n"
 # Rules are learned from phrases that the parser labels, and kept only if the labelled ones confirm them.
-_RULE_OPTIONS = "--raw-limit 5000 --hold-out 1 --cutoffs 60 20 6 --purity 0.985 --confirmations 5 --words --no-exceptional"
+_RULE_OPTIONS = (
+    "--raw-limit 5000 --hold-out 1 --cutoffs 60 20 6 --purity 0.985 --confirmations 5"
+    " --words --no-exceptional"
+)
 
 
 def learn(*arguments: object) -> None:

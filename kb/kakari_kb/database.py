@@ -169,10 +169,7 @@ class _Rows:
             case st.Relation(terms, dependency, count):
                 return *self._terms(*terms), dependency, count
             case st.Rule(terms, dependency):
-                stage = next(
-                    name for name, patterns in st.RULE_STAGES.items() if statement.pattern in patterns
-                )
-                return stage, statement.pattern, *self._terms(*terms), dependency
+                return statement.stage, statement.pattern, *self._terms(*terms), dependency
             case st.Frame(predicate, sense, slots, meaning):
                 for slot in slots:
                     key = self._add(

@@ -87,6 +87,15 @@ def test_one_component_to_a_slot_and_the_voices():
         assert [each.role for each in own.parse(text).predicates[0].arguments] == roles
 
 
+def test_two_slots_may_share_a_marker():
+    frame = "frame 渡す.give {\n ニ goal: 彼\n ニ? purpose: 林檎\n}"
+    roles = [
+        analyzer(frame, TREE).parse(text).predicates[0].arguments[0].role
+        for text in ("弟に渡す", "蜜柑に渡す")
+    ]
+    assert roles == ["goal", "purpose"]
+
+
 def test_a_higher_layer_replaces_all_the_frames_of_a_predicate():
     sentence = analyzer("frame 食べる.live {\n デ: 絵\n}", EAT, TREE).parse("彼が林檎を食べる", explain=True)
     assert sentence.predicates[0].frame == "食べる.live"

@@ -73,6 +73,15 @@ def test_case(parse):
     assert cases(parse("require case: noun.word = 彼, case = ヲ", "彼は呼んだ。"), "呼ぶ") == {"彼は": "ヲ"}
 
 
+def test_a_label_may_be_written_in_either_width(parse):
+    assert cases(parse("prefer case +90: noun.word = 彼, case = ガ2", "彼は呼んだ。"), "呼ぶ") == {
+        "彼は": "ガ２"
+    }
+    assert cases(parse("prefer case +90: noun.lemma = 彼, case = ガ2", "彼は呼んだ。"), "呼ぶ") == {
+        "彼は": "ガ２"
+    }
+
+
 def test_coordination(parse, bundled):
     assert bundled.parse("犬や猫がいる。").bunsetsu[0].link == "P"
     assert parse("forbid coordinate: from.particle = や", "犬や猫がいる。").bunsetsu[0].link == "D"

@@ -7,8 +7,8 @@ import pytest
 
 import kakari
 from analysing import analyzer, assert_well_formed, cited
+from kakari.analysis.results import written
 from kakari.formats import knp
-from kakari.formats.tree import brackets
 
 USER = ("layer0.kkr", 1)
 
@@ -45,7 +45,7 @@ def phrases(sentence):
     ],
 )
 def test_terms(bundled, term, expected):
-    assert brackets(bundled.compound(term).bracketing) == expected
+    assert written(bundled.compound(term).bracketing) == expected
 
 
 def test_the_rival_segmentation_is_shown_with_its_score(bundled):
@@ -57,7 +57,7 @@ def test_the_rival_segmentation_is_shown_with_its_score(bundled):
 
 @pytest.mark.parametrize(("term", "wrong"), [("歩行者通路", "[者 通路]"), ("日本元首相", "[日本 元]")])
 def test_no_affix_stands_at_the_wrong_end(bundled, term, wrong):
-    assert not any(wrong in brackets(each.bracketing) for each in bundled.compound(term, best=20).candidates)
+    assert not any(wrong in written(each.bracketing) for each in bundled.compound(term, best=20).candidates)
 
 
 @pytest.mark.parametrize(
@@ -80,10 +80,10 @@ def test_no_affix_stands_at_the_wrong_end(bundled, term, wrong):
     ],
 )
 def test_one_line_of_a_users_changes_the_result_and_is_named(bundled, bundled_kb, statement, term, expected):
-    assert brackets(bundled.compound(term).bracketing) != expected
+    assert written(bundled.compound(term).bracketing) != expected
     own = analyzer(statement, below=bundled_kb)
     compound, sentence = own.compound(term), own.parse(f"{term}を見た。", explain=True)
-    assert brackets(compound.bracketing) == brackets(sentence.bunsetsu[0].bracketing) == expected
+    assert written(compound.bracketing) == written(sentence.bunsetsu[0].bracketing) == expected
     assert USER in cited(compound) & cited(sentence)
 
 

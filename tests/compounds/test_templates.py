@@ -8,8 +8,8 @@ import pytest
 from analysing import analyzer, cited
 from kakari.analysis.compounds.parts import kinds
 from kakari.analysis.compounds.templates import Templates
+from kakari.analysis.results import written
 from kakari.analysis.word_classes import WordClasses
-from kakari.formats.tree import brackets
 from kakari.text.lexemes import made_up
 from kakari.text.morphemes import tag
 from kakari_dsl.statements import Template
@@ -36,7 +36,7 @@ from kakari_kb import KnowledgeBase
 )
 def test_a_match_becomes_a_subtree(statements, term, expected):
     compound = analyzer(statements).compound(term)
-    assert brackets(compound.bracketing) == expected
+    assert written(compound.bracketing) == expected
     assert ("layer0.kkr", statements.count("\n") + 1) in cited(compound)
 
 

@@ -8,7 +8,7 @@ from itertools import starmap
 from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, ClauseFinder, Structure
-from kakari.analysis.frame_matching import Component, Frames, Match, slot_cases
+from kakari.analysis.frame_matching import Component, Frames, Match
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
@@ -193,7 +193,7 @@ def _role(match: Match | None, place: int, case: str, voice: str) -> str | None:
     if not (match and match.frame.has_roles):
         return None
     slots = [filling.slot for filling in match.fillings if filling.place == place and filling.case == case]
-    slots += [match.frame.slot_of[each] for each in slot_cases(case, voice) if each in match.frame.slot_of]
+    slots += match.frame.slots_for(case, voice)
     return match.frame.entry.statement.slots[slots[0]].role if slots else None
 
 

@@ -30,7 +30,6 @@ from kakari_kb import Entry, KnowledgeBase, Thesaurus
 WORD_DEPTH = 1000
 # Below every real layer, so that any binding statement speaks before the default does.
 _LAST_LAYER = 1_000_000
-_STAGE_OF = {pattern: stage for stage, patterns in RULE_STAGES.items() for pattern in patterns}
 
 
 class Answer(NamedTuple):
@@ -86,7 +85,7 @@ class _RuleTree:
         if not matches:
             return None
         entry = min(matches, key=itemgetter(0))[1]
-        return Answer(entry.statement.dependency, _STAGE_OF[entry.statement.pattern], (entry,), entry.layer)
+        return Answer(entry.statement.dependency, entry.statement.stage, (entry,), entry.layer)
 
 
 def _named(term: Term | ClassNumber, thesaurus: Thesaurus) -> Term:
@@ -144,14 +143,14 @@ class NoPhraseChain:
 
 
 def is_no_phrase(a: Chunk, b: Chunk, c: Chunk) -> bool:
-    return is_no_modifier(a) and is_no_modifier(b) and ends_no_phrase(c)
+    return is_no_modifier(a) and is_no_modifier(b) and c.may_be_noun
 
 
 def is_three_word_relation(a: Chunk, b: Chunk, c: Chunk) -> bool:
     """AのBのC, or the same with an adjective for A or for B, as in 美しい川の流れ and 日本の美しい川."""
     if is_no_modifier(a):
-        return (is_no_modifier(b) or _is_attributive(b)) and ends_no_phrase(c)
-    return _is_attributive(a) and is_no_modifier(b) and ends_no_phrase(c)
+        return (is_no_modifier(b) or _is_attributive(b)) and c.may_be_noun
+    return _is_attributive(a) and is_no_modifier(b) and c.may_be_noun
 
 
 def is_no_modifier(chunk: Chunk) -> bool:
@@ -161,10 +160,3 @@ def is_no_modifier(chunk: Chunk) -> bool:
 
 def _is_attributive(chunk: Chunk) -> bool:
     return chunk.kind == "adjective" and chunk.modifies == "noun" and not chunk.comma
-
-
-def ends_no_phrase(chunk: Chunk) -> bool:
-    """A noun, or a bare verb stem, which the dictionary takes many nouns for (果て)."""
-    return chunk.nominal or (
-        chunk.words[chunk.head].form == "基本連用形" and chunk.tail in ("", "に", "と", "も")
-    )

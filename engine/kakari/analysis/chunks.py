@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kakari.analysis.preferences import Values
+from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
@@ -42,7 +42,7 @@ _VOICES = {
 }
 _LIGHT = ("する", "できる", "出来る", "いたす", "致す")
 _encode, _encode_glance = Encoder(len(BUNSETSU)), Encoder(len(GLANCE))
-NO_GLANCE: Values = ("", "", "", "", False)
+NO_GLANCE = absent(GLANCE)
 NO_GLANCE_CODE = _encode_glance(NO_GLANCE)
 
 

@@ -74,8 +74,15 @@ class CompiledFrame:
         slots = entry.statement.slots
         self.examples = [Examples(slot.examples, slot.count, classes) for slot in slots]
         self.has_roles = any(slot.role for slot in slots)
-        self.slot_of = {case: number for number, slot in enumerate(slots) for case in slot.cases}
+        self._slots_of: dict[str, list[int]] = {}
+        for number, slot in enumerate(slots):
+            for case in slot.cases:
+                self._slots_of.setdefault(case, []).append(number)
         self._obligatory = sum(1 << number for number, slot in enumerate(slots) if not slot.optional)
+
+    def slots_for(self, case: str, voice: str) -> list[int]:
+        """The slots that a surface case may fill. Two may share a marker: ニ goal, ニ? time."""
+        return [slot for each in slot_cases(case, voice) for slot in self._slots_of.get(each, ())]
 
     def match(self, components: Sequence[Component], voice: str, method: str) -> Match:
         partial: dict[int, tuple[float, tuple[Filling, ...]]] = {0: (0.0, ())}
@@ -84,8 +91,7 @@ class CompiledFrame:
             fillings = [
                 Filling(place, case, slot, *self.examples[slot].similarity(chunk.meaning, method))
                 for case in cases
-                for slot in map(self.slot_of.get, slot_cases(case, voice))
-                if slot is not None
+                for slot in self.slots_for(case, voice)
             ]
             extended: dict[int, tuple[float, tuple[Filling, ...]]] = {}
             for used, (total, chosen) in partial.items():
@@ -144,18 +150,12 @@ class PredicateFrames:
     @cached_property
     def by_case(self) -> dict[str, tuple[float, Examples]]:
         """For each case: its share of all that fills the predicate's slots, and its examples."""
-        if len(self.entries) == 1:
-            frame = self._frame(0)
-            merged = {case: frame.examples[slot] for case, slot in frame.slot_of.items()}
-        else:
-            slots = [slot for entry in self.entries for slot in entry.statement.slots]
-            merged = {}
-            for case in dict.fromkeys(case for slot in slots for case in slot.cases):
-                having = [slot for slot in slots if case in slot.cases]
-                count = sum(slot.count or len(slot.examples) for slot in having)
-                merged[case] = Examples(
-                    [each for slot in having for each in slot.examples], count, self._classes
-                )
+        slots = [slot for entry in self.entries for slot in entry.statement.slots]
+        merged = {}
+        for case in dict.fromkeys(case for slot in slots for case in slot.cases):
+            having = [slot for slot in slots if case in slot.cases]
+            count = sum(slot.count or len(slot.examples) for slot in having)
+            merged[case] = Examples([each for slot in having for each in slot.examples], count, self._classes)
         total = sum(examples.count for examples in merged.values())
         return {case: (examples.count / total, examples) for case, examples in merged.items()}
 
@@ -168,7 +168,7 @@ class PredicateFrames:
 
     def select(self, components: Sequence[Component], voice: str) -> Match:
         """The best of `matches`. Where it could only name the frame, nothing is matched."""
-        if len(self.entries) == 1 and not self.authored and all([each.marked for each in components]):
+        if len(self.entries) == 1 and not self.authored and all(each.marked for each in components):
             return Match(self._frame(0), 0.0, ())
         return self.matches(components, voice)[0]
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from kakari.analysis.preferences import Values
+from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
@@ -21,7 +21,7 @@ _STYLES = ("polite", "expository", "plain", "verbless")
 _RUN = ("0", "1", "2", "3+")
 _encode_morpheme = Encoder(len(MORPHEME))
 _encode_gap = lru_cache(maxsize=5_000)(Encoder(len(GAP)))
-_EDGE: Values = tuple({"word": (), "flag": False}.get(each.kind, "") for each in MORPHEME)
+_EDGE = absent(MORPHEME)
 _EDGE_CODES = _encode_morpheme(_EDGE) * (_REACH - 1)
 
 

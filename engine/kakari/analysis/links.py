@@ -21,6 +21,10 @@ _encode_labels = LabelEncoder()
 _FLAG_CODES = (_encode_labels([False]), _encode_labels([True]))
 
 
+def distance_label(distance: int) -> str:
+    return _DISTANCES[distance] if distance < 10 else "10+"
+
+
 def _series_level(points: int) -> str:
     return (
         "none"
@@ -101,7 +105,7 @@ class Links:
         spans = self._brackets
         known = dependent.path and head.path
         return (
-            _DISTANCES[target - source] if target - source < 10 else "10+",
+            distance_label(target - source),
             _COUNTS.get(self._commas[before] - self._commas[source], "2+"),
             _COUNTS.get(self._topics[before] - self._topics[source], "2+"),
             _COUNTS.get(self._predicates[before] - self._predicates[source], "2+"),

@@ -17,8 +17,9 @@ import numpy as np
 
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.tables import Encoder, Tables
-from kakari_dsl.statements import Condition, Preference, Word
-from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_dsl.spelling import fold
+from kakari_dsl.statements import Condition, Preference
+from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
 from kakari_kb import Entry
 
 Values: TypeAlias = tuple[Any, ...]
@@ -26,6 +27,11 @@ Values: TypeAlias = tuple[Any, ...]
 _MOST_AT_ONCE = 96
 # Weights are added as whole millionths, so that a sum does not depend on the order of its terms.
 _WHOLE = 1_000_000
+
+
+def absent(attributes: Iterable[Attribute]) -> Values:
+    """The values of a neighbour that is not there."""
+    return tuple({"word": (), "flag": False}.get(each.kind, "") for each in attributes)
 
 
 class _Test(NamedTuple):
@@ -62,11 +68,11 @@ class _Compiler:
         )
 
     def _test(self, condition: Condition) -> _Test:
-        kind = self._attributes[condition.attribute].kind
-        negated = condition.negated
-        keys: list[Any] = [
-            term.text if kind == "label" and isinstance(term, Word) else term.key for term in condition.values
-        ]
+        attribute, negated = self._attributes[condition.attribute], condition.negated
+        kind = attribute.kind
+        # A label may be written in either width, as any word may.
+        labels = {fold(label): label for label in attribute.values}
+        keys: list[Any] = [labels.get(term.key, term.key) for term in condition.values]
         if not keys and kind == "flag":
             keys, negated = [not negated], False
         elif not keys and negated and kind != "word":

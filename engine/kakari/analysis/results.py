@@ -9,6 +9,11 @@ from kakari.text.lexemes import Lexeme
 from kakari_dsl.statements import Dependency, Tree
 
 
+def written(tree: Tree) -> str:
+    """A bracketing as people read it: [[歩行 者] 通路]."""
+    return tree if isinstance(tree, str) else f"[{' '.join(map(written, tree))}]"
+
+
 @dataclass(frozen=True, slots=True)
 class Reason:
     """A statement behind a decision, and `meaning`, the same in plain words.

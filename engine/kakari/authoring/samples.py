@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from kakari.formats.knp_corpus import LabelledSentence, parse_corpus
+from kakari.formats.knp_corpus import LINES_JUDGED, LabelledSentence, is_corpus, parse_corpus
 from kakari.text.morphemes import MAX_SENTENCE_LENGTH
 from kakari.text.sentences import split_sentences
 from kakari_dsl.errors import KakariError
-from kakari_dsl.files import read_lines
-
-_BUNSETSU_LINE = re.compile(r"\* (?:\d+ )?-?\d+[DPAI](?: |$)")
-_LINES_JUDGED = 20
+from kakari_dsl.files import numbered, read_lines
 
 
 class Sample(NamedTuple):
@@ -27,14 +23,14 @@ def read_samples(
     path: Path, encoding: str | None = None, progress: Callable[[int], None] | None = None
 ) -> Iterator[Sample]:
     lines = read_lines(path, encoding, progress=progress)
-    start = list(islice(lines, _LINES_JUDGED))
-    if any(map(_BUNSETSU_LINE.match, start)):
+    start = list(islice(lines, LINES_JUDGED))
+    if is_corpus(start):
         labelled = parse_corpus(chain(start, lines), str(path))
         placed = ((each.place, Sample(each.text, each)) for each in labelled if each.bunsetsu)
     else:
-        numbered = enumerate(chain(start, lines), 1)
+        in_order = numbered(chain(start, lines))
         placed = (
-            (f"{path}:{number}", Sample(text)) for number, line in numbered for text in split_sentences(line)
+            (f"{path}:{number}", Sample(text)) for number, line in in_order for text in split_sentences(line)
         )
     empty = True
     for place, sample in placed:

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 
 from datasette import Request
 
-from kakari.analysis.results import Decision, Reason, Sentence
+from kakari.analysis.results import Decision, Reason, Sentence, written
 from kakari.browser.corrections import LABELS, correct
 from kakari.browser.site import LONGEST_DRAFT, LONGEST_SENTENCE, Context, Site, number_argument, text_argument
-from kakari.formats.tree import brackets
 from kakari_dsl.errors import KakariError
 
 
@@ -80,7 +79,7 @@ def _outline(sentence: Sentence) -> dict[tuple[int, int], str]:
             "並列" if each.link == "P" else None,
             *_cases_of(sentence, place),
             frames.get(place),
-            brackets(each.bracketing) if each.bracketing else None,
+            written(each.bracketing) if each.bracketing else None,
         ]
         outline[each.start, each.end] = ", ".join(filter(None, facts))
     return outline

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from kakari.analysis.compounds.terms import MOST_CANDIDATES, Compound
+from kakari.analysis.results import written
 from kakari.analyzer import Analyzer
 from kakari.cli.inputs import explain_option, input_option, print_each_line, sources
 from kakari.cli.options import encoding_option, kb_option, notify
@@ -29,9 +30,9 @@ def _data(compound: Compound, explain: bool) -> dict[str, Any]:
 
 def _lines(compound: Compound, explain: bool, ranking: bool) -> list[str]:
     if ranking:
-        lines = [f"{each.score:+7.2f}  {tree.brackets(each.bracketing)}" for each in compound.candidates]
+        lines = [f"{each.score:+7.2f}  {written(each.bracketing)}" for each in compound.candidates]
     else:
-        lines = [tree.brackets(compound.bracketing)]
+        lines = [written(compound.bracketing)]
     lines = [*map(tree.printable, lines), *tree.explain(compound.decisions if explain else ())]
     return [*lines, ""] if explain or ranking else lines
 

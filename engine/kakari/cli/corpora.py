@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rich.console import Console
+from rich.markup import escape
 from rich.progress import Progress
 
 from kakari.formats.knp_corpus import LabelledSentence, read_corpus
@@ -16,8 +17,6 @@ def progress_bar() -> Progress:
 
 
 def read_corpora(paths: Sequence[Path], encoding: str | None, bar: Progress) -> Iterator[LabelledSentence]:
-    from rich.markup import escape
-
     for path in paths:
         task = bar.add_task(f"Reading {escape(path.name)}", total=path.stat().st_size)
         yield from read_corpus(path, encoding, lambda done, task=task: bar.update(task, completed=done))  # type: ignore[misc]

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from kakari.cli.counting_options import counting_options
-from kakari.cli.options import encoding_option, kb_option, notify
+from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.collocations import Collector, PairMapper
 from kakari.learn.counting import Counting, count
 from kakari.learn.output import write_learned_folder
@@ -18,13 +18,7 @@ from kakari_kb import open_kb
 
 @click.command("compounds")
 @click.argument("texts", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, file_okay=False),
-    help="The folder to write into, usually KB/learned/collocations.",
-)
+@folder_option("KB/learned/collocations")
 @kb_option
 @click.option(
     "--depth", type=click.IntRange(1), default=2, show_default=True, help="The level of the classes to count."

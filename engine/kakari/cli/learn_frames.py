@@ -8,10 +8,10 @@ from pathlib import Path
 import click
 
 from kakari.cli.counting_options import counting_options
-from kakari.cli.options import encoding_option, kb_option, notify
+from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.counting import Counting, count
 from kakari.learn.frames import Pruning, RelationMapper, build_frames, file_name
-from kakari.learn.kb_digest import kb_digest
+from kakari.learn.kb_digest import kb_digest, worker_source
 from kakari.learn.output import write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_kb import open_kb
@@ -19,13 +19,7 @@ from kakari_kb import open_kb
 
 @click.command("frames")
 @click.argument("texts", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, file_okay=False),
-    help="The folder to write into, usually KB/learned/frames.",
-)
+@folder_option("KB/learned/frames")
 @kb_option
 @click.option(
     "--min-count",
@@ -54,9 +48,7 @@ def command(
 ) -> None:
     """Learn case frames from TEXTS, one sentence a line and one file a genre, parsed by --kb."""
     digest = kb_digest(open_kb(kb, notify=notify))
-    # A worker of a cluster does not share our working directory.
-    source = str(Path(kb).resolve()) if kb and Path(kb).exists() else kb
-    counts = count(RelationMapper(source, digest), texts, counting, encoding=encoding)
+    counts = count(RelationMapper(worker_source(kb), digest), texts, counting, encoding=encoding)
     frames = list(build_frames(counts.balanced(), Pruning(least_count=min_count, most_examples=max_examples)))
     if not frames:
         raise KakariError(

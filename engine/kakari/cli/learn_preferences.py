@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from kakari.cli.corpora import progress_bar, read_corpora
-from kakari.cli.options import encoding_option, kb_option, notify
+from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.output import check_replaceable, write_learned
 from kakari.learn.preferences import DEFAULT_BUDGET, PLANS, amend, collect, learn, under_headings
 from kakari_dsl.files import read_text
@@ -23,13 +23,7 @@ def _read(path: Path) -> list[Preference]:
 
 @click.command("preferences")
 @click.argument("corpora", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, file_okay=False),
-    help="The folder to write a file per decision into, usually KB/learned.",
-)
+@folder_option("KB/learned")
 @kb_option
 @click.option(
     "--decision",

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from kakari.cli.counting_options import counting_options
-from kakari.cli.options import encoding_option, notify
+from kakari.cli.options import encoding_option, folder_option, notify
 from kakari.learn.counting import Counting, count
 from kakari.learn.output import write_learned_folder
 from kakari.learn.thesaurus.contexts import ContextMapper
@@ -20,13 +20,7 @@ from kakari_dsl.statements import ClassDeclaration
 
 @click.command("thesaurus")
 @click.argument("texts", nargs=-1, required=True, type=click.Path(path_type=Path))
-@click.option(
-    "-o",
-    "--output",
-    required=True,
-    type=click.Path(path_type=Path, file_okay=False),
-    help="The folder to write into, usually KB/learned/thesaurus.",
-)
+@folder_option("KB/learned/thesaurus")
 @click.option(
     "--seeds",
     "seed_files",

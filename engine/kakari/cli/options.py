@@ -1,5 +1,6 @@
 """What several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -15,6 +16,17 @@ encoding_option = click.option(
 corpus_option = click.option(
     "--corpus", metavar="FILE", type=click.Path(path_type=Path), help="Plain text, or labelled in KNP format."
 )
+
+
+def folder_option(usual: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Where a learner writes."""
+    return click.option(
+        "-o",
+        "--output",
+        required=True,
+        type=click.Path(path_type=Path, file_okay=False),
+        help=f"The folder to write into, usually {usual}.",
+    )
 
 
 def notify(message: str) -> None:

@@ -33,8 +33,8 @@ def decision_data(decision: Decision) -> dict[str, Any]:
     return data | {"reasons": list(data["reasons"]), "notes": list(decision.notes)}
 
 
-def as_lists(tree: Any) -> Any:
-    return [as_lists(branch) for branch in tree] if isinstance(tree, tuple) else tree
+def _as_lists(tree: Any) -> Any:
+    return [_as_lists(branch) for branch in tree] if isinstance(tree, tuple) else tree
 
 
 def _bunsetsu_data(bunsetsu: Bunsetsu) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def _bunsetsu_data(bunsetsu: Bunsetsu) -> dict[str, Any]:
             {"start": each.start, "end": each.end, "head": each.head, "link": each.link}
             for each in bunsetsu.phrases
         ],
-        "bracketing": as_lists(bunsetsu.bracketing),
+        "bracketing": _as_lists(bunsetsu.bracketing),
         "reasons": [asdict(reason) for reason in bunsetsu.reasons],
         "decisions": [decision_data(decision) for decision in bunsetsu.decisions],
     }

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import accumulate
+from itertools import accumulate, islice
 from pathlib import Path
 
 from kakari.formats.juman import read_morpheme
@@ -13,6 +13,7 @@ from kakari.text.lexemes import Lexeme
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines
 
+LINES_JUDGED = 20
 _UNIT = re.compile(r"([*+]) (?:\d+ )?(-?\d+)([DPAI])(?: |$)")
 _RELATION = re.compile(r'<rel type="([^"]+)"[^>]*? sid="([^"]*)" id="(\d+)"')
 
@@ -73,6 +74,11 @@ class LabelledSentence:
 def ink_offsets(text: str) -> list[int]:
     """For each offset into the text, the number of characters before it that are not white space."""
     return list(accumulate((not char.isspace() for char in text), initial=0))
+
+
+def is_corpus(lines: Iterable[str]) -> bool:
+    """Whether a file that begins with these lines is in KNP format, and not plain text or a table."""
+    return any(line.startswith("* ") and _UNIT.match(line) for line in islice(lines, LINES_JUDGED))
 
 
 def read_corpus(

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from rich.cells import cell_len
 
-from kakari.analysis.results import Decision, Sentence
-from kakari_dsl.statements import Tree
+from kakari.analysis.results import Decision, Sentence, written
 
 _STEP = 4
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -19,10 +18,6 @@ _CLEAR_MARGIN = 3.0
 def printable(text: str) -> str:
     """The text without the control characters by which it could move the cursor or restyle the terminal."""
     return _CONTROL.sub(" ", text)
-
-
-def brackets(tree: Tree) -> str:
-    return tree if isinstance(tree, str) else f"[{' '.join(map(brackets, tree))}]"
 
 
 def _remarks(sentence: Sentence) -> list[str]:
@@ -37,7 +32,7 @@ def _remarks(sentence: Sentence) -> list[str]:
             remarks[predicate.bunsetsu].append(predicate.frame)
     for own, each in zip(remarks, bunsetsu, strict=True):
         if isinstance(each.bracketing, tuple) and len(each.phrases) > 1:
-            own.append(brackets(each.bracketing))
+            own.append(written(each.bracketing))
     return [printable(", ".join(own)) for own in remarks]
 
 
@@ -62,8 +57,10 @@ def draw(sentence: Sentence) -> Iterator[str]:
 
 
 def _worth_showing(decision: Decision) -> bool:
-    if decision.kind not in ("boundary", "phrase_boundary") or decision.margin is None:
-        return bool(decision.reasons) or decision.kind not in ("boundary", "phrase_boundary")
+    if decision.kind not in ("boundary", "phrase_boundary"):
+        return True
+    if decision.margin is None:
+        return bool(decision.reasons)
     hand_written = any("learned/" not in reason.file for reason in decision.reasons)
     return hand_written or decision.margin < _CLEAR_MARGIN
 

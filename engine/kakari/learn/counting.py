@@ -27,7 +27,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
 
 from kakari.learn import shards, workers
 from kakari.text.morphemes import SentenceTooLongError, check_length
-from kakari_dsl.files import read_lines, write_atomically
+from kakari_dsl.files import numbered, read_lines, write_atomically
 from kakari_kb.cache import cache_directory
 
 Key = tuple[str, ...]
@@ -165,7 +165,7 @@ def count(
 
 
 def _sentences(path: Path, encoding: str | None, progress: Callable[[int], None]) -> Iterator[str]:
-    for number, line in enumerate(read_lines(path, encoding, progress=progress), 1):
+    for number, line in numbered(read_lines(path, encoding, progress=progress)):
         try:
             check_length(line)
         except SentenceTooLongError as error:

@@ -7,6 +7,7 @@ within one of them is dropped.
 from __future__ import annotations
 
 from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, Structure
@@ -17,7 +18,7 @@ from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.preferences import Values
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.choices import MASKED, Choices
-from kakari.text.morphemes import Token
+from kakari.text.morphemes import SentenceTooLongError, Token
 from kakari_dsl.vocabulary import ATTRIBUTES
 from kakari_dsl.vocabulary.sentences import CASES, NO_CASE
 
@@ -55,6 +56,21 @@ def align(pipeline: Pipeline, gold: LabelledSentence) -> Aligned | None:
     phrases = [gold.phrases[unit.phrases[-1]] if unit.phrases else unit for unit in units]
     structure = Structure(pipeline.chunks(tokens, starts), heads, coordinated)
     return Aligned(gold, tokens, starts, structure, [(phrase.start, phrase.end) for phrase in phrases])
+
+
+def align_all(
+    pipeline: Pipeline, corpus: Iterable[LabelledSentence], skip: Callable[[str], None]
+) -> Iterator[Aligned]:
+    """`skip` hears of every sentence that cannot be learned from."""
+    for gold in corpus:
+        try:
+            fault = gold.fault()
+            if not fault and (aligned := align(pipeline, gold)):
+                yield aligned
+        except SentenceTooLongError as error:
+            fault = str(error)
+        if fault:
+            skip(f"{gold.place}: skipped, since {fault}")
 
 
 class GoldChoices:

@@ -1,4 +1,4 @@
-"""Telling whether counts that were made with a knowledge base are still good."""
+"""Naming a knowledge base to the workers that count with it, and to the cache of their counts."""
 
 from __future__ import annotations
 
@@ -7,6 +7,12 @@ from importlib.metadata import version
 
 from kakari_dsl.statements import KINDS
 from kakari_kb import KnowledgeBase
+from kakari_kb.folders import BUNDLED, locate
+
+
+def worker_source(kb: str | None) -> str | None:
+    """A worker of a cluster does not share our working directory."""
+    return None if (path := locate(kb)) is BUNDLED else str(path.resolve())
 
 
 def kb_digest(kb: KnowledgeBase) -> str:

@@ -14,9 +14,8 @@ from kakari.analysis.preferences import Preferences
 from kakari.formats.knp_corpus import LabelledSentence
 from kakari.learn import compound_choices, shapes
 from kakari.learn.choices import MASKED, Choices
-from kakari.learn.gold_choices import GoldChoices, align
+from kakari.learn.gold_choices import GoldChoices, align_all
 from kakari.learn.log_linear import Tuning, Weighted, fit
-from kakari.text.morphemes import SentenceTooLongError
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
 from kakari_kb import Entry, KnowledgeBase
@@ -44,20 +43,13 @@ PLANS = {
 def collect(
     kb: KnowledgeBase, corpus: Iterable[LabelledSentence], skip: Callable[[str], None]
 ) -> list[Choices]:
-    """The examples of each decision. `skip` hears of every sentence that cannot be learned from."""
+    """The examples of each decision."""
     pipeline = Pipeline(kb)
     structure = GoldChoices(pipeline)
     compounds = compound_choices.CompoundChoices(pipeline.compounder)
-    for gold in corpus:
-        try:
-            fault = gold.fault()
-            if not fault and (aligned := align(pipeline, gold)):
-                structure.add(aligned)
-                compounds.add(aligned)
-        except SentenceTooLongError as error:
-            fault = str(error)
-        if fault:
-            skip(f"{gold.place}: skipped, since {fault}")
+    for aligned in align_all(pipeline, corpus, skip):
+        structure.add(aligned)
+        compounds.add(aligned)
     return [*structure.choices, *compounds.choices]
 
 

@@ -16,7 +16,6 @@ from kakari_kb.checks.repeats import rule_keys
 from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry
 
-_STAGE_OF = {pattern: stage for stage, patterns in st.RULE_STAGES.items() for pattern in patterns}
 # A rule's place in the order of asking. Within a pattern a covering rule is never the deeper one.
 _Asked = tuple[int, int, tuple[str, ...], Entry[st.Rule]]
 
@@ -44,7 +43,7 @@ def silent_rules(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[F
             asked.append((patterns.index(entry.statement.pattern), number, keys, entry))
             filed.setdefault(a, {}).setdefault(b, {}).setdefault(c, asked[-1])
         elif not entry.learned or kb.chain is None or kb.chain.layer >= entry.layer:
-            yield Finding(entry, _unused_stage(kb, chain, _STAGE_OF[entry.statement.pattern]))
+            yield Finding(entry, _unused_stage(kb, chain, entry.statement.stage))
     covering = cache(partial(covering_keys, kb))
     for rule in asked:
         a, b, c = rule[2]
@@ -89,7 +88,7 @@ def _unused_stage(kb: KnowledgeBase, chain: st.Chain, stage: str) -> Problem:
 
 
 def _shadowed(chain: st.Chain, rule: Entry[st.Rule], hider: Entry[st.Rule]) -> Problem:
-    stage, earlier = _STAGE_OF[rule.statement.pattern], _STAGE_OF[hider.statement.pattern]
+    stage, earlier = rule.statement.stage, hider.statement.stage
     message = f"this rule never fires: {cite(hider)} is asked first and matches all that it matches"
     if hider.statement.dependency == rule.statement.dependency:
         fix = "Both give the same answer, so this one can go."

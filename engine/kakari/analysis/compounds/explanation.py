@@ -15,16 +15,12 @@ from kakari.analysis.compounds.placing import cut_tokens, spell
 from kakari.analysis.compounds.structure import Compounder, Structure
 from kakari.analysis.compounds.trees import candidates
 from kakari.analysis.reasons import difference, explain_yes_or_no, reason
-from kakari.analysis.results import Decision, Reason
+from kakari.analysis.results import Decision, Reason, written
 from kakari.text.morphemes import Token
 from kakari_dsl.statements import Tree
 from kakari_kb import Entry
 
 _ANSWERS = ("split", "join")
-
-
-def written(tree: Tree) -> str:
-    return tree if isinstance(tree, str) else f"[{' '.join(map(written, tree))}]"
 
 
 def collocation_reasons(

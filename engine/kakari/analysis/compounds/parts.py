@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from kakari.analysis.preferences import Values
+from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
-from kakari_dsl.vocabulary import Attribute
 from kakari_dsl.vocabulary.compounds import BASIC_PHRASE, LENGTHS, PART
 
 Words = tuple[Lexeme, ...]
@@ -79,14 +77,10 @@ def kinds(word: Lexeme) -> set[str]:
     return found
 
 
-def _nothing(attributes: Sequence[Attribute]) -> Values:
-    return tuple({"word": (), "flag": False}.get(each.kind, "") for each in attributes)
-
-
 class Part(NamedTuple):
     """A word. These are the values of `vocabulary.compounds.PART`."""
 
-    names: frozenset[str]
+    names: tuple[str, ...]
     lemma: str
     subpos: str
     role: str
@@ -116,8 +110,8 @@ class BasicPhrase(NamedTuple):
 
 _encode_part, _encode_phrase = Encoder(len(PART)), Encoder(len(BASIC_PHRASE))
 # What stands for a neighbour that is not there.
-NO_WORD = (Part(*_nothing(PART)), _encode_part(_nothing(PART)))
-NO_PHRASE = (_nothing(BASIC_PHRASE), _encode_phrase(_nothing(BASIC_PHRASE)))
+NO_WORD = (Part(*absent(PART)), _encode_part(absent(PART)))
+NO_PHRASE = (absent(BASIC_PHRASE), _encode_phrase(absent(BASIC_PHRASE)))
 
 
 class Parts:

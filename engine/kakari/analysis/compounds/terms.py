@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from kakari.analysis.compounds.brackets import BREACH
-from kakari.analysis.compounds.explanation import Explanation, collocation_reasons, written
+from kakari.analysis.compounds.explanation import Explanation, collocation_reasons
 from kakari.analysis.compounds.grouping import assemble
 from kakari.analysis.compounds.placing import cut_tokens, lay_out, place_compound
 from kakari.analysis.compounds.segmentations import rivals
 from kakari.analysis.compounds.structure import Compounder, Stem, Structure
 from kakari.analysis.compounds.templates import is_spelled_out
 from kakari.analysis.reasons import reason
-from kakari.analysis.results import BasePhrase, Decision, Reason
+from kakari.analysis.results import BasePhrase, Decision, Reason, written
 from kakari.text.morphemes import Token
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Template, Tree

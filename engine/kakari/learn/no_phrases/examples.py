@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 from kakari.analysis.case_components import Structure
 from kakari.analysis.chain import Noun, is_no_phrase, is_three_word_relation, noun_of
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.pipeline import Pipeline
-from kakari.formats.knp_corpus import LabelledSentence, read_corpus
-from kakari.learn.gold_choices import align
+from kakari.formats.knp_corpus import LabelledSentence, is_corpus, read_corpus
+from kakari.learn.gold_choices import align_all
 from kakari.text.morphemes import SentenceTooLongError
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines
 from kakari_dsl.statements import Dependency
 from kakari_kb.importers.tables import read_rows
 
-_KNP_LINE = re.compile(r"# S-ID:|\* (\d+ )?-?\d+[DPAI]( |$)")
 _DEPENDENCIES: dict[str, Dependency] = {"b": "b", "c": "c"}
 _COLUMNS = "a row is A, B, C, and b or c"
 
@@ -58,7 +55,7 @@ def read_examples(
     path: Path, pipeline: Pipeline, encoding: str | None, skip: Callable[[str], None]
 ) -> Iterator[Example]:
     """Tell a corpus from a table by its first lines. `skip` hears of sentences that cannot be used."""
-    if any(map(_KNP_LINE.match, islice(read_lines(path, encoding), 20))):
+    if is_corpus(read_lines(path, encoding)):
         return from_corpus(read_corpus(path, encoding), pipeline, skip)
     return _from_table(path, pipeline, encoding)
 
@@ -66,17 +63,8 @@ def read_examples(
 def from_corpus(
     corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None]
 ) -> Iterator[Example]:
-    for gold in corpus:
-        if "の" not in gold.text:
-            continue
-        try:
-            fault = gold.fault()
-            if not fault and (aligned := align(pipeline, gold)):
-                yield from (example for _, example in examples_in(aligned.structure))
-        except SentenceTooLongError as error:
-            fault = str(error)
-        if fault:
-            skip(f"{gold.place}: skipped, since {fault}")
+    for aligned in align_all(pipeline, (gold for gold in corpus if "の" in gold.text), skip):
+        yield from (example for _, example in examples_in(aligned.structure))
 
 
 def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[Example]:

@@ -13,7 +13,7 @@ from kakari.analysis.chain import Noun
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.word_classes import Meaning
 from kakari.learn.counting import Counting, Key, KeyFinder, Mapper, count, one_by_one
-from kakari.learn.kb_digest import kb_digest
+from kakari.learn.kb_digest import kb_digest, worker_source
 from kakari.learn.no_phrases.examples import Example, examples_in
 from kakari_dsl.statements import Relation, Rule
 from kakari_kb import KnowledgeBase, open_kb
@@ -32,8 +32,7 @@ class PhraseMapper:
 
     @classmethod
     def of(cls, kb: str | None) -> PhraseMapper:
-        # A worker of a cluster does not share our working directory.
-        source = str(Path(kb).resolve()) if kb and Path(kb).exists() else kb
+        source = worker_source(kb)
         return cls(source, kb_digest(_without_earlier_results(open_kb(source))))
 
     @property

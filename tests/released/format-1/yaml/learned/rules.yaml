@@ -1,0 +1,4 @@
+format: 1
+statements:
+  - rule: ["*", <時間>, "*"]
+    dependency: b
