@@ -24,11 +24,10 @@ _LONG = (
     "病院や商店へ向かう歩行者通路の整備を来年の春から全国で順に始めると、記者会見で正式に詳しく発表した。"
 )
 _PAGES = {
-    "Home, search, class, predicate": [
+    "Home, search, class": [
         "/",
         *(f"/-/kakari/search?q={word}" for word in ("本", "読む", "人")),
         "/-/kakari/class?name=人",
-        "/-/kakari/predicate?word=読む",
     ],
     "Tables": [f"/kb/{name}" for name in ("rules", "frames", "examples", "collocations", "preferences")],
     "Review": [f"/-/kakari/review?kind={kind}" for kind in ("rule", "frame", "preference", "collocation")],
