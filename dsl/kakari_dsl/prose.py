@@ -8,6 +8,20 @@ from kakari_dsl.formatting import format_structure, format_tree
 from kakari_dsl.tokens import write_class
 
 _MOST_LISTED = 6
+# The verbs of the vocabulary's flags. The first that a flag's meaning has is its main one.
+_DENIALS = {
+    " is not ": " is ",
+    " already has ": " does not yet have ",
+    " has ": " does not have ",
+    " have ": " do not have ",
+    " is ": " is not ",
+    " are ": " are not ",
+    " ends the ": " does not end the ",
+    " begins the ": " does not begin the ",
+    " opens ": " does not open ",
+    " closes ": " does not close ",
+    " end alike": " do not end alike",
+}
 _STAGES = {
     "one": "rules about one noun",
     "two": "rules about two nouns",
@@ -67,7 +81,7 @@ def describe_condition(decision: str, condition: st.Condition) -> str:
     attribute = vocabulary.ATTRIBUTES.get(decision, {}).get(condition.attribute)
     meaning = attribute.meaning if attribute else condition.attribute
     if attribute and attribute.kind == "flag":
-        return f"it is not so that {meaning}" if condition.negated else meaning
+        return _denied(meaning) if condition.negated else meaning
     if not condition.values:
         return f"{meaning} is {'absent' if condition.negated else 'present'}"
     values = [
@@ -75,6 +89,13 @@ def describe_condition(decision: str, condition: st.Condition) -> str:
         for value in condition.values
     ]
     return f"{meaning} is {'not ' if condition.negated else ''}{_listed(values, 'or')}"
+
+
+def _denied(claim: str) -> str:
+    for said, denied in _DENIALS.items():
+        if said in claim:
+            return claim.replace(said, denied, 1)
+    return f"it is not so that {claim}"
 
 
 def _preference(preference: st.Preference) -> str:

@@ -19,24 +19,10 @@ from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry, MemoryStore
 from kakari_kb.originals import originals
 from kakari_kb.storage import APPLICATION_ID, DATABASE_FORMAT, new_database, write_layer
-from kakari_kb.tables import TABLES
+from kakari_kb.tables import DETAIL_TABLES, TABLES
 from kakari_kb.visibility import bulk_allocation
 
 Row = tuple[Any, ...]
-_DETAIL_TABLES = {
-    st.ClassDeclaration: "class_statements",
-    st.Rule: "rules",
-    st.Chain: "chains",
-    st.Relation: "relations",
-    st.WordDeclaration: "words",
-    st.Preference: "preferences",
-    st.Frame: "frames",
-    st.Template: "templates",
-    st.Collocation: "collocations",
-    st.Setting: "settings",
-    st.Expectation: "tests",
-    st.Verdict: "verdicts",
-}
 
 
 def build_database(kb: KnowledgeBase, path: str | os.PathLike[str], encoding: str | None = None) -> None:
@@ -134,7 +120,7 @@ class _Rows:
             evidence = _json(dict(statement.evidence)) if statement.evidence else None
             common = (entry.id, entry.text, rank, entry.file, entry.line, evidence, status)
             self.tables["statements"].append((number, st.KINDS[type(statement)], *common))
-            self.tables[_DETAIL_TABLES[type(statement)]].append(
+            self.tables[DETAIL_TABLES[type(statement)]].append(
                 (number, *self._details(number, statement), *common)
             )
         self._above |= shown

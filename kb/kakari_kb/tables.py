@@ -3,6 +3,8 @@
 The first column of a table is its key. A column whose type is a string refers to the table of that name.
 """
 
+from kakari_dsl import statements as st
+
 Columns = dict[str, type | str]
 
 _PLACE: Columns = {
@@ -27,6 +29,21 @@ def _places(*names: str) -> Columns:
     return {f"{name}_{column}": kind for name in names for column, kind in kinds.items()}
 
 
+# The table of each kind of statement, those that people look at most first.
+DETAIL_TABLES = {
+    st.Rule: "rules",
+    st.Frame: "frames",
+    st.ClassDeclaration: "class_statements",
+    st.Template: "templates",
+    st.Collocation: "collocations",
+    st.Relation: "relations",
+    st.Preference: "preferences",
+    st.WordDeclaration: "words",
+    st.Chain: "chains",
+    st.Setting: "settings",
+    st.Expectation: "tests",
+    st.Verdict: "verdicts",
+}
 TABLES: dict[str, Columns] = {
     "meta": {"key": str, "value": str},
     "layers": {"id": int, "name": str, "kb": str, "learned": int, "prefix": str, "bundled": int},

@@ -56,6 +56,8 @@ class Visibility:
     def written(self, rank: int, kind: type[st.Statement], key: str | None = None) -> list[Entry[Any]]:
         """A layer's statements, whether in force or not."""
         layer = self._layers[rank]
+        if key is not None and kind is not st.Preference:
+            return [self.entry(rank, record) for record in layer.store.records(kind, key)]
         prefixed, learned, make = cache(layer.prefix.__add__), layer.learned, tuple.__new__
         with bulk_allocation():
             return [

@@ -11,7 +11,7 @@ NO_CASE = "none"
 _KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunction", "other")
 _SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
 _COUNTS = ("0", "1", "2+")
-_LEVELS = ("none", "low", "middle", "high", "top")
+LEVELS = ("none", "low", "middle", "high", "top")
 _SCOPES = ("inside", "outside")
 _VOICES = ("active", "passive", "causative", "resultative")
 
@@ -109,10 +109,10 @@ PAIR = (
     Attribute(
         "kinship", "label", "the number of class levels that the two share", ("0", "1", "2", "3", "4+")
     ),
-    Attribute("series", "label", "the similarity of the series that end in the two", _LEVELS),
+    Attribute("series", "label", "the similarity of the series that end in the two", LEVELS),
     Attribute("series.rank", "label", "this series' rank in similarity", ("1", "2", "3+")),
-    Attribute("frame.slot", "label", "how often the predicate's frames have the noun's case", _LEVELS),
-    Attribute("frame.fit", "label", "how well the noun fits that slot", _LEVELS),
+    Attribute("frame.slot", "label", "how often the predicate's frames have the noun's case", LEVELS),
+    Attribute("frame.fit", "label", "how well the noun fits that slot", LEVELS),
 )
 _LINK = (
     *_of(BUNSETSU, "from", "the dependent"),
@@ -154,12 +154,12 @@ CASE_CONTEXT = (
     Attribute("topic.before", "flag", "an earlier dependent has は or も alone"),
     Attribute("topic.after", "flag", "a later dependent has は or も alone"),
     Attribute("frame.best", "label", "the free slot that the noun fits best", (*CASES, NO_CASE)),
-    Attribute("frame.odds", "label", "how much likelier the frames make ヲ than ガ for the noun", _LEVELS),
-    Attribute("frame.subject", "label", "how well the noun fits the ガ slot", _LEVELS),
-    Attribute("frame.object", "label", "how well the noun fits the ヲ slot", _LEVELS),
-    Attribute("frame.dative", "label", "how well the noun fits the ニ slot", _LEVELS),
-    Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", _LEVELS),
-    Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", _LEVELS),
+    Attribute("frame.odds", "label", "how much likelier the frames make ヲ than ガ for the noun", LEVELS),
+    Attribute("frame.subject", "label", "how well the noun fits the ガ slot", LEVELS),
+    Attribute("frame.object", "label", "how well the noun fits the ヲ slot", LEVELS),
+    Attribute("frame.dative", "label", "how well the noun fits the ニ slot", LEVELS),
+    Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", LEVELS),
+    Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", LEVELS),
 )
 _CASE = (
     Attribute("case", "label", "the case", (*CASES, NO_CASE)),

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterable, Sequence
+from collections.abc import Container, Sequence
 from itertools import islice
-from math import exp, inf, log
+from math import exp, log
 from operator import add, itemgetter
 
 from kakari.analysis.binding import Binding
@@ -21,6 +21,7 @@ from kakari_kb import KnowledgeBase
 
 # A structure this far behind the best, in log-probability, is not worth carrying on.
 _HOPELESS = 3.0
+_SCORE = itemgetter(0)
 # Beside preferences, a component that suits its slot this well neither draws a link nor repels it.
 _NEUTRAL_SIMILARITY = 0.6
 # A hand-written frame speaks only once its components are attached, so its rivals must last until then.
@@ -63,11 +64,11 @@ class Search:
         if attacher.by_matrix:
             self.matrix = DependencyMatrix(self.links, attacher.threshold, attacher.distance_penalty)
         self._frame_scores: dict[tuple[int, tuple[int, ...], int], float] = {}
-        self.frames: dict[int, PredicateFrames] = {}
-        for place, chunk in enumerate(chunks):
-            found = chunk.predicate and attacher.frames.named(chunk.predicate_names)
-            if found and (found.authored or attacher.learned_weight):
-                self.frames[place] = found
+        self.frames: dict[int, PredicateFrames] = {
+            place: frames
+            for place, frames in enumerate(self.links.frames)
+            if frames and (frames.authored or attacher.learned_weight)
+        }
 
     def searching(self) -> Task[Partial]:
         wide = self.matrix or any(frames.authored for frames in self.frames.values())
@@ -78,14 +79,15 @@ class Search:
             open_heads = [partial.open_heads() for partial in beam]
             # The bunsetsu before the last has no choice.
             all_scores = (yield from self.scoring(source, open_heads)) if beam[0].previous else [[0.0]]
-            choices = [
-                (partial.score + score, partial, head)
-                for partial, heads, scores in zip(beam, open_heads, all_scores, strict=True)
-                for head, score in self._options(source, heads, scores)
-            ]
-            choices.sort(key=itemgetter(0), reverse=True)
-            least = -inf if wide else choices[0][0] - _HOPELESS
-            choices = [choice for choice in choices[:size] if choice[0] >= least]
+            choices = []
+            for number, partial in enumerate(beam):
+                heads, scores = self._options(source, open_heads[number], all_scores[number], len(beam) > 1)
+                for rank, score in enumerate(scores):
+                    choices.append((partial.score + score, partial, heads[rank]))
+            choices.sort(key=_SCORE, reverse=True)
+            del choices[size:]
+            while not wide and choices[-1][0] < choices[0][0] - _HOPELESS:
+                choices.pop()
             conjuncts: Container[int] = ()
             if self.links.keys[source] or self.attacher.coordinating.binds:
                 conjuncts = yield from self._coordinating(source, {head.place for _, _, head in choices})
@@ -97,22 +99,24 @@ class Search:
         return beam[0]
 
     def _options(
-        self, source: int, heads: Sequence[Head], scores: list[float]
-    ) -> Iterable[tuple[Head, float]]:
-        """The open heads that nothing rules out, and what each would add to the structure's score."""
-        if len(heads) > 1:
-            if constraints := self.binding.constraints(source, heads):
-                allowed = sorted(narrow(range(len(heads)), constraints)[0])
-                heads, scores = [heads[rank] for rank in allowed], [scores[rank] for rank in allowed]
-            if not self.matrix:
-                best = max(scores)
-                total = best + log(sum([exp(score - best) for score in scores]))
-                scores = [score - total for score in scores]
+        self, source: int, heads: Sequence[Head], scores: list[float], rivalled: bool
+    ) -> tuple[Sequence[Head], list[float]]:
+        """The open heads that nothing rules out, and what each would add to the structure's score.
+
+        Scores become log-probabilities only if the structure is `rivalled`; else that would change no order.
+        """
+        if self.binding.may_bind[source] and (constraints := self.binding.constraints(source, heads)):
+            allowed = sorted(narrow(range(len(heads)), constraints)[0])
+            heads, scores = [heads[rank] for rank in allowed], [scores[rank] for rank in allowed]
+        if rivalled and not self.matrix:
+            best = max(scores)
+            total = best + log(sum([exp(score - best) for score in scores]))
+            scores = [score - total for score in scores]
         if self.frames:
             scores = [
                 score + self.frame_gain(source, head) for head, score in zip(heads, scores, strict=True)
             ]
-        return zip(heads, scores, strict=True)
+        return heads, scores
 
     def scoring(self, source: int, open_heads: Sequence[Sequence[Head]]) -> Task[list[list[float]]]:
         """The preferences' scores for the open heads of several structures."""
@@ -121,8 +125,9 @@ class Search:
         for heads in open_heads:
             pieces += option_codes(links, source, heads)
         options = (values for heads in open_heads for values in option_values(links, source, heads))
-        found = iter((yield from self.attacher.preferences.scoring(options, b"".join(pieces))))
-        scores = [list(islice(found, len(heads))) for heads in open_heads]
+        found = yield from self.attacher.preferences.scoring(options, b"".join(pieces))
+        rest = iter(found)
+        scores = [list(islice(rest, len(heads))) for heads in open_heads] if len(open_heads) > 1 else [found]
         if self.matrix:
             for own, heads in zip(scores, open_heads, strict=True):
                 own[:] = map(add, own, self.matrix.scores(source, heads))
@@ -131,7 +136,7 @@ class Search:
     def _coordinating(self, source: int, targets: set[int]) -> Task[set[int]]:
         """The targets that would be its conjunct. Only a key has any, unless a statement requires it."""
         links, preferences = self.links, self.attacher.coordinating
-        codes = b"".join([links.code(source, target) for target in targets])
+        codes = b"".join([piece for target in targets for piece in links.codes(source, target)])
         scores = yield from preferences.scoring((links.values(source, target) for target in targets), codes)
         conjuncts = set()
         for target, score in zip(targets, scores, strict=True):

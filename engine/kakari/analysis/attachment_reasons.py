@@ -42,9 +42,10 @@ def explain_link(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) ->
         if step.top.coordinated:
             decision = replace(decision, winner=words[0], runner_up=words[1])
         if series := search.links.series[step.top.place].get(own.head):
-            first = "".join(each.text for each in bunsetsu[series.start : step.top.place + 1])
+            points, start = series
+            first = "".join(each.text for each in bunsetsu[start : step.top.place + 1])
             second = "".join(each.text for each in bunsetsu[step.top.place + 1 : own.head + 1])
-            note = f"The most similar series are {first} and {second}, with {series.points} points."
+            note = f"The most similar series are {first} and {second}, with {points} points."
             decision = replace(decision, notes=(note,))
         decisions.append(decision)
     return decisions

@@ -8,9 +8,12 @@ from kakari.analysis.chain import Answer, NoPhraseChain, is_no_modifier
 from kakari.analysis.links import Links
 from kakari.analysis.open_heads import Head
 from kakari.analysis.preferences import Constraint, Preferences, narrow
+from kakari_dsl.vocabulary import ATTRIBUTES
 
 # How far ahead a head is kept open for a bunsetsu that a statement binds to it. The root always is.
 _REACH = 40
+# The attributes before this one are the same for every head.
+_OF_SOURCE = list(ATTRIBUTES["attach"]).index("to.word")
 
 
 def chain_answers(
@@ -35,31 +38,38 @@ class Binding:
         self._preferences = preferences
         self._chain = chain
         self._needed: dict[int, list[Constraint]] = {}
-        if preferences.binds:
-            self._look_ahead()
+        chunks = links.chunks
+        sources = range(len(chunks) - 1) if preferences.binds else ()
+        # Most bunsetsu themselves fail every statement, and then none of their links need be looked at.
+        self._bound = {
+            source for source in sources if preferences.may_bind(links.values(source, source + 1), _OF_SOURCE)
+        }
+        for source in sorted(self._bound):
+            self._look_ahead(source)
+        self.may_bind = [
+            chunk.modifies == "noun" or place in self._bound or place in self._needed
+            for place, chunk in enumerate(chunks)
+        ]
 
-    def _look_ahead(self) -> None:
-        """Note, for each bunsetsu, the heads that it must leave open for one to its left."""
+    def _look_ahead(self, source: int) -> None:
+        """Note the heads that the bunsetsu to its right must leave open for this one."""
         last = len(self._links.chunks) - 1
-        for source in range(last):
-            targets = {*range(source + 1, min(last, source + _REACH)), last}
-            options = {target: self._links.values(source, target) for target in targets}
-            allowed, applied = narrow(targets, self._preferences.constraints(options))
-            if applied and last not in allowed:
-                for between in range(source + 1, min(allowed)):
-                    self._needed.setdefault(between, []).append(
-                        applied[0]._replace(allowed=frozenset(allowed))
-                    )
+        targets = {*range(source + 1, min(last, source + _REACH)), last}
+        options = {target: self._links.values(source, target) for target in targets}
+        allowed, applied = narrow(targets, self._preferences.constraints(options))
+        if applied and last not in allowed:
+            for between in range(source + 1, min(allowed)):
+                self._needed.setdefault(between, []).append(applied[0]._replace(allowed=frozenset(allowed)))
 
     def constraints(self, source: int, heads: Sequence[Head]) -> list[Constraint]:
         links = self._links
         constraints = []
-        if self._preferences.binds:
+        if source in self._bound:
             options = {rank: links.values(source, head.place) for rank, head in enumerate(heads)}
             constraints = self._preferences.constraints(options)
-            for needed in self._needed.get(source, ()):
-                kept = [rank for rank, head in enumerate(heads) if head.place in needed.allowed]
-                constraints.append(needed._replace(allowed=frozenset(range(kept[-1] + 1 if kept else 0))))
+        for needed in self._needed.get(source, ()):
+            kept = [rank for rank, head in enumerate(heads) if head.place in needed.allowed]
+            constraints.append(needed._replace(allowed=frozenset(range(kept[-1] + 1 if kept else 0))))
         for rank, answer in chain_answers(self._chain, links, source, heads):
             if answer.dependency == "b":
                 constraints.append(Constraint(answer.layer, answer.entries, frozenset(range(rank + 1))))

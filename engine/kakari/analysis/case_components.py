@@ -12,13 +12,13 @@ from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, Pred
 from kakari.analysis.frame_slots import fit_level, share_level
 from kakari.analysis.preferences import Values
 from kakari.analysis.tables import Encoder
-from kakari_dsl.vocabulary.sentences import CASE_CONTEXT, NO_CASE
+from kakari_dsl.vocabulary.sentences import CASE_CONTEXT, LEVELS, NO_CASE
 from kakari_kb import KnowledgeBase
 
 _KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}
 _NO_FRAME = ("",) * 7
 _UNSEEN = 0.0002
-_ODDS_LIMITS, _ODDS = (0.15, 0.9, 4, 25), ("none", "low", "middle", "high", "top")
+_ODDS_STEPS = (0.15, 0.9, 4, 25)
 _RELATION_CODES = [Encoder(2)(("", relation)) for relation in ("dependent", "modified")]
 _encode_context = Encoder(len(CASE_CONTEXT))
 
@@ -77,7 +77,7 @@ class Clause(NamedTuple):
         odds = (prod(fits["ヲ"]) + _UNSEEN) / (prod(fits["ガ"]) + _UNSEEN)
         return (
             best,
-            _ODDS[bisect(_ODDS_LIMITS, odds)],
+            LEVELS[bisect(_ODDS_STEPS, odds)],
             *levels,
             share_level(fits["ヲ"][0]),
             share_level(fits["ニ"][0]),

@@ -8,7 +8,7 @@ from itertools import starmap
 from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, ClauseFinder, Structure
-from kakari.analysis.frame_matching import Component, Frames, Match
+from kakari.analysis.frame_matching import Component, Frames, Match, PredicateFrames
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
@@ -78,6 +78,9 @@ class CaseAnalyzer:
         self._learned_weight = kb.number("case.frame_weight") / frames.unit
         self._authored_weight = kb.number("frame.authored_weight") / frames.unit
 
+    def _weight(self, frames: PredicateFrames | None) -> float:
+        return self._authored_weight if frames and frames.authored else self._learned_weight
+
     def _constraints(self, clause: Clause, component: Component) -> list[Constraint]:
         values = clause.values(component)[1:]
         return self.preferences.constraints({number: (label, *values) for label, number in _NUMBERS.items()})
@@ -91,7 +94,11 @@ class CaseAnalyzer:
         preferred = iter((yield from self.preferences.scoring(starmap(Clause.values, choices), codes)))
         weighed = []
         for clause, own in zip(clauses, undecided, strict=True):
-            match = clause.frames.select(clause.components, clause.chunk.voice) if clause.frames else None
+            match = (
+                frames.select(clause.components, clause.chunk.voice, bool(self._weight(frames)))
+                if (frames := clause.frames)
+                else None
+            )
             scores = {each.place: self._complete(next(preferred), clause, each, match) for each in own}
             cases = {each.place: each.cases[0] for each in clause.components}
             cases.update(zip(scores, _assign(list(scores.values()), own), strict=True))
@@ -107,9 +114,7 @@ class CaseAnalyzer:
             scores = [score + default for score, default in zip(scores, defaults, strict=True)]
         for filling in match.fillings if match else ():
             if filling.place == component.place and not component.marked:
-                authored = clause.frames and clause.frames.authored
-                weight = self._authored_weight if authored else self._learned_weight
-                scores[_NUMBERS[filling.case]] += weight * filling.score
+                scores[_NUMBERS[filling.case]] += self._weight(clause.frames) * filling.score
         if self.preferences.binds:
             allowed = narrow(range(len(LABELS)), self._constraints(clause, component))[0]
             scores = [score if label in allowed else score + _RULED_OUT for label, score in enumerate(scores)]
@@ -154,7 +159,8 @@ class CaseAnalyzer:
         return decisions
 
     def _explain_case(self, decision: Decision, weighed: _Weighed, component: Component) -> Decision:
-        clause, match, scores = weighed.clause, weighed.match, weighed.scores[component.place]
+        clause, scores = weighed.clause, weighed.scores[component.place]
+        match = clause.frames.matches(clause.components, clause.chunk.voice)[0] if clause.frames else None
         chosen = _NUMBERS[decision.winner]
         rival = max((label for label in range(len(LABELS)) if label != chosen), key=scores.__getitem__)
         values = clause.values(component)[1:]

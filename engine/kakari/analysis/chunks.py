@@ -98,7 +98,7 @@ class Chunk:
         derived = self.kind == "noun" and head.pos == "動詞"
         self.lemma = head.surface if derived else head.lemma
         self.subpos = head.subpos or head.pos
-        self.meaning = classes.of(head, self.stem) if self.stem != head.surface else classes.of(head)
+        self.meaning = classes.of_compound(head, self.stem) if self.stem != head.surface else classes.of(head)
         self.path = self.meaning.paths[0] if self.meaning.paths else ()
         form = "" if derived else (auxiliaries[-1] if auxiliaries else head).form
         last = function[-1] if function else head

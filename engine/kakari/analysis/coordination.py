@@ -8,7 +8,6 @@ after it; pairs add their points, and each bunsetsu left without a partner costs
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.word_classes import shared_depth
@@ -18,14 +17,12 @@ from kakari_kb import KnowledgeBase
 _LONGEST_BEFORE = 5
 _LONGEST_AFTER = 12
 _UNPAIRED = 2
+_ROWS = 8
 _IMPOSSIBLE = -1000
 
 
-class Series(NamedTuple):
-    """The best pair of conjuncts for one end: their points, and where the first begins."""
-
-    points: int
-    start: int
+# The best pair of conjuncts for one end: their points, and where the first begins.
+Series = tuple[int, int]
 
 
 def points(first: Chunk, second: Chunk) -> int:
@@ -56,19 +53,18 @@ def find_series(chunks: Sequence[Chunk], key: int) -> dict[int, Series]:
     first = max(0, key - _LONGEST_BEFORE + 1)
     before = chunks[first : key + 1]
     found = {}
-    # Each cell is the points and start of the best alignment of the bunsetsu so far on both sides.
-    column = [(0, start) for start in range(first, key + 1)] + [(_IMPOSSIBLE, key)]
+    # A cell is the best alignment so far: its points times _ROWS, plus the row where its first series starts.
+    column = [*range(len(before)), _IMPOSSIBLE * _ROWS]
     for end in range(key + 1, min(len(chunks), key + 1 + _LONGEST_AFTER)):
         chunk = chunks[end]
-        cell = (column[0][0] - _UNPAIRED, column[0][1])
-        following = [cell]
-        for row, partner in enumerate(before):
+        diagonal = column[0]
+        cell = column[0] = diagonal - _UNPAIRED * _ROWS
+        for row, partner in enumerate(before, 1):
             pair_points = points(partner, chunk)
-            paired = (column[row][0] + pair_points - 1, column[row][1])
-            skipped = max(cell, column[row + 1])
-            cell = max(paired, (skipped[0] - _UNPAIRED, skipped[1]))
-            following.append(cell)
+            paired = diagonal + (pair_points - 1) * _ROWS
+            diagonal = column[row]
+            cell = (cell if cell > diagonal else diagonal) - _UNPAIRED * _ROWS
+            cell = column[row] = paired if paired > cell else cell
         if pair_points:
-            found[end] = Series(paired[0] + 1, paired[1])
-        column = following
+            found[end] = (paired // _ROWS + 1, first + paired % _ROWS)
     return found

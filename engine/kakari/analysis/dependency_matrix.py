@@ -25,10 +25,10 @@ class DependencyMatrix:
         self._limits = [len(links.chunks) - 1] * len(links.chunks)
         self._scope_starts = [0] * len(links.chunks)
         for key, series in enumerate(links.series):
-            ends = [end for end in series if end <= self._limits[key] and series[end].points >= threshold]
+            ends = [end for end in series if end <= self._limits[key] and series[end][0] >= threshold]
             if ends:
-                end = max(ends, key=lambda end: series[end].points)
-                self._mask(series[end].start, key, end)
+                end = max(ends, key=lambda end: series[end][0])
+                self._mask(series[end][1], key, end)
 
     def _mask(self, start: int, key: int, end: int) -> None:
         self.conjunct_ends[key] = end

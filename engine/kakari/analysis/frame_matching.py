@@ -37,7 +37,6 @@ _SLOTS_BY_VOICE: dict[str, dict[str, tuple[str, ...]]] = {
 _MOST_COMPONENTS = 8
 _MOST_PARTIAL = 64
 _FEW_FRAMES = 12
-_NO_ASSOCIATION = ("", "")
 
 
 class Component(NamedTuple):
@@ -166,9 +165,16 @@ class PredicateFrames:
                 return found[0], found[1].likelihood(noun)
         return 0.0, 0.0
 
-    def select(self, components: Sequence[Component], voice: str) -> Match:
-        """The best of `matches`. Where it could only name the frame, nothing is matched."""
-        if len(self.entries) == 1 and not self.authored and all(each.marked for each in components):
+    def association(self, noun: Chunk, cases: tuple[str, ...], voice: str) -> tuple[str, str]:
+        """The attributes `frame.slot`, for the first of the cases, and `frame.fit`, for the best."""
+        share, likelihood = self.fit(noun, cases[0], voice)
+        for case in cases[1:]:
+            likelihood = max(likelihood, self.fit(noun, case, voice)[1])
+        return share_level(share), fit_level(likelihood)
+
+    def select(self, components: Sequence[Component], voice: str, weighed: bool) -> Match:
+        """The best of `matches`. With one frame whose score is not `weighed`, nothing need be matched."""
+        if len(self.entries) == 1 and not (weighed or self._frame(0).has_roles):
             return Match(self._frame(0), 0.0, ())
         return self.matches(components, voice)[0]
 
@@ -218,21 +224,3 @@ class Frames:
             return Component(place, chunk, ("ガ",), False)
         nominalised = chunk.particle and chunk.tail.endswith(f"の{chunk.particle}")
         return Component(place, chunk, HIDDEN_CASES, False) if chunk.kind == "noun" or nominalised else None
-
-    def association(self, dependent: Chunk, head: Chunk) -> tuple[str, str]:
-        """The attributes `frame.slot` and `frame.fit` of a link."""
-        if head.predicate and (
-            dependent.marker or (dependent.particle in ("は", "も") and dependent.nominal)
-        ):
-            predicate, noun = head, dependent
-            cases: tuple[str, ...] = (MARKERS[dependent.marker],) if dependent.marker else ("ガ", "ヲ")
-        elif dependent.predicate and dependent.modifies == "noun" and head.nominal:
-            predicate, noun, cases = dependent, head, HIDDEN_CASES
-        else:
-            return _NO_ASSOCIATION
-        if not (frames := self.named(predicate.predicate_names)):
-            return _NO_ASSOCIATION
-        share, likelihood = frames.fit(noun, cases[0], predicate.voice)
-        for case in cases[1:]:
-            likelihood = max(likelihood, frames.fit(noun, case, predicate.voice)[1])
-        return share_level(share), fit_level(likelihood)

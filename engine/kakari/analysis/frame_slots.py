@@ -7,17 +7,21 @@ A noun's score for a slot is its best with any example.
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Sequence
 from functools import cached_property
 
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.word_classes import Meaning, WordClasses
 from kakari_dsl.statements import ClassName, Example, Term
+from kakari_dsl.vocabulary.sentences import LEVELS
 
 # By the number of classes shared. The root stands for the paper's first layer, which all nouns share.
 _LAYER_SCORES = (0, 5, 7, 8, 9, 10)
 # The part of an example's share that goes to any other noun in its top class, its second-level class, …
 _LENT = (0.001, 0.004, 0.015, 0.03)
+_FIT_STEPS = (0.0003, 0.002, 0.008, 0.04)
+_SHARE_STEPS = (1e-12, 0.1, 0.3, 0.6)
 SAME_WORD = {"depth": 1.0, "layers": 11.0}
 _IN_CLASS = {"depth": 1.0, "layers": 10.0}
 
@@ -95,12 +99,8 @@ class Examples:
 
 
 def fit_level(likelihood: float) -> str:
-    if likelihood < 0.002:
-        return "none" if likelihood < 0.0003 else "low"
-    return "middle" if likelihood < 0.008 else "high" if likelihood < 0.04 else "top"
+    return LEVELS[bisect(_FIT_STEPS, likelihood)]
 
 
 def share_level(share: float) -> str:
-    if share < 0.1:
-        return "low" if share else "none"
-    return "middle" if share < 0.3 else "high" if share < 0.6 else "top"
+    return LEVELS[bisect(_SHARE_STEPS, share)]

@@ -2,41 +2,28 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Sequence
 from itertools import accumulate
 
-from kakari.analysis.chunks import NO_GLANCE, NO_GLANCE_CODE, Chunk
+from kakari.analysis.chunks import MARKERS, NO_GLANCE, NO_GLANCE_CODE, Chunk
 from kakari.analysis.coordination import Coordination, Series, find_series
-from kakari.analysis.frame_matching import Frames
+from kakari.analysis.frame_matching import HIDDEN_CASES, Frames
 from kakari.analysis.preferences import Values
 from kakari.analysis.tables import LabelEncoder
 from kakari.analysis.word_classes import shared_depth
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH
+from kakari_dsl.vocabulary.sentences import LEVELS
 
-_DISTANCES = ("", "1", "2", "3", "4-5", "4-5", "6-9", "6-9", "6-9", "6-9")
-_COUNTS = {0: "0", 1: "1"}
+# Indexing these is quicker than comparing. No count exceeds the length of a sentence.
+DISTANCES = ("", "1", "2", "3", "4-5", "4-5", *["6-9"] * 4, *["10+"] * MAX_SENTENCE_LENGTH)
+_COUNTS = ("0", "1", *["2+"] * MAX_SENTENCE_LENGTH)
 _KINSHIP = {0: "0", 1: "1", 2: "2", 3: "3"}
 _RANKS = {0: "1", 1: "2"}
-_NO_SERIES = ("", "")
+_SERIES_STEPS = (1, 4, 8, 14)
+_NO_SERIES = _NO_ASSOCIATION = ("", "")
 _encode_labels = LabelEncoder()
 _FLAG_CODES = (_encode_labels([False]), _encode_labels([True]))
-
-
-def distance_label(distance: int) -> str:
-    return _DISTANCES[distance] if distance < 10 else "10+"
-
-
-def _series_level(points: int) -> str:
-    return (
-        "none"
-        if points < 1
-        else "low"
-        if points < 4
-        else "middle"
-        if points < 8
-        else "high"
-        if points < 14
-        else "top"
-    )
 
 
 def _shared(first: Chunk, second: Chunk) -> str:
@@ -48,7 +35,10 @@ def _shared(first: Chunk, second: Chunk) -> str:
         return "end"
     if first.stem[0] == second.stem[0]:
         return "start"
-    return "character" if any(char > "\u30ff" and char in second.stem for char in first.stem) else "nothing"
+    for char in first.stem:
+        if char in second.stem and char > "\u30ff":
+            return "character"
+    return "nothing"
 
 
 class Links:
@@ -56,14 +46,16 @@ class Links:
 
     def __init__(self, chunks: Sequence[Chunk], coordination: Coordination, frames: Frames) -> None:
         self.chunks = chunks
-        self._frames = frames
+        self.frames = [frames.named(chunk.predicate_names) if chunk.predicate else None for chunk in chunks]
         last = len(chunks) - 1
         # The last is for the places -1 and last + 1, where there is no bunsetsu.
         glances = self.glance_codes = [*[chunk.glance_code for chunk in chunks], NO_GLANCE_CODE]
+        # Only a source can be the first, and only a target the last, so one flag serves for both.
         self._party_codes = [
-            (chunk.code, glances[place - 1] + glances[place + 1]) for place, chunk in enumerate(chunks)
+            chunk.code + _FLAG_CODES[not 0 < place < last] + glances[place - 1] + glances[place + 1]
+            for place, chunk in enumerate(chunks)
         ]
-        self._codes: dict[tuple[int, int], bytes] = {}
+        self._pair_codes: dict[tuple[int, int], bytes] = {}
         self._commas = list(accumulate([chunk.comma for chunk in chunks]))
         self._topics = list(accumulate([chunk.particle == "は" for chunk in chunks]))
         self._predicates = list(accumulate([chunk.predicate for chunk in chunks]))
@@ -87,44 +79,53 @@ class Links:
         final = target == len(self.chunks) - 1
         return self._party(source, source == 0) + self._party(target, final) + self._pair(source, target)
 
-    def code(self, source: int, target: int) -> bytes:
-        """The same as `values`, encoded."""
-        if (code := self._codes.get((source, target))) is None:
-            parties = self._party_codes
-            code = self._codes[source, target] = (
-                _FLAG_CODES[source == 0].join(parties[source])
-                + _FLAG_CODES[target == len(parties) - 1].join(parties[target])
-                + _encode_labels(self._pair(source, target))
-            )
-        return code
+    def codes(self, source: int, target: int) -> tuple[bytes, bytes, bytes]:
+        """The same as `values`, encoded, in pieces."""
+        if (pair := self._pair_codes.get((source, target))) is None:
+            pair = self._pair_codes[source, target] = _encode_labels(self._pair(source, target))
+        return self._party_codes[source], self._party_codes[target], pair
 
     def _pair(self, source: int, target: int) -> Values:
         chunks = self.chunks
         dependent, head = chunks[source], chunks[target]
         before = target - 1
         spans = self._brackets
-        known = dependent.path and head.path
         return (
-            distance_label(target - source),
-            _COUNTS.get(self._commas[before] - self._commas[source], "2+"),
-            _COUNTS.get(self._topics[before] - self._topics[source], "2+"),
-            _COUNTS.get(self._predicates[before] - self._predicates[source], "2+"),
+            DISTANCES[target - source],
+            _COUNTS[self._commas[before] - self._commas[source]],
+            _COUNTS[self._topics[before] - self._topics[source]],
+            _COUNTS[self._predicates[before] - self._predicates[source]],
             self._next_alike[source] < target,
             "leaves" if spans[source][1] < target else "enters" if spans[target][0] > source else "none",
             dependent.ending == head.ending,
             dependent.subpos == head.subpos,
             0 < source < before and chunks[source - 1].ending == chunks[before].ending,
             _shared(dependent, head),
-            _KINSHIP.get(shared_depth(dependent.path, head.path), "4+") if known else "",
+            _KINSHIP.get(shared_depth(dependent.path, head.path), "4+")
+            if dependent.path and head.path
+            else "",
             *self._series_values[source].get(target, _NO_SERIES),
-            *self._frames.association(dependent, head),
+            *self._association(source, target),
         )
+
+    def _association(self, source: int, target: int) -> tuple[str, str]:
+        dependent, head = self.chunks[source], self.chunks[target]
+        if head.predicate and (
+            dependent.marker or (dependent.particle in ("は", "も") and dependent.nominal)
+        ):
+            if frames := self.frames[target]:
+                cases = (MARKERS[dependent.marker],) if dependent.marker else ("ガ", "ヲ")
+                return frames.association(dependent, cases, head.voice)
+        elif dependent.modifies == "noun" and head.nominal and (frames := self.frames[source]):
+            return frames.association(head, HIDDEN_CASES, dependent.voice)
+        return _NO_ASSOCIATION
 
 
 def _rank_series(series: dict[int, Series]) -> dict[int, Values]:
-    ranked = sorted(series, key=lambda end: -series[end].points)
+    ranked = sorted(series, key=lambda end: -series[end][0])
     return {
-        end: (_series_level(series[end].points), _RANKS.get(rank, "3+")) for rank, end in enumerate(ranked)
+        end: (LEVELS[bisect(_SERIES_STEPS, series[end][0])], _RANKS.get(rank, "3+"))
+        for rank, end in enumerate(ranked)
     }
 
 

@@ -15,6 +15,8 @@ from kakari_dsl.vocabulary.sentences import GLANCE, STRUCTURAL
 _MOST_HEADS = 10
 _RANKS = ("1", "2", "3", *["4+"] * _MOST_HEADS)
 _encode_own = cache(Encoder(len(STRUCTURAL) - 2 * len(GLANCE)))
+# Several times as fast as calling a NamedTuple's class, which runs Python code.
+_new = tuple.__new__
 _KIND_RANKS = ("1", "2", *["3+"] * _MOST_HEADS)
 
 
@@ -25,7 +27,7 @@ class Head(NamedTuple):
     parent: Head | None = None
     coordinated: bool = False
     dependents: tuple[int, ...] = ()
-    endings: frozenset[str] = frozenset()
+    endings: tuple[str, ...] = ()
 
 
 class Partial(NamedTuple):
@@ -46,11 +48,13 @@ class Partial(NamedTuple):
 
     def attach(self, head: Head, ending: str, coordinated: bool, score: float) -> Partial:
         """The structure with the next bunsetsu to the left attached to `head`."""
-        place = self.top.place - 1
-        endings = head.endings if coordinated else head.endings | {ending}
-        dependents = head.dependents if coordinated else (*head.dependents[:_MOST_HEADS], place)
-        grown = Head(head.place, head.parent, head.coordinated, dependents, endings)
-        return Partial(Head(place, grown, coordinated), self.root if head.parent else grown, score, self)
+        source = self.top.place - 1
+        if not coordinated:
+            place, parent, is_key, dependents, endings = head
+            endings = endings if ending in endings else (*endings, ending)
+            head = _new(Head, (place, parent, is_key, (*dependents[:_MOST_HEADS], source), endings))
+        top = _new(Head, (source, head, coordinated, (), ()))
+        return _new(Partial, (top, self.root if head.parent else head, score, self))
 
     def steps(self) -> list[Partial]:
         """This structure and those that led to it: for each bunsetsu in turn, the one whose top it is."""
@@ -77,7 +81,7 @@ def _situations(links: Links, source: int, heads: Sequence[Head]) -> list[tuple[
         scope, parallel = "", False
         if coordinated and parent:
             series = links.series[place].get(parent.place)
-            scope = "inside" if series and series.start <= source else "outside"
+            scope = "inside" if series and series[1] <= source else "outside"
             parallel = ending in parent.endings
         own = (
             _RANKS[rank],
@@ -110,5 +114,6 @@ def option_codes(links: Links, source: int, heads: Sequence[Head]) -> list[bytes
     glances = links.glance_codes
     pieces: list[bytes] = []
     for place, own, beyond, passed in _situations(links, source, heads):
-        pieces += (links.code(source, place), _encode_own(own), glances[beyond], glances[passed])
+        pieces += links.codes(source, place)
+        pieces += (_encode_own(own), glances[beyond], glances[passed])
     return pieces

@@ -147,6 +147,7 @@ class Preferences:
     ) -> None:
         self._labels = labels
         self._binding = _Matcher()
+        self._partial_binding: dict[int, _Matcher] = {}
         self._inexact = _Matcher()
         rows: dict[tuple[int, ...], list[list[Any]]] = {}
         exact: dict[tuple[int, ...], list[tuple[Entry[Preference], int]]] = {}
@@ -232,6 +233,15 @@ class Preferences:
                 if not self._labels or self._labels[label] == values[0]:
                     yield entry
         yield from self._inexact.entries(values)
+
+    def may_bind(self, values: Values, known: int) -> bool:
+        """Whether any `require` or `forbid` could hold of an option whose first `known` values are these."""
+        if known not in self._partial_binding:
+            matcher = _Matcher()
+            for entry, tests in self._binding.statements:
+                matcher.add(entry, [test for test in tests if test.position < known])
+            self._partial_binding[known] = matcher
+        return bool(self._partial_binding[known].matches(values))
 
     def ruling(self, values: Values) -> Entry[Preference] | None:
         """The `require` or `forbid` that settles a yes-or-no decision: the first in the highest layer."""

@@ -94,12 +94,12 @@ class Tables:
         self.size = len(distinct) + 1
         self._hash = _PerfectHash(distinct, random)
         self._keys = np.zeros(self._hash.size, dtype=np.uint64)
-        self._numbers = np.zeros(self._hash.size, dtype=np.int32)
+        self._numbers = np.zeros(self._hash.size, dtype=np.int64)
         slots = self._hash.slots(distinct)
         self._keys[slots] = distinct
         self._numbers[slots] = np.arange(1, self.size)
 
-    def find(self, codes: bytes) -> NDArray[np.int32]:
+    def find(self, codes: bytes) -> NDArray[np.int64]:
         """For each shape and each option of the joined `codes`, the number of the row that holds."""
         hashes = np.frombuffer(codes, np.uint64).reshape(-1, self._width)
         scrambled = np.ascontiguousarray((hashes * self._scramble).T)
@@ -108,6 +108,6 @@ class Tables:
         for positions in self._further:
             keys[: len(positions)] += scrambled.take(positions, 0)
         slots = self._hash.slots(keys)
-        numbers = self._numbers.take(slots)
+        numbers: NDArray[np.int64] = self._numbers.take(slots)
         numbers *= self._keys.take(slots) == keys
         return numbers

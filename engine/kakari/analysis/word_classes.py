@@ -50,12 +50,17 @@ class WordClasses:
             return (self._thesaurus.path(key[1:-1]),)
         return self._of_key(key).paths
 
-    def _of(self, lexeme: Lexeme, spelling: str = "") -> Meaning:
-        """The meaning of a word, or of the compound `spelling` that it heads."""
-        names = (spelling, *lexeme.names) if spelling else lexeme.names
+    def of_compound(self, head: Lexeme, spelling: str) -> Meaning:
+        """The meaning of a compound, which is its head's unless a class lists it whole."""
+        if self._thesaurus.listings(spelling):
+            return self._meaning((spelling, *head.names), ())
+        names, paths, levels = self.of(head)
+        return Meaning((spelling, *names), paths, levels)
+
+    def _of(self, lexeme: Lexeme) -> Meaning:
         # The dictionary guesses that an unknown word is a name; only numerals are guessed reliably.
         trusted = lexeme.known or lexeme.subpos == "数詞"
-        return self._meaning(names, self._fallback.get(lexeme.subpos, ()) if trusted else ())
+        return self._meaning(lexeme.names, self._fallback.get(lexeme.subpos, ()) if trusted else ())
 
     def _of_key(self, key: str) -> Meaning:
         """The meaning of a word as a statement writes it."""
@@ -78,8 +83,9 @@ class WordClasses:
 def shared_depth(first: tuple[str, ...], second: tuple[str, ...]) -> int:
     """How many classes two paths have in common."""
     depth = 0
-    for one, other in zip(first, second, strict=False):
-        if one != other:
+    # A class has one place in the tree, so paths that have parted never meet again.
+    for name in first:
+        if name not in second:
             break
         depth += 1
     return depth

@@ -68,12 +68,13 @@ def is_long_compound(gold: LabelledSentence, unit: Unit) -> bool:
     )
 
 
-def _inner_links(sentence: LabelledSentence, within: Unit) -> set[tuple[int, int]]:
+def inner_links(sentence: LabelledSentence, start: int, end: int) -> set[tuple[int, int]]:
+    """For each basic phrase within the span but the last, where it ends and where its head does."""
     phrases = sentence.phrases
     return {
-        (phrase.end, min(within.end, phrases[min(phrase.head, len(phrases) - 1)].end))
+        (phrase.end, min(end, phrases[min(phrase.head, len(phrases) - 1)].end))
         for phrase in phrases
-        if phrase.start >= within.start and phrase.end < within.end
+        if start <= phrase.start and phrase.end < end
     }
 
 
@@ -96,7 +97,8 @@ def judge(gold: LabelledSentence, found: LabelledSentence) -> Iterator[Judgement
     by_end = {unit.end: unit for unit in reversed(found.bunsetsu)}
     for place, unit in enumerate(gold.bunsetsu):
         if is_long_compound(gold, unit):
-            yield Judgement("compound", place, _inner_links(gold, unit) == _inner_links(found, unit))
+            wanted_links, links = (inner_links(each, unit.start, unit.end) for each in (gold, found))
+            yield Judgement("compound", place, links == wanted_links)
         if not place < unit.head < len(gold.bunsetsu):
             continue
         head, ours = gold.bunsetsu[unit.head], by_end.get(unit.end)

@@ -7,7 +7,7 @@ from itertools import count
 from math import ceil
 from typing import Literal
 
-from kakari.analysis.links import distance_label
+from kakari.analysis.links import DISTANCES
 from kakari.analysis.results import Bunsetsu, Sentence
 from kakari.authoring.testing import Miss, Outcome, leaves
 from kakari.text.morphemes import tag
@@ -77,7 +77,7 @@ def _link(kb: KnowledgeBase, outcome: Outcome, sentence: Sentence, miss: Miss) -
 
     exact = between(source, target)
     if sum(_word(each) == target for each in sentence.bunsetsu[miss.source + 1 :]) > 1:
-        exact += (_is("distance", distance_label(miss.target - miss.source)),)
+        exact += (_is("distance", DISTANCES[miss.target - miss.source]),)
     ways: Ways = {"these words": (st.Preference(force, miss.kind, exact),)}
     if miss.kind == "attach":
         rival = _word(sentence.bunsetsu[own.head])

@@ -13,21 +13,9 @@ from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import near_miss
 from kakari_dsl.spelling import fold
 from kakari_kb import Entry
+from kakari_kb.tables import DETAIL_TABLES
 
-TABLE_OF_KIND = {
-    "rule": "rules",
-    "frame": "frames",
-    "class": "class_statements",
-    "template": "templates",
-    "collocation": "collocations",
-    "relation": "relations",
-    "preference": "preferences",
-    "word": "words",
-    "chain": "chains",
-    "setting": "settings",
-    "test": "tests",
-    "verdict": "verdicts",
-}
+TABLE_OF_KIND = {st.KINDS[kind]: table for kind, table in DETAIL_TABLES.items()}
 _MEMBERS_A_PAGE = 1_000
 
 

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from kakari.analysis.results import Argument, Decision, Sentence
-from kakari.authoring.accuracy import as_labelled
+from kakari.authoring.accuracy import as_labelled, inner_links
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari_dsl.vocabulary import CASES
 from kakari_dsl.vocabulary.sentences import NO_CASE
@@ -121,8 +121,8 @@ class _Marker:
             case "frame":
                 return self._frame(place), None
             case "bracket" | "template":
-                wanted = _inner_links(self._gold, span)
-                return wanted == _inner_links(as_labelled(self._sentence), span) if wanted else None, None
+                wanted = inner_links(self._gold, *span)
+                return wanted == inner_links(as_labelled(self._sentence), *span) if wanted else None, None
         return None, None
 
     def _link(self, place: int, decision: Decision) -> tuple[bool | None, str | None]:
@@ -155,12 +155,3 @@ class _Marker:
             if (wanted := self._cases(place, argument.bunsetsu))
         ]
         return all(marks) if marks else None
-
-
-def _inner_links(sentence: LabelledSentence, span: tuple[int, int]) -> set[tuple[int, int]]:
-    phrases = sentence.phrases
-    return {
-        (phrase.end, min(span[1], phrases[min(phrase.head, len(phrases) - 1)].end))
-        for phrase in phrases
-        if span[0] < phrase.end < span[1]
-    }

@@ -51,12 +51,7 @@ def try_sentence(site: Site, request: Request) -> Context:
 
 def is_about_runner_up(decision: Decision, reason: Reason) -> bool:
     """A weight against the runner-up adds to the winner's lead, which would read as a contradiction."""
-    head = reason.statement.partition(":")[0]
-    if decision.kind not in ("attach", "case", "bracket") or not (
-        reason.effect and head.startswith("prefer ")
-    ):
-        return False
-    return (" -" in head) != (reason.effect < 0)
+    return reason.option is not None and reason.option == decision.runner_up != decision.winner
 
 
 def _cases_of(sentence: Sentence, place: int) -> list[str]:
