@@ -92,6 +92,9 @@ def describe_condition(decision: str, condition: st.Condition) -> str:
 
 
 def _denied(claim: str) -> str:
+    article, _, rest = claim.partition(" ")
+    if article in ("a", "an", "another"):
+        return f"no other {rest}" if article == "another" else f"no {rest}"
     for said, denied in _DENIALS.items():
         if said in claim:
             return claim.replace(said, denied, 1)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError
 from kakari_dsl.files import FileError
@@ -28,6 +30,8 @@ from kakari_kb.storage import Database, SqliteStore, new_database, write_layer
 from kakari_kb.visibility import bulk_allocation
 
 Notify = Callable[[str], None]
+# A server opens its KB again after every edit. The layers that did not change keep what they have read.
+_IN_USE: WeakValueDictionary[tuple[int, Path], SqliteStore] = WeakValueDictionary()
 
 
 @dataclass(frozen=True, slots=True)
@@ -143,7 +147,8 @@ class _Compiler:
             return MemoryStore([])
         path = cache.cache_path(files, self.encoding)
         if database := cache.fetch(path):
-            return SqliteStore(database)
+            return _IN_USE.setdefault((os.getpid(), path), SqliteStore(database))
+        _IN_USE.pop((os.getpid(), path), None)
         size = sum(map(len, files.values()))
         amount = f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.1f} kB"
         self.notify(f"Compiling {title} ({len(files)} file{'s' * (len(files) > 1)}, {amount}) into the cache")

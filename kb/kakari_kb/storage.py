@@ -145,6 +145,7 @@ class SqliteStore:
     def __init__(self, database: Database, layer: int = 0) -> None:
         self.database, self.layer = database, layer
         self._words_asked = 0
+        self._by_decision: dict[str, list[Record]] = {}
         rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
         try:
             self._first, self._last, files, classes, uses = rows[0]
@@ -168,9 +169,20 @@ class SqliteStore:
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
             return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
+        if kind is st.Preference:
+            return self._preferences(key)
         if kind is st.Frame and key not in self._predicates:
             return ()
         return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
+
+    def _preferences(self, decision: str) -> list[Record]:
+        """These are kept, since every analyser over this layer, such as a draft's, reads them all."""
+        if decision not in self._by_decision:
+            condition = "layer = ? AND kind = ? AND key = ?"
+            self._by_decision[decision] = self._records(
+                condition, self.layer, st.KINDS[st.Preference], decision
+            )
+        return self._by_decision[decision]
 
     @cached_property
     def _predicates(self) -> frozenset[str]:

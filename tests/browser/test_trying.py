@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kakari.analysis.results import Argument, Bunsetsu, Decision, Predicate, Reason, Sentence
+from kakari.analysis.results import Argument, Bunsetsu, Predicate, Sentence
 from kakari.analyzer import Analyzer
 from kakari.browser.try_page import is_about_runner_up
 from kakari.formats.svg import draw
@@ -53,12 +53,10 @@ def test_any_sentence_draws_itself_as_well_formed_svg(text):
 
 
 def test_a_weight_on_the_runner_up_is_told_from_one_on_the_winner():
-    decision = Decision("attach", 0, 1, "彼は", "読む", "来た")
-    reasons = [
-        Reason("", f"prefer attach {weight:+}: distance = 4-5", "", 1, effect=effect)
-        for weight, effect in [(1, 1), (-1, -1), (-1, 1), (1, -1)]
-    ]
-    assert [is_about_runner_up(decision, each) for each in reasons] == [False, False, True, True]
+    weights = "prefer attach +2: to.final\nprefer attach -1: distance = 1"
+    first = Analyzer(KnowledgeBase.from_text(weights)).parse("彼は来た本を読む", explain=True).bunsetsu[0]
+    (decision,) = (each for each in first.decisions if each.kind == "attach")
+    assert [is_about_runner_up(decision, each) for each in decision.reasons] == [False, True]
 
 
 def test_a_draft_is_compared_and_not_saved(tab, kb):

@@ -77,7 +77,7 @@ def _structural(*attributes: Attribute) -> tuple[Attribute, ...]:
 _RUN = ("0", "1", "2", "3+")
 GAP = (
     Attribute("style", "label", "the sentence's style", ("polite", "expository", "plain", "verbless")),
-    Attribute("space", "flag", "white space or an aside stands here"),
+    Attribute("space", "flag", "a space or aside stands here"),
     Attribute("closing", "label", "the number of morphemes up to a closing bracket", ("1-2", "3-4", "5+")),
     Attribute("run.before", "label", "the number of nouns in a row before", _RUN),
     Attribute("run.after", "label", "the number of nouns in a row after", _RUN),
@@ -104,7 +104,7 @@ PAIR = (
     Attribute("brackets", "label", "what the link does at brackets", ("none", "enters", "leaves")),
     Attribute("same.ending", "flag", "the two end alike"),
     Attribute("same.subpos", "flag", "the two head words have the same fine part of speech"),
-    Attribute("same.modifier", "flag", "the bunsetsu before each of the two end alike"),
+    Attribute("same.modifier", "flag", "the bunsetsu before the two end alike"),
     Attribute("shared", "label", "what the two share", ("nothing", "character", "start", "end", "word")),
     Attribute(
         "kinship", "label", "the number of class levels that the two share", ("0", "1", "2", "3", "4+")
