@@ -34,12 +34,17 @@ def commands(group=cli, name="kakari"):
             yield f"{name} {each}", command
 
 
+def flags(command):
+    options = [each for each in command.params if isinstance(each, click.Option) and not each.hidden]
+    return [min(each.secondary_opts or each.opts, key=len) for each in options]
+
+
 def test_every_command_and_option_is_in_the_manual():
     manual = "".join(map(text, PAGES[1:]))
     wanted = [
         (name, each)
         for name, command in commands()
-        for each in (name, *(min(p.opts, key=len) for p in command.params if isinstance(p, click.Option)))
+        for each in (name, *flags(command))
     ]
     assert len(wanted) > 50
     assert [pair for pair in wanted if pair[1] not in manual] == []

@@ -218,6 +218,7 @@ OPTIONS = (
         "how cases are chosen: by preferences with the frame score, or by the frame score alone",
         ("preferences", "frames"),
     ),
+    Option("case.lone_outer_cost", "number", ("0",), "the cost of a ガ２ beside no ガ", bounds=_WEIGHT),
     Option("case.frame_weight", "number", ("1",), "the weight of learned frames' scores", bounds=_WEIGHT),
     Option(
         "case.compound_markers",

@@ -32,6 +32,7 @@ class _Weighed(NamedTuple):
     match: Match | None
     scores: dict[int, list[float]]
     cases: dict[int, str]
+    lacks_subject: bool
 
 
 def _by_definition(component: Component, modified: bool) -> list[float]:
@@ -77,6 +78,7 @@ class CaseAnalyzer:
         self.finder = ClauseFinder(kb, frames)
         self._learned_weight = kb.number("case.frame_weight") / frames.unit
         self._authored_weight = kb.number("frame.authored_weight") / frames.unit
+        self._lone_outer_cost = kb.number("case.lone_outer_cost")
 
     def _weight(self, frames: PredicateFrames | None) -> float:
         return self._authored_weight if frames and frames.authored else self._learned_weight
@@ -101,8 +103,14 @@ class CaseAnalyzer:
             )
             scores = {each.place: self._complete(next(preferred), clause, each, match) for each in own}
             cases = {each.place: each.cases[0] for each in clause.components}
-            cases.update(zip(scores, _assign(list(scores.values()), own), strict=True))
-            weighed.append(_Weighed(clause, match, scores, cases))
+            labels = _assign(list(scores.values()), own)
+            lacks_subject = "ガ２" in labels and "ガ" not in labels
+            if lacks_subject:
+                for row in scores.values():
+                    row[_NUMBERS["ガ２"]] -= self._lone_outer_cost
+                labels = _assign(list(scores.values()), own)
+            cases.update(zip(scores, labels, strict=True))
+            weighed.append(_Weighed(clause, match, scores, cases, lacks_subject))
         return weighed
 
     def _complete(
@@ -126,7 +134,7 @@ class CaseAnalyzer:
             if coordinated and structure.chunks[place].kind == "noun":
                 conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
         predicates = []
-        for clause, match, _, cases in (yield from self._weigh(structure)):
+        for clause, match, _, cases, _ in (yield from self._weigh(structure)):
             arguments = []
             for place, case in cases.items():
                 if case != NO_CASE:
@@ -176,6 +184,10 @@ class CaseAnalyzer:
             reasons += difference(for_winner, for_rival, (LABELS[chosen], LABELS[rival]))
             if margin < 0:
                 notes.append(f"{LABELS[rival]} scores higher, but another component takes it.")
+        if weighed.lacks_subject and self._lone_outer_cost and _NUMBERS["ガ２"] in (chosen, rival):
+            notes.append(
+                f"ガ２ loses {self._lone_outer_cost:g} (case.lone_outer_cost), since nothing else is ガ."
+            )
         for filling in match.fillings if match and not component.marked else ():
             if match and filling.place == component.place and filling.example:
                 notes.append(

@@ -75,11 +75,18 @@ def amend(choices: Choices, earlier: Sequence[Preference], changes: int) -> list
     if choices.yes_or_no:
         scores = np.hstack([scores, np.zeros_like(scores)])
     learned = fit(choices, plan.shapes, replace(plan.tuning, budget=changes), earlier=scores)
-    amended = {each.conditions: each for each in earlier}
-    for change in as_preferences(choices.decision, learned):
-        before = amended[change.conditions].weight if change.conditions in amended else 0.0
-        amended[change.conditions] = replace(change, weight=round(before + change.weight, 2))
-    return sorted(amended.values(), key=_order)
+    return _summed([*earlier, *as_preferences(choices.decision, learned)])
+
+
+def _summed(preferences: Iterable[Preference]) -> list[Preference]:
+    """One preference for each set of conditions, in a stable order."""
+    summed: dict[frozenset[Condition], Preference] = {}
+    for each in preferences:
+        key = frozenset(each.conditions)
+        if before := summed.get(key):
+            each = replace(each, conditions=before.conditions, weight=round(before.weight + each.weight, 2))
+        summed[key] = each
+    return sorted(summed.values(), key=_order)
 
 
 def _order(preference: Preference) -> tuple[list[str], list[str]]:
@@ -102,7 +109,7 @@ def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preferenc
         for shape, values, weight, support in learned
         if abs(weight) >= 0.02 and MASKED not in values
     )
-    return sorted(preferences, key=_order)
+    return _summed(preferences)
 
 
 def _condition(attribute: Attribute, value: Any) -> Condition:
