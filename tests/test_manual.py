@@ -41,11 +41,7 @@ def flags(command):
 
 def test_every_command_and_option_is_in_the_manual():
     manual = "".join(map(text, PAGES[1:]))
-    wanted = [
-        (name, each)
-        for name, command in commands()
-        for each in (name, *flags(command))
-    ]
+    wanted = [(name, each) for name, command in commands() for each in (name, *flags(command))]
     assert len(wanted) > 50
     assert [pair for pair in wanted if pair[1] not in manual] == []
 

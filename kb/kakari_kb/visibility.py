@@ -12,7 +12,7 @@ from kakari_kb.layers import Entry, Layer, Record
 
 @contextmanager
 def bulk_allocation() -> Iterator[None]:
-    """Statements form no cycles, and looking for some while thousands are made doubles the time."""
+    """Pause the collector. Looking for cycles among thousands of new objects can double the time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

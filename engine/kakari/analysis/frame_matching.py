@@ -16,7 +16,7 @@ from typing import NamedTuple
 from kakari.analysis.chunks import MARKERS, Chunk
 from kakari.analysis.frame_slots import SAME_WORD, Examples, fit_level, share_level
 from kakari.analysis.word_classes import WordClasses
-from kakari_dsl.statements import Frame, Term
+from kakari_dsl.statements import Frame, Slot, Term
 from kakari_kb import Entry, KnowledgeBase
 
 HIDDEN_CASES = ("ガ", "ヲ", "ニ")
@@ -37,6 +37,7 @@ _SLOTS_BY_VOICE: dict[str, dict[str, tuple[str, ...]]] = {
 _MOST_COMPONENTS = 8
 _MOST_PARTIAL = 64
 _FEW_FRAMES = 12
+_DOMINANT = 0.75
 
 
 class Component(NamedTuple):
@@ -120,6 +121,11 @@ class CompiledFrame:
         return best_match
 
 
+def _is_anchor(slot: Slot) -> bool:
+    frequencies = [example.frequency for example in slot.examples]
+    return bool(frequencies) and not slot.optional and frequencies[0] >= _DOMINANT * sum(frequencies)
+
+
 class PredicateFrames:
     """All the frames of one predicate."""
 
@@ -129,13 +135,11 @@ class PredicateFrames:
         self._method = method
         self._compiled: dict[int, CompiledFrame] = {}
         self.authored = not entries[0].learned
-        # Of very many frames, one whose obligatory slot has a single example is tried only with that word.
+        # Of very many frames, one with an obligatory slot that one word dominates is tried only with it.
         self._general: list[int] = []
         self._anchored: dict[str, list[int]] = {}
         for number, entry in enumerate(entries):
-            anchors = [
-                slot for slot in entry.statement.slots if not slot.optional and len(slot.examples) == 1
-            ]
+            anchors = [slot for slot in entry.statement.slots if _is_anchor(slot)]
             if anchors and len(entries) > _FEW_FRAMES:
                 self._anchored.setdefault(anchors[0].examples[0].term.key, []).append(number)
             else:

@@ -32,7 +32,9 @@ def _grammar(pos: str, subpos: str, conjugation: str, form: str) -> str:
 
 def _morpheme_line(morpheme: Morpheme) -> str:
     text = morpheme.text
-    words = (_SPACE.sub("\\\\␣", word) for word in (text, morpheme.reading or text, morpheme.lemma))
+    words = [text, morpheme.reading or text, morpheme.lemma]
+    if _SPACE.search("".join(words)):
+        words = [_SPACE.sub("\\\\␣", word) for word in words]
     grammar = _grammar(morpheme.pos, morpheme.subpos, morpheme.conjugation, morpheme.form)
     return f"{' '.join(words)} {grammar} NIL"
 
