@@ -25,6 +25,7 @@ set attach.frame_weight: {frames}
 set attach.distance_penalty: {penalty}
 set case.method: frames
 set case.frame_weight: 1
+set case.lone_outer_cost: 0
 set frame.similarity: {similarity}
 chain no_phrase: default b
 """
