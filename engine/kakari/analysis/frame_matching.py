@@ -206,7 +206,7 @@ class Frames:
         self.unit = SAME_WORD[self._method]
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
         self._key = lru_cache(maxsize=5_000)(self._find_key)
-        self._compiled = lru_cache(maxsize=2_500)(self._compile)
+        self._compiled = lru_cache(maxsize=2_100)(self._compile)
 
     def named(self, names: tuple[str, ...]) -> PredicateFrames | None:
         """The frames of a predicate with these names, from the highest layer that has any."""

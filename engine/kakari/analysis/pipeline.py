@@ -53,7 +53,7 @@ class Pipeline:
         self.frames = Frames(kb, self.classes)
         self.attacher = Attacher(kb, self.frames)
         self.cases = CaseAnalyzer(kb, self.frames)
-        self._chunk = lru_cache(maxsize=5_000)(partial(Chunk, classes=self.classes))
+        self._chunk = lru_cache(maxsize=2_000)(partial(Chunk, classes=self.classes))
 
     def read(self, text: str) -> Reading:
         return read_sentence(text, self.tokenizer)
