@@ -209,3 +209,9 @@ def test_a_rule_in_plain_words():
         describe(one("rule (<人>, *, 名前: c)"))
         == "In AのBのC, A modifies C when A is a word of class <人> and C is 名前."
     )
+
+
+def test_a_line_over_the_limit_is_refused_with_its_number():
+    longest = "word " + "あ" * (1_000_000 - len("word "))
+    with pytest.raises(DiagnosticsError, match=r":2:\d+: E005 a line may have 1,000,000 characters"):
+        parse(f"word 本\n{longest}あ\n")

@@ -92,3 +92,20 @@ def test_stale_entries_go_and_other_files_stay(folder, directory, monkeypatch):
     assert len(names) == 4
     assert "mine.db" in names
     assert compiled(folder) == []
+
+
+def test_a_read_only_cache_is_still_read_and_an_edit_still_counts(folder, directory, monkeypatch):
+    def refuse(*arguments, **options):
+        raise PermissionError(13, "Permission denied")
+
+    compiled(folder)
+    before = sorted(directory.iterdir())
+    (folder / "a.kkr").write_text("frame 読む.1 { ガ: 彼 }", encoding="utf-8")
+    # File modes do not stop root, so the calls that would write are refused instead.
+    for name in ("utime", "replace"):
+        monkeypatch.setattr(os, name, refuse)
+    said = []
+    assert open_kb(folder, notify=said.append).frames("読む")
+    assert "KAKARI_CACHE_DIR" in said[-1]
+    assert not any("kb/learned" in message for message in said)
+    assert sorted(directory.iterdir()) == before
