@@ -11,7 +11,7 @@ import click
 from kakari.analysis.compounds.terms import MOST_CANDIDATES, Compound
 from kakari.analysis.results import written
 from kakari.analyzer import Analyzer
-from kakari.cli.inputs import explain_option, input_option, print_each_line, sources
+from kakari.cli.inputs import explain_option, input_option, print_each_line, sources, tree_or_json_option
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.formats import json_lines, tree
 from kakari_kb import open_kb
@@ -41,7 +41,7 @@ def _lines(compound: Compound, explain: bool, ranking: bool) -> list[str]:
 @click.argument("text", required=False)
 @input_option
 @kb_option
-@click.option("--format", "format_", type=click.Choice(["tree", "json"]), default="tree", show_default=True)
+@tree_or_json_option
 @click.option(
     "--best",
     type=click.IntRange(1, MOST_CANDIDATES),

@@ -21,6 +21,9 @@ input_option = click.option(
     metavar="FILE",
     help="Read this file, which may be compressed. May be repeated.",
 )
+tree_or_json_option = click.option(
+    "--format", "format_", type=click.Choice(["tree", "json"]), default="tree", show_default=True
+)
 explain_option = click.option("--explain", is_flag=True, help="Show the statements behind each decision.")
 
 

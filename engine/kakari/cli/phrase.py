@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from kakari.analyzer import Analyzer
-from kakari.cli.inputs import explain_option, input_option, print_each_line, sources
+from kakari.cli.inputs import explain_option, input_option, print_each_line, sources, tree_or_json_option
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.formats import json_lines, tree
 from kakari_kb import open_kb
@@ -17,7 +17,7 @@ from kakari_kb import open_kb
 @click.argument("text", required=False)
 @input_option
 @kb_option
-@click.option("--format", "format_", type=click.Choice(["tree", "json"]), default="tree", show_default=True)
+@tree_or_json_option
 @explain_option
 @encoding_option
 def command(
