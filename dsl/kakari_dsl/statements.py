@@ -114,9 +114,58 @@ class Relation(Statement):
 
 @dataclass(frozen=True, slots=True)
 class WordDeclaration(Statement):
-    """`word 経皮的冠動脈形成術`: a term that is never split."""
+    """`word 増悪/ぞうあく: サ変名詞` or `word バズる: 動詞`: an entry beside those of the dictionary.
+
+    `pos` is a part of speech and `conjugation` a type of inflection, both by JumanDic's names, or else "".
+    """
 
     word: Word
+    pos: str = ""
+    conjugation: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Split(Statement):
+    """`split 外国 | 人 | 参政 | 権`: where these characters are whole words, they are cut just so."""
+
+    pieces: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class EndingPart:
+    """`こと`, `が|は|も`, or `は?` where it may be left out."""
+
+    choices: tuple[str, ...]
+    optional: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Ending(Statement):
+    """`ending ことができる: possible`: what follows a predicate's content word, and what it means.
+
+    The parts are spelled in a row, so `ending こと|事 が|は できる: possible` has four spellings.
+    """
+
+    parts: tuple[EndingPart, ...]
+    meanings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class CountedReading:
+    """`1 = ひと り`: the readings of a number and of its counter. `*4` is any number that ends in 4."""
+
+    number: int
+    numeral: str
+    counter: str
+    at_end: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Counter(Statement):
+    """`counter 人/にん: 1 = ひと り, 2 = ふた り, *4 = よ にん`: its reading after a number, and exceptions."""
+
+    word: Word
+    exceptions: tuple[CountedReading, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -231,7 +280,10 @@ class Link:
 class Expectation(Statement):
     """`test "…": c`, `test "…": [[歩行 者] 通路]` or `test "…": a -> b, c -ガ-> d`.
 
-    Exactly one of the three forms is set. `test failing "…": …` marks a known failure.
+    Or a row of `units`, parted by `|`, which are the text's `aspect`: `test words "雨だ": 雨 | だ`. A unit
+    is one name, but a predicate's is followed by its features. The unit `…` stands for any number of others.
+
+    Exactly one of the four forms is set. `test failing "…": …` marks a known failure.
     """
 
     text: str
@@ -239,6 +291,12 @@ class Expectation(Statement):
     bracketing: Tree | None = None
     links: tuple[Link, ...] = ()
     failing: bool = False
+    aspect: str = ""
+    units: tuple[tuple[str, ...], ...] = ()
+
+
+ASPECTS = ("bunsetsu", "words", "lemmas", "readings", "pos", "predicates", "sentences")
+ANY_UNITS = "…"
 
 
 @dataclass(frozen=True, slots=True)

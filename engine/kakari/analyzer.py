@@ -45,7 +45,7 @@ class Analyzer:
         """Cut a term into words and bracket them. The result lists the `best` candidates."""
         pipeline = self._pipeline
         tokens = pipeline.read(text).tokens
-        return analyse_term(pipeline.compounder, text, tokens, best, pipeline.explain_terms(text, tokens))
+        return analyse_term(pipeline.compounder, text, tokens, best, pipeline.words.explain(text, tokens))
 
 
 def load(kb: str | os.PathLike[str] | None = None) -> Analyzer:

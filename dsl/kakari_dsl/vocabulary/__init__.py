@@ -1,6 +1,6 @@
 """Every decision, attribute and setting that a knowledge base may name."""
 
-from kakari_dsl.vocabulary import compounds, phrases, sentences
+from kakari_dsl.vocabulary import compounds, numerals, phrases, predicates, sentence_ends, sentences, words
 from kakari_dsl.vocabulary.base import Attribute, Option
 from kakari_dsl.vocabulary.compounds import TEMPLATE_SHAPES, WORD_KINDS
 from kakari_dsl.vocabulary.sentences import CASES
@@ -16,13 +16,15 @@ __all__ = [
     "Option",
 ]
 
+_DECIDING = (sentence_ends, words, sentences, predicates, compounds)
 # What a preference for each decision speaks for, worded to follow "favours" or "forbids".
-DECISIONS: dict[str, str] = sentences.DECISIONS | compounds.DECISIONS
+DECISIONS: dict[str, str] = {name: text for module in _DECIDING for name, text in module.DECISIONS.items()}
 # The order of a decision's attributes is the order of the values that the engine works out for it.
 ATTRIBUTES: dict[str, dict[str, Attribute]] = {
     decision: {attribute.name: attribute for attribute in attributes}
-    for decision, attributes in (sentences.ATTRIBUTES | compounds.ATTRIBUTES).items()
+    for module in _DECIDING
+    for decision, attributes in module.ATTRIBUTES.items()
 }
 OPTIONS: dict[str, Option] = {
-    option.name: option for option in (*sentences.OPTIONS, *phrases.OPTIONS, *compounds.OPTIONS)
+    option.name: option for module in (*_DECIDING, numerals, phrases) for option in module.OPTIONS
 }

@@ -21,12 +21,12 @@ from kakari.analysis.compounds.structure import Compounder
 from kakari.analysis.frame_matching import Frames
 from kakari.analysis.lockstep import BATCH, Task, run, run_together
 from kakari.analysis.open_heads import Partial
-from kakari.analysis.reasons import reason
 from kakari.analysis.results import Bunsetsu, Decision, Morpheme, Sentence
+from kakari.analysis.sentence_ends import SentenceSplitter
 from kakari.analysis.word_classes import WordClasses
+from kakari.analysis.words.finder import WordFinder
 from kakari.text.asides import Reading, read_sentence
-from kakari.text.morphemes import Token, Tokenizer
-from kakari_dsl.statements import WordDeclaration
+from kakari.text.morphemes import Token
 from kakari_kb import KnowledgeBase
 
 
@@ -43,11 +43,9 @@ class Analysis(NamedTuple):
 class Pipeline:
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb = kb
-        self._terms = {
-            entry.statement.word.key.partition("/")[0]: entry for entry in kb.entries(WordDeclaration)[::-1]
-        }
-        self.tokenizer = Tokenizer(self._terms)
         self.classes = WordClasses(kb)
+        self.words = WordFinder(kb, self.classes)
+        self.splitter = SentenceSplitter(kb, self.words, self.classes)
         self.chunker = Chunker(kb, self.classes)
         self.compounder = Compounder(kb, self.classes)
         self.frames = Frames(kb, self.classes)
@@ -56,7 +54,7 @@ class Pipeline:
         self._chunk = lru_cache(maxsize=2_000)(partial(Chunk, classes=self.classes))
 
     def read(self, text: str) -> Reading:
-        return read_sentence(text, self.tokenizer)
+        return read_sentence(text, self.words.tokenize)
 
     def chunks(self, tokens: Sequence[Token], starts: Sequence[int]) -> list[Chunk]:
         lexemes = tuple([token[0] for token in tokens])
@@ -142,7 +140,7 @@ class Pipeline:
         text, tokens, _ = analysis.reading
         decisions: list[list[Decision]] = [[] for _ in bunsetsu]
         starts = [each.start for each in bunsetsu]
-        for decision in (*self.explain_terms(text, tokens), *self.chunker.explain(text, tokens)):
+        for decision in (*self.words.explain(text, tokens), *self.chunker.explain(text, tokens)):
             decisions[bisect_right(starts, decision.start) - 1].append(decision)
         for own, chunk, first in zip(decisions, analysis.structure.chunks, analysis.starts, strict=True):
             own += explain_compound(self.compounder, chunk, text, tokens[first : first + len(chunk.words)])
@@ -151,18 +149,3 @@ class Pipeline:
         for place, decision in self.cases.explain(analysis.structure, bunsetsu):
             decisions[place].append(decision)
         return [replace(each, decisions=tuple(own)) for each, own in zip(bunsetsu, decisions, strict=True)]
-
-    def explain_terms(self, text: str, tokens: Sequence[Token]) -> list[Decision]:
-        return [
-            Decision(
-                "word",
-                start,
-                end,
-                text[start:end],
-                "one word",
-                reasons=(reason(entry),),
-                used=frozenset([entry.id]),
-            )
-            for lexeme, start, end in tokens
-            if (entry := self._terms.get(lexeme.surface))
-        ]

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from kakari.text.brackets import asides, blank_out
 from kakari.text.lexemes import made_up
-from kakari.text.morphemes import Token, Tokenizer, check_length
+from kakari.text.morphemes import Token, check_length
 
 
 class Reading(NamedTuple):
@@ -25,14 +25,14 @@ class Reading(NamedTuple):
         return self.fillers[first:stop]
 
 
-def read_sentence(text: str, tokenizer: Tokenizer) -> Reading:
+def read_sentence(text: str, tokenize: Callable[[str], list[Token]]) -> Reading:
     check_length(text)
     spans = asides(text)
-    tokens = tokenizer.tokenize(blank_out(text, spans))
+    tokens = tokenize(blank_out(text, spans))
     inside = [
         Token(lexeme, offset + start, offset + end)
         for offset, stop in spans
-        for lexeme, start, end in tokenizer.tokenize(text[offset:stop])
+        for lexeme, start, end in tokenize(text[offset:stop])
     ]
     return _with_blanks(text, tokens, inside)
 
