@@ -162,7 +162,7 @@ class CountedReading:
 
 @dataclass(frozen=True, slots=True)
 class Counter(Statement):
-    """`counter 人/にん: 1 = ひと り, 2 = ふた り, *4 = よ にん`: its reading after a number, and exceptions."""
+    """`counter 人/にん: 1 = ひと り, *4 = よ にん`: its reading after a number, and exceptions."""
 
     word: Word
     exceptions: tuple[CountedReading, ...] = ()

@@ -47,7 +47,7 @@ def right_given_segments(pipeline: Pipeline, gold: LabelledSentence, unit: Unit)
         for char, ink in zip(gold.text, ink_offsets(gold.text), strict=False)
         if unit.start <= ink < unit.end
     )
-    tokens = pipeline.tokenizer.tokenize(text)
+    tokens = pipeline.words.tokenize(text)
     (chunk,) = pipeline.chunks(tokens, [0])
     ends = [gold.phrases[number].end - unit.start for number in unit.phrases]
     words, starts = cut(chunk.words, ends[:-1])
