@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator, Set
 from typing import NamedTuple
 
 from kakari.analysis.results import Sentence
@@ -13,6 +14,9 @@ from kakari.text.lexemes import Lexeme
 from kakari_dsl.vocabulary import CASES
 
 _NOUN_PARTS = ("名詞", "接頭辞", "接尾辞")
+_CORE_CASES = ("ガ", "ヲ", "ニ", "ガ２")
+_KANJI = re.compile("[\u4e00-\u9fff]")
+Span = tuple[int, int]
 
 
 class Judgement(NamedTuple):
@@ -116,16 +120,90 @@ def judge(gold: LabelledSentence, found: LabelledSentence) -> Iterator[Judgement
                 yield Judgement(hidden[0], place, attached and bool(said) and said <= wanted)
 
 
-def _spans(sentence: LabelledSentence) -> dict[str, set[tuple[int, ...]]]:
+def words_by_span(sentence: LabelledSentence) -> dict[Span, Lexeme]:
+    """The words other than white space. Offsets count folded characters, and leave white space out."""
+    words, start = {}, 0
+    for word in (word for unit in sentence.bunsetsu for word in unit.words):
+        if length := len("".join(word.surface.split())):
+            words[start, start + length] = word
+            start += length
+    return words
+
+
+def judge_words(gold: LabelledSentence, found: LabelledSentence) -> Iterator[tuple[str, Span, bool]]:
+    """The lemma of each verb, and the reading of each word with kanji that both sides cut alike."""
+    ours = words_by_span(found)
+    for span, word in words_by_span(gold).items() if gold.phrases else ():
+        if word.pos == "動詞":
+            yield "verb_lemma", span, span in ours and ours[span].lemma == word.lemma
+        # Where the corpus has no reading for a word, it repeats the kanji.
+        if span in ours and _KANJI.search(word.surface) and not _KANJI.search(word.reading):
+            yield "reading", span, ours[span].reading == word.reading
+
+
+def _gold_place(gold: LabelledSentence, offset: int) -> int:
+    """The gold bunsetsu that holds a character."""
+    return next((place for place, unit in enumerate(gold.bunsetsu) if offset < unit.end), -1)
+
+
+def _links(sentence: LabelledSentence) -> list[tuple[Unit, Unit]]:
     units = sentence.bunsetsu
+    return [(unit, units[unit.head]) for unit in units if 0 <= unit.head < len(units)]
+
+
+def tagged_words(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[Span, str]]:
+    """Each word with its broad part of speech. A corpus without basic phrases does not label its words."""
+    words = words_by_span(sentence) if gold.phrases else {}
+    return {(span, word.pos if word.known else "未定義語") for span, word in words.items()}
+
+
+def _bunsetsu(gold: LabelledSentence, sentence: LabelledSentence) -> set[Span]:
+    return {(unit.start, unit.end) for unit in sentence.bunsetsu}
+
+
+def _dependencies(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[Span, Span]]:
+    return {((unit.start, unit.end), (head.start, head.end)) for unit, head in _links(sentence)}
+
+
+def _conjuncts(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[int, int]]:
+    """Each P link, as the end of its key and the gold bunsetsu in which its head begins."""
+    return {(unit.end, _gold_place(gold, head.start)) for unit, head in _links(sentence) if unit.link == "P"}
+
+
+def _arguments(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[int, str, int]]:
+    """The core cases of predicates, as predicate, case and argument. Both are numbers of gold bunsetsu."""
+    phrases = sentence.phrases
+    relations = (
+        (_gold_place(gold, phrase.start), case, _gold_place(gold, phrases[target].start))
+        for phrase in phrases
+        for case, target in phrase.relations
+        if case in _CORE_CASES and target < len(phrases)
+    )
     return {
-        "bunsetsu_f1": {(unit.start, unit.end) for unit in units},
-        "dependency_f1": {
-            (unit.start, unit.end, units[unit.head].start, units[unit.head].end)
-            for unit in units
-            if 0 <= unit.head < len(units)
-        },
+        (predicate, case, argument)
+        for predicate, case, argument in relations
+        if predicate != argument and _is_predicate(gold.bunsetsu[predicate])
     }
+
+
+def _omitted_arguments(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[int, str, int]]:
+    """The arguments that no gold link joins to their predicate."""
+    return {
+        (predicate, case, argument)
+        for predicate, case, argument in _arguments(gold, sentence)
+        if gold.bunsetsu[argument].head != predicate and gold.bunsetsu[predicate].head != argument
+    }
+
+
+# What each F1 figure compares: the items of the gold sentence, or of an analysis of it.
+_ITEMS: dict[str, Callable[[LabelledSentence, LabelledSentence], Set[Hashable]]] = {
+    "word_f1": tagged_words,
+    "bunsetsu_f1": _bunsetsu,
+    "dependency_f1": _dependencies,
+    "coordination_f1": _conjuncts,
+    "argument_f1": _arguments,
+    "omitted_f1": _omitted_arguments,
+}
 
 
 class Scorecard:
@@ -137,11 +215,13 @@ class Scorecard:
         self._offered: Counter[str] = Counter()
 
     def add(self, gold: LabelledSentence, analysis: Sentence) -> None:
-        found = as_labelled(analysis)
-        offered = _spans(found)
-        for name, wanted in _spans(gold).items():
-            self._count(name, len(wanted & offered[name]), len(wanted), len(offered[name]))
-        for name, _, right in judge(gold, found):
+        self.add_labelled(gold, as_labelled(analysis))
+
+    def add_labelled(self, gold: LabelledSentence, found: LabelledSentence) -> None:
+        for name, items in _ITEMS.items():
+            wanted, offered = items(gold, gold), items(gold, found)
+            self._count(name, len(wanted & offered), len(wanted), len(offered))
+        for name, _, right in (*judge(gold, found), *judge_words(gold, found)):
             self._count(name, right, 1, 1)
 
     def _count(self, name: str, right: int, wanted: int, offered: int) -> None:
