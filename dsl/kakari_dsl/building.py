@@ -10,7 +10,7 @@ from lark import Token, Transformer, v_args
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import Code, Problem
 from kakari_dsl.formatting import KIND_NAME, format_choice, part_name
-from kakari_dsl.tokens import NUMBER, read_atom, read_class, read_examples, read_term, read_word
+from kakari_dsl.tokens import NUMBER, read_atom, read_class, read_examples, read_row, read_term, read_word
 from kakari_dsl.validation import DEEPEST_NESTING
 
 
@@ -43,7 +43,7 @@ class _Nested(NamedTuple):
 
 def _name(token: str) -> str:
     """A name of the language's own, which an input method may have typed in full width."""
-    return str(token) if token.isascii() else unicodedata.normalize("NFKC", token)
+    return unicodedata.normalize("NFKC", str(token))
 
 
 def _integer(token: Token) -> int:
@@ -147,8 +147,27 @@ class Builder(Transformer[Token, Built]):
     def chain(self, name: Token, *rest: Token) -> st.Chain:
         return st.Chain(_name(name), tuple(map(_name, rest[:-1])), _dependency(rest[-1]))
 
-    def word(self, word: Token) -> st.WordDeclaration:
-        return st.WordDeclaration(read_word(word))
+    def word(self, word: Token, *names: Token | None) -> st.WordDeclaration:
+        pos, conjugation = (_name(name or "") for name in names)
+        return st.WordDeclaration(read_word(word), pos, conjugation)
+
+    def split(self, *pieces: Token) -> st.Split:
+        return st.Split(tuple(map(read_atom, pieces)))
+
+    def ending(self, parts: tuple[st.EndingPart, ...], meanings: tuple[Token, ...] | None) -> st.Ending:
+        return st.Ending(parts, tuple(map(_name, meanings or ())))
+
+    def ending_parts(self, *parts: st.EndingPart) -> tuple[st.EndingPart, ...]:
+        return parts
+
+    def ending_part(self, choices: tuple[Token, ...], optional: Token | None) -> st.EndingPart:
+        return st.EndingPart(tuple(map(read_atom, choices)), bool(optional))
+
+    def counter(self, word: Token, *exceptions: st.CountedReading) -> st.Counter:
+        return st.Counter(read_word(word), exceptions)
+
+    def counted(self, star: Token | None, number: Token, numeral: Token, counter: Token) -> st.CountedReading:
+        return st.CountedReading(_integer(number), read_atom(numeral), read_atom(counter), bool(star))
 
     def preference(
         self, _: Token, decision: Token, weight: Token, conditions: tuple[st.Condition, ...] | None
@@ -217,7 +236,7 @@ class Builder(Transformer[Token, Built]):
         )
         return _PlacedSlot(slot, range(cases[0].line or 1, ((cases + runs)[-1].line or 1) + 1), cases[0])
 
-    cases = examples = members
+    cases = examples = spellings = meanings = members
 
     def template(
         self, name: Token, parts: tuple[st.TemplatePart, ...], _: Token, structure: Token | _Nested
@@ -262,6 +281,14 @@ class Builder(Transformer[Token, Built]):
         if expected.type == "STRING":
             return replace(test, bracketing=read_atom(expected))
         return replace(test, dependency=_dependency(expected))
+
+    def row_test(self, failing: Token | None, aspect: str, text: Token, row: Token) -> st.Expectation:
+        return st.Expectation(
+            read_atom(text), failing=bool(failing), aspect=_name(aspect), units=read_row(row)
+        )
+
+    def bunsetsu_test(self, failing: Token | None, text: Token, row: Token) -> st.Expectation:
+        return self.row_test(failing, "bunsetsu", text, row)
 
     def tree(self, *branches: Token | _Nested) -> _Nested:
         read = tuple(branch if isinstance(branch, _Nested) else read_atom(branch) for branch in branches)

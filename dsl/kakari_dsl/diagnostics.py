@@ -33,6 +33,8 @@ class Code(StrEnum):
     BAD_SETTING = "E205"
     BAD_CHAIN = "E206"
     BAD_TEMPLATE = "E207"
+    BAD_WORD = "E208"
+    BAD_ENDING = "E209"
     UNKNOWN_CLASS = "E301"
     CLASS_CYCLE = "E302"
     CONTRADICTION = "E401"

@@ -13,6 +13,7 @@ from kakari_dsl.tokens import (
     write_atom,
     write_class,
     write_example,
+    write_row,
     write_term,
     write_value,
     write_word,
@@ -118,7 +119,18 @@ def format_structure(tree: "str | int | st.PartTree", parts: Sequence[st.Templat
     return f"[{' '.join(format_structure(branch, parts) for branch in tree)}]"
 
 
+def format_ending_parts(parts: Sequence[st.EndingPart]) -> str:
+    return " ".join("|".join(map(write_atom, part.choices)) + "?" * part.optional for part in parts)
+
+
+def format_counted(reading: st.CountedReading) -> str:
+    number = f"{'*' * reading.at_end}{reading.number}"
+    return f"{number} = {write_atom(reading.numeral)} {write_atom(reading.counter)}"
+
+
 def format_expected(test: st.Expectation) -> str:
+    if test.units:
+        return write_row(test.units)
     if isinstance(test.bracketing, str):
         return quote(test.bracketing)
     if test.bracketing is not None:
@@ -147,19 +159,31 @@ def _line(statement: st.Statement) -> str:
             return f"rule ({', '.join(map(format_rule_term, terms))}: {dependency})"
         case st.Chain(name, stages, default):
             return f"chain {name}: {', '.join((*stages, f'default {default}'))}"
-        case st.WordDeclaration(word):
-            return f"word {write_word(word)}"
+        case st.WordDeclaration(word, pos, conjugation):
+            return _with_colon(f"word {write_word(word)}", f"{pos} {conjugation}".strip())
+        case st.Split(pieces):
+            return f"split {' | '.join(map(write_atom, pieces))}"
+        case st.Ending(ending_parts, meanings):
+            return _with_colon(f"ending {format_ending_parts(ending_parts)}", " ".join(meanings))
+        case st.Counter(word, exceptions):
+            return _with_colon(f"counter {write_word(word)}", ", ".join(map(format_counted, exceptions)))
         case st.Template(name, parts, structure):
             shape = format_structure(structure, parts)
             return f"template {write_value(name)}: {' '.join(map(format_part, parts))} -> {shape}"
         case st.Setting(name, values):
             return " ".join((f"set {name}:", *map(write_value, values)))
-        case st.Expectation(text, failing=failing):
-            return f"test {'failing ' if failing else ''}{quote(text)}: {format_expected(statement)}"
+        case st.Expectation(text, failing=failing, aspect=aspect, units=units):
+            implied = aspect == "bunsetsu" and len(units) > 1
+            words = ("test", "failing" if failing else "", "" if implied else aspect, quote(text))
+            return f"{' '.join(filter(None, words))}: {format_expected(statement)}"
         case st.Verdict(outcome, target, quoted, note):
             head = f"{outcome} {target} {quote(quoted)}" if quoted else f"{outcome} {target}"
             return f"{head} note {quote(note)}" if note else head
     raise TypeError(f"not a statement: {statement!r}")
+
+
+def _with_colon(head: str, rest: str) -> str:
+    return f"{head}: {rest}" if rest else head
 
 
 def _beside(comment: str | None) -> str:

@@ -27,6 +27,15 @@ def _tree(tree: "st.Tree | st.PartTree | int") -> str:
     return f"[{' '.join(map(_tree, tree))}]" if isinstance(tree, tuple) else fold(str(tree))
 
 
+def _counted(reading: st.CountedReading) -> str:
+    return f"{'*' * reading.at_end}{reading.number}={fold(reading.numeral)} {fold(reading.counter)}"
+
+
+def _unit(names: tuple[str, ...]) -> str:
+    """The order of a predicate's features says nothing."""
+    return "\x1e".join(map(fold, (*names[:1], *sorted(names[1:]))))
+
+
 def _content(statement: st.Statement) -> tuple[str, ...]:
     match statement:
         case st.Preference():
@@ -44,13 +53,22 @@ def _content(statement: st.Statement) -> tuple[str, ...]:
             return "class", name, parent or ""
         case st.Chain(name, stages, default):
             return "chain", name, *stages, default
-        case st.WordDeclaration(word):
-            return "word", word.key
+        case st.WordDeclaration(word, pos, conjugation):
+            return ("word", word.key, pos, conjugation) if pos else ("word", word.key)
+        case st.Split(pieces):
+            return "split", *map(fold, pieces)
+        case st.Ending(ending_parts, meanings):
+            spelt = ("|".join(sorted(map(fold, each.choices))) + "?" * each.optional for each in ending_parts)
+            return "ending", *spelt, ":", *sorted(meanings)
+        case st.Counter(word, exceptions):
+            return "counter", word.key, *sorted(map(_counted, exceptions))
         case st.Template(_, parts, structure):
             written = ("|".join(sorted(map(_key, part.choices))) + part.repeat for part in parts)
             return "template", *written, _tree(structure)
         case st.Setting(name, values):
             return "set", name, *map(fold, values)
+        case st.Expectation(text, aspect=aspect, units=units) if units:
+            return "test", fold(text), aspect, *map(_unit, units)
         case st.Expectation(text, dependency, bracketing, links):
             arrows = sorted(f"{fold(link.source)}-{link.label or ''}>{fold(link.target)}" for link in links)
             return "test", fold(text), dependency or "", _tree(bracketing or ""), *arrows

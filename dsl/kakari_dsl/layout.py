@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from kakari_dsl.documents import Blank, Comment
 from kakari_dsl.statements import KEYWORDS
-from kakari_dsl.tokens import CLASS, STRING
+from kakari_dsl.tokens import CLASS, ROW_STRING, STRING
 
 # Every replacement keeps the length, so that columns still index the line as it was written.
 _NARROW = dict(zip("（）：，、､＊｛｝［］｜＝？！＋－−．／＞", "():,,,*{}[]|=?!+--./>", strict=True))
@@ -22,6 +22,13 @@ _PIECES = re.compile(
 _QUOTED = re.compile(_KEPT)
 _NEW_STATEMENT = re.compile(rf"(?:{'|'.join(KEYWORDS)}) .*[:({{<]")
 _FIRST_WORD = re.compile(r" *([A-Za-zａ-ｚＡ-Ｚ_]+|[^ ]+)")
+# A test whose aspect, or a | outside quotes, shows that a row of units follows the colon.
+_BEFORE_ROW = re.compile(
+    rf" *\w++(?: +failing\b)?+(?P<aspect> +\w+)? *(?:{STRING}) *:"
+    rf'(?(aspect)|(?=(?:{STRING}|[^|"{{])*+\|))'
+)
+_ROW = re.compile(rf'(?:{ROW_STRING}|[^"{{｛#＃])*')
+_ROW_PIECES = re.compile(f"(?P<kept>{ROW_STRING})|｜|{_SPACE}")
 
 
 @dataclass(slots=True)
@@ -79,6 +86,18 @@ def split_comment(source: str) -> tuple[str, str | None]:
     """The line with ASCII punctuation and without its comment, and the comment."""
     if not _NEEDS_WORK.search(source):
         return source, None
+    code, comment = _narrow(source)
+    if first_word(code) != "test" or not (head := _BEFORE_ROW.match(code)):
+        return code, comment
+    # The units of a row are pieces of Japanese text, so 彼は、 must keep its own comma.
+    row = _ROW.match(source, head.end())
+    assert row
+    rest, comment = _narrow(source[row.end() :])
+    units = _ROW_PIECES.sub(lambda match: match["kept"] or _NARROW.get(match[0], " "), row[0])
+    return head[0] + units + rest, comment
+
+
+def _narrow(source: str) -> tuple[str, str | None]:
     comment = None
 
     def narrow(match: re.Match[str]) -> str:

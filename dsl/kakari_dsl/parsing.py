@@ -27,6 +27,8 @@ _TERMINALS = {
     "PREDICATE": "a predicate",
     "FIRST_CASE": "a case with a colon",
     "ARROW": "->",
+    "ROW": "units with | between them",
+    "BARRED_ROW": "units with | between them",
     "$END": "the end of the line",
     "<END-OF-FILE>": "the end of the line",
 }

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 
 from kakari_dsl import statements as st
 from kakari_dsl import vocabulary
-from kakari_dsl.formatting import format_structure, format_tree
+from kakari_dsl.formatting import format_ending_parts, format_structure, format_tree
 from kakari_dsl.tokens import write_class
+from kakari_dsl.vocabulary.parts_of_speech import resolve
 
 _MOST_LISTED = 6
 # The verbs of the vocabulary's flags. The first that a flag's meaning has is its main one.
@@ -30,6 +31,7 @@ _STAGES = {
     "three_word": "counts of three-word relations",
     "preferences": "the weights for attachment",
 }
+_ASPECTS = {"pos": "parts of speech"}
 
 
 def describe(statement: st.Statement) -> str:
@@ -57,8 +59,15 @@ def describe(statement: st.Statement) -> str:
             order = ", then ".join(_STAGES.get(stage, stage) for stage in stages)
             lead = f"AのBのC is decided by {order}; failing those," if stages else "In AのBのC,"
             return f"{lead} A modifies {default.upper()}."
-        case st.WordDeclaration(word):
-            return f"{word.text} is one word and is never split."
+        case st.WordDeclaration():
+            return _word(statement)
+        case st.Split(pieces):
+            return f"Where {''.join(pieces)} is made of whole words, they are {_listed([*pieces])}."
+        case st.Ending(parts, meanings):
+            effect = f"marks it as {_listed([*meanings])}" if meanings else "adds no meaning"
+            return f"After a predicate, {format_ending_parts(parts)} is an ending, and {effect}."
+        case st.Counter():
+            return _counter(statement)
         case st.Frame(predicate, sense, slots, meaning):
             takes = "; ".join(map(_slot, slots)) or "no arguments"
             return f"{predicate.text}, in the sense {f'“{meaning}”' if meaning else sense}, takes {takes}."
@@ -117,6 +126,23 @@ def _preference(preference: st.Preference) -> str:
     return f"{verb} {subject} by {abs(preference.weight):g} {when}."
 
 
+def _word(declaration: st.WordDeclaration) -> str:
+    pos, subpos, conjugation, _, _ = resolve(declaration)
+    kind = f", of the part of speech {subpos or pos}" if pos else ""
+    inflection = f", and inflects as {conjugation}" if conjugation else ""
+    return f"{_short(declaration.word)} is one word{kind}{inflection}."
+
+
+def _counter(counter: st.Counter) -> str:
+    text, reading = counter.word
+    exceptions = [
+        f"{'a final ' * each.at_end}{each.number}{text} is read {each.numeral}{each.counter}"
+        for each in counter.exceptions
+    ]
+    usual = f"After a number, {text} is a counter{f', read {reading}' if reading else ''}"
+    return f"{usual}; {_listed(exceptions)}." if exceptions else f"{usual}."
+
+
 def _slot(slot: st.Slot) -> str:
     cases = f"{'optionally ' if slot.optional else ''}{' or '.join(slot.cases)}"
     role = f" as its {slot.role}" if slot.role else ""
@@ -145,7 +171,10 @@ def _template(template: st.Template) -> str:
 
 
 def _test(test: st.Expectation) -> str:
-    if test.dependency:
+    if test.units:
+        units = " | ".join(f"{name} ({', '.join(rest)})" if rest else name for name, *rest in test.units)
+        expected = f"the {_ASPECTS.get(test.aspect, test.aspect)} should be {units}"
+    elif test.dependency:
         expected = f"A should modify {test.dependency.upper()}"
     elif test.bracketing is not None:
         expected = f"the grouping should be {format_tree(test.bracketing)}"

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Literal, NamedTuple, TypeAlias
 
 from kakari_dsl.spelling import fold
@@ -148,6 +150,15 @@ class Ending(Statement):
 
     parts: tuple[EndingPart, ...]
     meanings: tuple[str, ...] = ()
+
+    def spellings(self) -> list[str]:
+        """Every way to spell it, folded, each once. A valid ending has MOST_SPELLINGS at most."""
+        choices = ((*part.choices, "") if part.optional else part.choices for part in self.parts)
+        return list(dict.fromkeys(fold("".join(pieces)) for pieces in product(*choices)))
+
+
+MOST_SPELLINGS = 5_000
+MEANING = re.compile("[a-z][a-z0-9]*(?:-[a-z0-9]+)*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -320,6 +331,9 @@ KINDS: dict[type[Statement], str] = {
     Chain: "chain",
     Relation: "relation",
     WordDeclaration: "word",
+    Split: "split",
+    Ending: "ending",
+    Counter: "counter",
     Preference: "preference",
     Frame: "frame",
     Template: "template",
@@ -334,7 +348,10 @@ KEYWORDS = {
     "rule": "rule (<人>, <時間>, *: c)",
     "chain": "chain no_phrase: one, two, three, exceptional, default b",
     "relation": "relation (私, 母, 名前: b): 12",
-    "word": "word 経皮的冠動脈形成術",
+    "word": "word 増悪/ぞうあく: サ変名詞",
+    "split": "split 外国 | 人 | 参政 | 権",
+    "ending": "ending こと が|は|も? できる: possible",
+    "counter": "counter 人/にん: 1 = ひと り, *4 = よ にん",
     "prefer": "prefer attach +1.2: from.particle = は, to.final",
     "require": "require attach: from.word = 風, to.word = 乗る",
     "forbid": "forbid attach: from.particle = の, to.word = <時間>",

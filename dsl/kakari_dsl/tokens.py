@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import ROOT, ClassName, Example, Term, Word
+from kakari_dsl.statements import ANY_UNITS, ROOT, ClassName, Example, Term, Word
 
 # grammar.lark has the same two patterns, as _QUOTED and _NAME.
 STRING = r'"(?:[^"\\\n]|\\.)*"|[“”＂][^“”＂\n]*[“”＂]|「(?:[^「」\n]|「[^「」\n]*」)*」'
@@ -25,6 +25,10 @@ _TO_ESCAPE = re.compile('["\\\\\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\"}
 _UNESCAPES = {escape[1]: character for character, escape in _ESCAPES.items()}
 _NEEDS_CARE = re.compile(f"[{_QUOTES}{_CLASS_OPENERS}]|(?<!\\S)\\*|\\*\\d+[^\\d\\s]")
+# In a test's row of units, 「」 are part of the text like any other punctuation, and do not quote.
+ROW_STRING = r'"(?:[^"\\\n]|\\.)*"|[“”＂][^“”＂\n]*[“”＂]'
+_ROW_PIECE = re.compile(rf'(?P<quoted>{ROW_STRING})(?![^ |"])|\||(?:"(?:[^"\\]|\\.)*"|[^ |"])+')
+_PLAIN_UNIT = re.compile(r"(?:(?![\uff61-\uff9f])[\w・。、，．！？（）『』〜～％…])+")
 
 
 class EscapeError(ValueError):
@@ -86,6 +90,26 @@ def read_examples(run: str) -> list[Example]:
         text, _, reading = word.partition("/")
         examples.append(Example(Word(text, reading), int(count) if count else 1))
     return examples
+
+
+def read_row(row: str) -> tuple[tuple[str, ...], ...]:
+    """`飲む negated | 帰る`: units parted by |, each of names parted by spaces."""
+    units: list[list[str]] = [[]]
+    for piece in _ROW_PIECE.finditer(row):
+        if piece[0] == "|":
+            units.append([])
+        elif piece["quoted"]:
+            units[-1].append(read_atom(piece[0]))
+        else:
+            units[-1].append(ANY_UNITS if piece[0] == "..." else compose(piece[0]))
+    return tuple(map(tuple, units))
+
+
+def write_row(units: tuple[tuple[str, ...], ...]) -> str:
+    def write(name: str) -> str:
+        return name if _PLAIN_UNIT.fullmatch(name) else quote(name) if name == "..." else write_value(name)
+
+    return " | ".join(" ".join(map(write, unit)) for unit in units)
 
 
 def quote(text: str) -> str:

@@ -11,6 +11,12 @@ from kakari_dsl.diagnostics import Code, Problem, near_miss
 from kakari_dsl.formatting import KIND_NAME
 from kakari_dsl.spelling import fold
 from kakari_dsl.tokens import write_term
+from kakari_dsl.word_validation import (
+    counter_problems,
+    ending_problems,
+    split_problems,
+    word_problems,
+)
 
 LARGEST_COUNT = 10**15
 LARGEST_WEIGHT = 1e6
@@ -23,6 +29,8 @@ def problems(statement: st.Statement) -> Iterator[Problem]:
     if statement.evidence:
         yield from _evidence(statement.evidence)
     match statement:
+        case st.WordDeclaration():
+            yield from word_problems(statement)
         case st.Preference():
             yield from _preference(statement)
         case st.Collocation() | st.Relation():
@@ -42,8 +50,16 @@ def problems(statement: st.Statement) -> Iterator[Problem]:
             yield from _setting(statement)
         case st.Template():
             yield from _template(statement)
+        case st.Split():
+            yield from split_problems(statement)
+        case st.Ending():
+            yield from ending_problems(statement)
+        case st.Counter():
+            yield from counter_problems(statement)
         case st.Expectation() if not statement.text.strip():
             yield Problem(Code.BAD_STATEMENT, "a test needs a text to analyse")
+        case st.Expectation() if statement.aspect or statement.units:
+            yield from _row(statement)
         case st.Verdict(target=target) if not _ID.fullmatch(target):
             fix = "An id is 12 hexadecimal digits, as --explain --format json shows it."
             yield Problem(Code.BAD_STATEMENT, f"{target} is not a statement's id", fix, target)
@@ -122,6 +138,24 @@ def _value(attribute: vocabulary.Attribute, value: st.Term) -> Problem | None:
             Code.BAD_VALUE, f"{name} is never {written}", near_miss(written, attribute.values), written
         )
     return None
+
+
+def _row(test: st.Expectation) -> Iterator[Problem]:
+    aspect = test.aspect
+    if aspect not in st.ASPECTS:
+        yield Problem(Code.BAD_STATEMENT, f"unknown aspect {aspect}", near_miss(aspect, st.ASPECTS), aspect)
+        return
+    if not test.units or not all(test.units):
+        fix = f"Put one | between units, and write {st.ANY_UNITS} for any number of them."
+        yield Problem(Code.BAD_STATEMENT, "a unit of the row is empty", fix, "|")
+        return
+    for name, *features in test.units:
+        if features and (aspect != "predicates" or name == st.ANY_UNITS):
+            fix = "Put | between units, and quote one that holds a space."
+            yield Problem(Code.BAD_STATEMENT, f"expected | before {features[0]}", fix, features[0])
+        elif unfit := next((each for each in features if not st.MEANING.fullmatch(each)), None):
+            fix = "Put | between predicates. A feature is a name such as negated, past or possible."
+            yield Problem(Code.BAD_STATEMENT, f"{unfit} cannot be a feature of {name}", fix, unfit)
 
 
 def _chain(chain: st.Chain) -> Iterator[Problem]:

@@ -13,10 +13,12 @@ from pathlib import Path
 from kakari_dsl import vocabulary
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
+from kakari_dsl.statements import ASPECTS, MEANING, MOST_SPELLINGS
+from kakari_dsl.vocabulary import parts_of_speech as speech
 from kakari_kb.storage import DATABASE_FORMAT, Database
 
 # Raise this when the same files would compile to something else.
-_COMPILER = 1
+_COMPILER = 2
 MOST_FILES = 100
 MOST_BYTES = 500 * 2**20
 _DAY = 24 * 3600
@@ -44,7 +46,8 @@ def _language() -> bytes:
     ]
     options = [(each.name, each.kind, each.choices, each.bounds) for each in vocabulary.OPTIONS.values()]
     kinds = [*vocabulary.WORD_KINDS, *vocabulary.TEMPLATE_SHAPES]
-    return repr((_COMPILER, DATABASE_FORMAT, attributes, options, kinds)).encode()
+    words = (speech.NAMES, speech.CONJUGATIONS, speech.ADJECTIVE_KINDS, MOST_SPELLINGS, MEANING.pattern)
+    return repr((_COMPILER, DATABASE_FORMAT, attributes, options, kinds, words, ASPECTS)).encode()
 
 
 def cache_path(files: Mapping[str, bytes], encoding: str | None) -> Path:

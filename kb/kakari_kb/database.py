@@ -14,7 +14,8 @@ import sqlite_utils
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
-from kakari_dsl.formatting import format_condition, format_expected, format_structure
+from kakari_dsl.formatting import format_condition, format_ending_parts, format_expected, format_structure
+from kakari_dsl.vocabulary.parts_of_speech import resolve
 from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry, MemoryStore
 from kakari_kb.originals import originals
@@ -181,11 +182,21 @@ class _Rows:
             case st.Chain(name, stages, default):
                 return name, _json(stages), default
             case st.WordDeclaration(word):
+                return word.text, word.reading or None, *(name or None for name in resolve(statement)[:4])
+            case st.Split(pieces):
+                return "".join(pieces), _json(pieces)
+            case st.Ending(ending_parts, meanings):
+                for spelling in statement.spellings():
+                    self._add("ending_spellings", number, spelling)
+                return format_ending_parts(ending_parts), _json(meanings)
+            case st.Counter(word, exceptions):
+                for row in exceptions:
+                    self._add("counter_readings", number, row.number, row.at_end, row.numeral, row.counter)
                 return word.text, word.reading or None
             case st.Setting(name, values):
                 return name, _json(values)
-            case st.Expectation(text, failing=failing):
-                return text, format_expected(statement), failing
+            case st.Expectation(text, failing=failing, aspect=aspect):
+                return text, format_expected(statement), failing, aspect or None
             case st.Verdict(outcome, target, quoted, note):
                 return outcome, target, quoted or None, note or None
         raise TypeError(f"not a statement: {statement!r}")

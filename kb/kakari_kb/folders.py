@@ -16,6 +16,8 @@ from kakari_kb.manifest import MANIFEST, Manifest, parse_manifest
 BUNDLED_NAME = "japanese"
 BUNDLED = Path(__file__).resolve().with_name(BUNDLED_NAME)
 LEARNED = "learned/"
+# The part of the bundled knowledge base that every analysis needs, whatever its knowledge base extends.
+BASE = "base/"
 LARGEST_FILE = 64 * 2**20
 DEEPEST_EXTENDS = 32
 YAML_SUFFIXES = (".yaml", ".yml")

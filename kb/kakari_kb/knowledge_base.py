@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import DiagnosticsError
 from kakari_dsl.identity import statement_id
 from kakari_dsl.vocabulary import OPTIONS
-from kakari_kb.folders import file_order
+from kakari_kb.compiling import base_layer
+from kakari_kb.folders import BUNDLED, file_order
 from kakari_kb.integrity import class_faults
 from kakari_kb.layers import Entry, Layer, MemoryStore, Record, records_of
 from kakari_kb.sources import Sources
@@ -103,6 +105,18 @@ class KnowledgeBase:
             raise DiagnosticsError(faults)
         return kb
 
+    def with_base(self) -> KnowledgeBase:
+        """With the base grammar as its lowest layer, unless it already has the bundled files of that."""
+        return self._with_base or self
+
+    @cached_property
+    def _with_base(self) -> KnowledgeBase | None:
+        if any(layer.folder == BUNDLED for layer in self.layers) or not (base := base_layer()):
+            return None
+        return KnowledgeBase(
+            (*self.layers, base), self._visibility.dropped_ids, self._visibility.dropped_files
+        )
+
     def without(self, ids: Iterable[str]) -> KnowledgeBase:
         """As if the statements with these ids were rejected, in every layer."""
         return KnowledgeBase(
@@ -152,6 +166,17 @@ class KnowledgeBase:
         """The predicate's frames in the highest layer that has any."""
         entries = self._lookup(st.Frame, predicate_key)
         return [entry for entry in entries if entry.layer == entries[0].layer]
+
+    def word_stems(self) -> list[str]:
+        """The stems under which `words` may find something, sorted, each once. No statement is unpacked."""
+        lists = [stems for layer in self.layers if (stems := layer.store.word_stems())]
+        # Sorting merges lists that are already in order in one pass.
+        merged = lists[0] if len(lists) == 1 else dict.fromkeys(sorted(chain.from_iterable(lists)))
+        return list(filter(None, merged))
+
+    def words(self, stem: str) -> list[Entry[st.WordDeclaration]]:
+        """The words in force that have this folded stem, highest layer first."""
+        return self._visibility.entries(st.WordDeclaration, stem)
 
     def collocations(self, left_key: str) -> list[Entry[st.Collocation]]:
         return list(self._lookup(st.Collocation, left_key))

@@ -12,6 +12,7 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 from kakari_dsl import statements as st
 from kakari_dsl.documents import Document
 from kakari_dsl.identity import statement_id
+from kakari_dsl.vocabulary.parts_of_speech import resolve
 
 S_co = TypeVar("S_co", bound=st.Statement, covariant=True)
 
@@ -60,6 +61,9 @@ class Store(Protocol):
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         """All of a kind, or those with this `lookup_key`."""
 
+    def word_stems(self) -> Sequence[str]:
+        """The lookup keys of the `word` statements, sorted, each once."""
+
     def record(self, handle: int) -> Record: ...
 
     def find(self, id: str) -> Sequence[Record]: ...
@@ -93,6 +97,8 @@ class Layer:
 
 def lookup_key(statement: st.Statement) -> str:
     match statement:
+        case st.WordDeclaration():
+            return resolve(statement).stem
         case st.Preference():
             return statement.decision
         case st.Collocation():
@@ -135,12 +141,18 @@ class MemoryStore:
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
             return [self.all[handle] for handle in self._handles.get(kind, ())]
+        return self._index(kind).get(key, ())
+
+    def _index(self, kind: type[st.Statement]) -> dict[str, list[Record]]:
         if kind not in self._by_key:
             index = defaultdict(list)
             for record in self.records(kind):
                 index[lookup_key(record[0])].append(record)
             self._by_key[kind] = index
-        return self._by_key[kind].get(key, ())
+        return self._by_key[kind]
+
+    def word_stems(self) -> Sequence[str]:
+        return sorted(self._index(st.WordDeclaration))
 
     def record(self, handle: int) -> Record:
         return self.all[handle]

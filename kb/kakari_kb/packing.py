@@ -101,19 +101,28 @@ def _fields(statement: st.Statement) -> list[Any]:
             return [name, parent, [*map(_pack_term, members)], number]
         case st.Chain(name, stages, default):
             return [name, stages, default]
-        case st.WordDeclaration(word):
-            return [_pack_term(word)]
+        case st.WordDeclaration(word, pos, conjugation):
+            return [_pack_term(word), pos, conjugation]
+        case st.Split(pieces):
+            return [pieces]
+        case st.Ending(ending_parts, meanings):
+            return [[[part.choices, part.optional] for part in ending_parts], meanings]
+        case st.Counter(word, exceptions):
+            rows = [[each.number, each.numeral, each.counter, each.at_end] for each in exceptions]
+            return [_pack_term(word), rows]
         case st.Template(name, parts, structure):
             return [name, [*map(_pack_part, parts)], structure]
         case st.Setting(name, values):
             return [name, values]
-        case st.Expectation(text, dependency, bracketing, links, failing):
+        case st.Expectation(text, dependency, bracketing, links, failing, aspect, units):
             return [
                 text,
                 dependency,
                 bracketing,
                 [[link.source, link.target, link.label] for link in links],
                 failing,
+                aspect,
+                units,
             ]
         case st.Verdict(outcome, target, quoted, note):
             return [outcome, target, quoted, note]
@@ -125,6 +134,7 @@ def _terms(packed: list[Any]) -> tuple[Any, ...]:
 
 
 # How to restore each field, by its position. The others are strings, numbers and nested tuples.
+# Fields are only ever added at the end, with defaults, so the statements of older databases still unpack.
 _RESTORERS: dict[type[st.Statement], dict[int, Callable[[Any], Any]]] = {
     st.Collocation: {0: _term, 1: _term},
     st.Relation: {0: _terms},
@@ -132,6 +142,8 @@ _RESTORERS: dict[type[st.Statement], dict[int, Callable[[Any], Any]]] = {
     st.Frame: {0: _term, 2: lambda slots: tuple(_slot(*slot) for slot in slots)},
     st.ClassDeclaration: {2: _terms},
     st.WordDeclaration: {0: _term},
+    st.Ending: {0: lambda parts: tuple(st.EndingPart(*part) for part in _tuples(parts))},
+    st.Counter: {0: _term, 1: lambda rows: tuple(st.CountedReading(*row) for row in rows)},
     st.Template: {1: lambda parts: tuple(_part(*part) for part in parts)},
     st.Expectation: {3: lambda links: tuple(st.Link(*link) for link in links)},
 }

@@ -17,7 +17,7 @@ from kakari_dsl.errors import KakariError
 from kakari_kb.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record, lookup_key
 from kakari_kb.packing import pack, unpacker
 
-DATABASE_FORMAT = 1
+DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
 # After this many words have been looked up, reading all the classes' members at once is the quicker way.
 _MANY_WORDS = 3_000
@@ -39,6 +39,7 @@ CREATE INDEX _records_by_id ON _records (id);
 CREATE TABLE _members (
     layer INTEGER, bare TEXT, position INTEGER, key TEXT, handle INTEGER, PRIMARY KEY (layer, bare, position)
 ) WITHOUT ROWID;
+CREATE TABLE _word_stems (layer INTEGER PRIMARY KEY, stems TEXT);
 CREATE TABLE _counts (handle INTEGER PRIMARY KEY, a TEXT, b TEXT, c TEXT, dependency TEXT, count INTEGER);
 """
 
@@ -75,6 +76,14 @@ def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) 
                 (handle, layer, st.KINDS[type(each)], lookup_key(each), id, files[file], line, pack(each))
                 for handle, (each, id, file, line) in enumerate(store.all, first)
             ),
+        )
+        # One row, since reading a list of 100,000 stems takes a fraction of the time of as many rows.
+        stems = connection.execute(
+            "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = 'word' ORDER BY key", (layer,)
+        )
+        connection.execute(
+            "INSERT INTO _word_stems VALUES (?, ?)",
+            (layer, json.dumps([stem for (stem,) in stems], ensure_ascii=False)),
         )
         connection.executemany(
             "INSERT INTO _members VALUES (?, ?, ?, ?, ?)",
@@ -115,12 +124,16 @@ class Database:
             raise KakariError(
                 f"{path}: not a knowledge base. Give a folder with kb.yaml, or a file from `kakari build`."
             )
-        if (version := database.query("PRAGMA user_version")[0][0]) > DATABASE_FORMAT:
+        if database.format > DATABASE_FORMAT:
             raise KakariError(
-                f"{path}: database format {version} comes from a newer version of Kakari; "
+                f"{path}: database format {database.format} comes from a newer version of Kakari; "
                 f"this one reads format {DATABASE_FORMAT}. Upgrade Kakari, or build the file again."
             )
         return database
+
+    @cached_property
+    def format(self) -> int:
+        return int(self.query("PRAGMA user_version")[0][0])
 
     def query(self, sql: str, *parameters: object) -> list[Any]:
         try:
@@ -171,6 +184,8 @@ class SqliteStore:
             return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
         if kind is st.Preference:
             return self._preferences(key)
+        if kind is st.WordDeclaration and self.database.format == 1:
+            return self._unkeyed_words.records(kind, key)
         if kind is st.Frame and key not in self._predicates:
             return ()
         return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
@@ -189,6 +204,21 @@ class SqliteStore:
         """Most of the names under which a predicate's frames are sought have none."""
         sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
         return frozenset(key for (key,) in self.database.query(sql, self.layer, st.KINDS[st.Frame]))
+
+    @cached_property
+    def _unkeyed_words(self) -> MemoryStore:
+        """Format 1 has every word under the key "", so they are indexed here."""
+        return MemoryStore(self.records(st.WordDeclaration))
+
+    def word_stems(self) -> Sequence[str]:
+        if self.database.format == 1:
+            return self._unkeyed_words.word_stems()
+        rows = self.database.query("SELECT stems FROM _word_stems WHERE layer = ?", self.layer)
+        try:
+            stems: list[str] = json.loads(rows[0][0])
+        except (LookupError, TypeError, ValueError) as error:
+            raise self.database.damaged(error) from None
+        return stems
 
     def record(self, handle: int) -> Record:
         return self._records("handle = ?", handle)[0]

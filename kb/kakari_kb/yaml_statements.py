@@ -15,6 +15,7 @@ from kakari_kb.yaml_nodes import Node
 Fields = dict[str, Node]
 _TERM = re.compile(r"(?:<([^<>]+)>|([^<*/]+)(?:/([^<*/]+))?)(?:\*(\d{1,18}))?")
 _ANYWHERE = ("evidence", "comment", "comments")
+_TEST_FORMS = ("dependency", "bracketing", "links", "units")
 
 
 def text(node: Node) -> str:
@@ -24,6 +25,10 @@ def text(node: Node) -> str:
 def _name(name: str) -> str:
     """A name of the language's own, which an input method may have typed in full width."""
     return unicodedata.normalize("NFKC", name)
+
+
+def _own_name(node: Node) -> str:
+    return _name(node.text())
 
 
 def integer(node: Node) -> int:
@@ -172,14 +177,45 @@ def _link(node: Node) -> st.Link:
 
 
 def _test(fields: Fields) -> st.Expectation:
-    if sum(key in fields and not fields[key].is_null for key in ("dependency", "bracketing", "links")) != 1:
-        raise fields["test"].fault("a test has exactly one of dependency, bracketing and links")
+    forms = [key for key in _TEST_FORMS if key in fields and not fields[key].is_null]
+    if len(forms) != 1:
+        raise fields["test"].fault("a test has exactly one of dependency, bracketing, links and units")
+    if forms != ["units"] and "aspect" in fields and not fields["aspect"].is_null:
+        raise fields["aspect"].fault("only a test with units has an aspect")
     return st.Expectation(
         text(fields["test"]),
         _optional(fields, "dependency", _dependency),
         _optional(fields, "bracketing", lambda node: _tree(node, text)),
         _optional(fields, "links", lambda node: _each(node, _link, 1), ()),
         _optional(fields, "failing", _flag, False),
+        _optional(fields, "aspect", _own_name, "bunsetsu" if forms == ["units"] else ""),
+        _optional(fields, "units", lambda node: _each(node, lambda unit: _each(unit, text, 1), 1), ()),
+    )
+
+
+def _word_declaration(fields: Fields) -> st.WordDeclaration:
+    pos, conjugation = (_optional(fields, key, _own_name, "") for key in ("pos", "conjugation"))
+    return st.WordDeclaration(_word(fields["word"]), pos, conjugation)
+
+
+def _ending_part(node: Node) -> st.EndingPart:
+    if not isinstance(node.value, dict):
+        return st.EndingPart(_each(node, text, 1))
+    fields = node.fields(("choices",), ("optional",))
+    return st.EndingPart(_each(fields["choices"], text, 1), _optional(fields, "optional", _flag, False))
+
+
+def _ending(fields: Fields) -> st.Ending:
+    return st.Ending(_each(fields["ending"], _ending_part, 1), _each(fields.get("meanings"), _own_name))
+
+
+def _counted(node: Node) -> st.CountedReading:
+    fields = node.fields(("number", "numeral", "counter"), ("at_end",))
+    return st.CountedReading(
+        integer(fields["number"]),
+        text(fields["numeral"]),
+        text(fields["counter"]),
+        _optional(fields, "at_end", _flag, False),
     )
 
 
@@ -230,7 +266,14 @@ FORMS: dict[str, tuple[tuple[str, ...], tuple[str, ...], Callable[[Fields], st.S
         lambda f: st.Chain(text(f["chain"]), _each(f["stages"], text), _dependency(f["default"])),
     ),
     "relation": (("dependency", "count"), (), _relation),
-    "word": ((), (), lambda f: st.WordDeclaration(_word(f["word"]))),
+    "word": ((), ("pos", "conjugation"), _word_declaration),
+    "split": ((), (), lambda f: st.Split(_each(f["split"], text))),
+    "ending": ((), ("meanings",), _ending),
+    "counter": (
+        (),
+        ("exceptions",),
+        lambda f: st.Counter(_word(f["counter"]), _each(f.get("exceptions"), _counted)),
+    ),
     "prefer": (("weight",), ("when",), lambda f: _preference("prefer", f)),
     "require": (("when",), (), lambda f: _preference("require", f)),
     "forbid": (("when",), (), lambda f: _preference("forbid", f)),
@@ -238,7 +281,7 @@ FORMS: dict[str, tuple[tuple[str, ...], tuple[str, ...], Callable[[Fields], st.S
     "template": (("parts", "structure"), (), _template),
     "collocation": (("count",), (), _collocation),
     "set": (("values",), (), lambda f: st.Setting(_name(f["set"].text()), _each(f["values"], text))),
-    "test": ((), ("failing", "dependency", "bracketing", "links"), _test),
+    "test": ((), ("failing", "aspect", *_TEST_FORMS), _test),
     "verdict": (("target",), ("quoted", "note"), _verdict),
 }
 

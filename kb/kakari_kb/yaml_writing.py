@@ -146,6 +146,21 @@ def _part(part: st.TemplatePart) -> dict[str, Any]:
     return {"choices": [*map(choice, part.choices)], "repeat": part.repeat or None, "label": part.label}
 
 
+def _ending_part(part: st.EndingPart) -> Any:
+    if part.optional:
+        return {"choices": part.choices, "optional": True}
+    return part.choices[0] if len(part.choices) == 1 else part.choices
+
+
+def _counted(reading: st.CountedReading) -> dict[str, Any]:
+    return {
+        "number": reading.number,
+        "at_end": reading.at_end or None,
+        "numeral": reading.numeral,
+        "counter": reading.counter,
+    }
+
+
 def _fields(statement: st.Statement) -> dict[str, Any]:
     match statement:
         case st.Preference(force, decision, conditions, weight):
@@ -171,11 +186,17 @@ def _fields(statement: st.Statement) -> dict[str, Any]:
             return {"template": name, "parts": _Rows(map(_part, parts)), "structure": structure}
         case st.Chain(name, stages, default):
             return {"chain": name, "stages": stages, "default": default}
-        case st.WordDeclaration(word):
-            return {"word": _term(word)}
+        case st.WordDeclaration(word, pos, conjugation):
+            return {"word": _term(word), "pos": pos or None, "conjugation": conjugation or None}
+        case st.Split(pieces):
+            return {"split": pieces}
+        case st.Ending(ending_parts, meanings):
+            return {"ending": [*map(_ending_part, ending_parts)], "meanings": meanings or None}
+        case st.Counter(word, exceptions):
+            return {"counter": _term(word), "exceptions": _Rows(map(_counted, exceptions))}
         case st.Setting(name, values):
             return {"set": name, "values": values}
-        case st.Expectation(text, dependency, bracketing, links, failing):
+        case st.Expectation(text, dependency, bracketing, links, failing, aspect, units):
             rows = _Rows({"from": link.source, "to": link.target, "label": link.label} for link in links)
             return {
                 "test": text,
@@ -183,6 +204,8 @@ def _fields(statement: st.Statement) -> dict[str, Any]:
                 "dependency": dependency,
                 "bracketing": bracketing,
                 "links": rows,
+                "aspect": aspect or None,
+                "units": _Words(unit[0] if len(unit) == 1 else unit for unit in units),
             }
         case st.Verdict(outcome, target, quoted, note):
             return {"verdict": outcome, "target": target, "quoted": quoted or None, "note": note or None}

@@ -76,7 +76,7 @@ def test_a_converted_folder_still_finds_what_it_extends(built, tmp_path):
 @pytest.mark.parametrize(
     ("sql", "message"),
     [
-        ("PRAGMA user_version = 2", "format 2 comes from a newer version"),
+        ("PRAGMA user_version = 3", "format 3 comes from a newer version"),
         ("PRAGMA application_id = 0", "not a knowledge base"),
         ("DROP TABLE _layers", "damaged"),
         ("UPDATE _records SET data = '{'", "damaged"),
