@@ -83,9 +83,53 @@ def template(rng):
     )
 
 
+def filled(rng):
+    return text(rng).strip() or "母"
+
+
+def meanings(rng):
+    return tuple(rng.sample(["negated", "past", "causative-passive", "no", "in"], rng.randint(0, 3)))
+
+
+def declaration(rng):
+    stem, reading = filled(rng) + "子", rng.choice(["", "よみ"])
+    return rng.choice(
+        [
+            st.WordDeclaration(word(rng)),
+            st.WordDeclaration(st.Word(stem, text(rng)), rng.choice(["名詞", "人名", "記号", "形容動詞"])),
+            st.WordDeclaration(
+                st.Word(stem + "る", reading and reading + "る"), "動詞", maybe(rng, "母音動詞") or ""
+            ),
+        ]
+    )
+
+
+def ending(rng):
+    parts = [st.EndingPart(some(rng, filled, 1), optional) for optional in (False, *some(rng, flip))]
+    return st.Ending(tuple(rng.sample(parts, len(parts))), meanings(rng))
+
+
+def flip(rng):
+    return rng.random() < 0.5
+
+
+def counter(rng):
+    numbers = rng.sample([0, 1, 4, 20, 1000], rng.randint(0, 3))
+    exceptions = tuple(st.CountedReading(number, text(rng), text(rng), flip(rng)) for number in numbers)
+    return st.Counter(st.Word(filled(rng), text(rng)), exceptions)
+
+
+def unit(rng, aspect):
+    if rng.random() < 0.2:
+        return (rng.choice([st.ANY_UNITS, "..."]),)
+    return (text(rng), *(meanings(rng) if aspect == "predicates" else ()))
+
+
 def expectation(rng):
     links = some(rng, lambda _: st.Link(text(rng), text(rng), maybe(rng, text(rng))), 1)
-    form = rng.choice([{"dependency": "c"}, {"bracketing": tree(rng)}, {"links": links}])
+    aspect = rng.choice(st.ASPECTS)
+    row = {"aspect": aspect, "units": some(rng, lambda _: unit(rng, aspect), 1)}
+    form = rng.choice([{"dependency": "c"}, {"bracketing": tree(rng)}, {"links": links}, row, row])
     return st.Expectation("文" + text(rng).lstrip("\u3099"), failing=rng.random() < 0.3, **form)
 
 
@@ -108,7 +152,10 @@ MAKERS = [
     lambda rng: st.Rule((word(rng), term(rng), rng.choice([term(rng), st.ClassNumber(1)])), rng.choice("bc")),
     lambda rng: st.Chain("no_phrase", tuple(rng.sample(st.STAGES, rng.randint(0, 4))), rng.choice("bc")),
     lambda rng: st.Relation(some(rng, term, 3, 3), rng.choice("bc"), rng.randrange(99)),
-    lambda rng: st.WordDeclaration(word(rng)),
+    declaration,
+    lambda rng: st.Split(some(rng, filled, 2)),
+    ending,
+    counter,
     lambda rng: st.Frame(word(rng), text(rng), some(rng, slot), text(rng)),
     lambda rng: st.Collocation(term(rng), term(rng), rng.randrange(99)),
     lambda rng: st.Setting("attach.beam", (str(rng.randint(1, 9)),)),

@@ -1,7 +1,8 @@
 """Reading the language. Each statement is parsed on its own, so all faults of a file are found at once."""
 
 import re
-from functools import cache
+import unicodedata
+from functools import cache, lru_cache
 from pathlib import Path
 
 from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
@@ -10,13 +11,17 @@ from kakari_dsl.building import Builder, BuildError, Built
 from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
 from kakari_dsl.documents import Document, InnerComment, Item, Located, tidy
 from kakari_dsl.layout import Passage, first_word, passages
-from kakari_dsl.statements import KEYWORDS, ClassDeclaration, Frame
-from kakari_dsl.tokens import EscapeError
+from kakari_dsl.statements import KEYWORDS, ClassDeclaration, Evidence, Frame, Word, WordDeclaration
+from kakari_dsl.tokens import EscapeError, compose
 from kakari_dsl.validation import problems
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
 LONGEST_LINE = 1_000_000
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_PLAIN_WORD = re.compile(
+    r"word ([\w・]+)(?:/([\w・]+))?(?:: (\w+)(?: (\w+))?)?"
+    r"(?: +\{((?:[a-z_]+: [0-9]{1,9}(?:, (?!\})|(?=\})))+)\})? *"
+)
 _TERMINALS = {
     "ATOM": "a name or number",
     "STRING": "a quoted text",
@@ -68,6 +73,8 @@ def _parser() -> Lark:
 
 def _build(passage: Passage, file: str) -> Built | Diagnostic:
     code = "\n".join(passage.code)
+    if len(code) <= LONGEST_LINE and (plain := _PLAIN_WORD.fullmatch(code)):
+        return Built(_plain_word(plain))
     keyword = first_word(passage.code[0])
     start = len(code) - len(code.lstrip(" "))
     if keyword not in KEYWORDS:
@@ -89,6 +96,22 @@ def _build(passage: Passage, file: str) -> Built | Diagnostic:
             fix = r"Write \\ for a backslash. The escapes are \" \\ \n \r \t and \uXXXX."
             problem = Problem(Code.SYNTAX, f"unknown escape {error}", fix, str(error))
     return problem.at(file, passage.line, passage.source)
+
+
+def _plain_word(match: re.Match[str]) -> WordDeclaration:
+    """What the grammar would build, in a fraction of its time: a user's dictionary is 100,000 such lines."""
+    text, reading, pos, conjugation, facts = match.groups("")
+    return WordDeclaration(
+        Word(compose(text), compose(reading)),
+        unicodedata.normalize("NFKC", pos),
+        unicodedata.normalize("NFKC", conjugation),
+        evidence=_plain_evidence(facts),
+    )
+
+
+@lru_cache(maxsize=1 << 12)
+def _plain_evidence(facts: str) -> Evidence:
+    return tuple((name, int(count)) for name, count in re.findall(r"(\w+): (\d+)", facts))
 
 
 def _placed(problem: Problem, position: int, passage: Passage, file: str) -> Diagnostic:

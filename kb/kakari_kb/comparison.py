@@ -7,7 +7,10 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from kakari_dsl import statements as st
+from kakari_dsl.identity import statement_id
+from kakari_dsl.spelling import fold
 from kakari_dsl.tokens import write_class, write_example, write_word
+from kakari_dsl.vocabulary.parts_of_speech import resolve
 from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry, Layer
 from kakari_kb.storage import SqliteStore
@@ -67,8 +70,16 @@ def _subject(entry: Entry[Any]) -> Hashable:
             return "rule", tuple(term if isinstance(term, st.ClassNumber) else term.key for term in terms)
         case st.ClassDeclaration(name) | st.Setting(name) | st.Chain(name):
             return st.KINDS[type(statement)], name
-        case st.Expectation(text):
-            return "test", text
+        case st.WordDeclaration():
+            return "word", resolve(statement).lemma
+        case st.Split(pieces):
+            return "split", fold("".join(pieces))
+        case st.Ending(parts):
+            return "ending", statement_id(st.Ending(parts))
+        case st.Counter(word):
+            return "counter", fold(word.text)
+        case st.Expectation(text, aspect=aspect):
+            return "test", text, aspect
     return entry.id
 
 

@@ -48,7 +48,7 @@ def search(site: Site, request: Request) -> Context:
         "query": query,
         "word": word,
         "thesaurus": kb.thesaurus,
-        "by_id": kb.find(query),
+        "by_id": kb.with_base().find(query),
         "names": None if kind else searching.names_like(site.database, word),
         "groups": searching.naming_word(site.database, word, kind, start),
         "kind": kind,

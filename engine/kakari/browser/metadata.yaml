@@ -37,7 +37,7 @@ tables:
     description: How often A modified B (b) or C (c) among three words.
     facets: [dependency, layer]
   preferences:
-    description: Weighted and binding conditions on boundaries, attachment, coordination, cases and brackets.
+    description: Weighted and binding conditions on sentence ends, words, boundaries, attachment, coordination, cases and brackets.
     facets: [decision, force, layer, status]
     label_column: id
   conditions:
@@ -47,7 +47,21 @@ tables:
   condition_values:
     description: A word or class that a condition asks for.
   words:
-    description: Terms that are never split.
+    description: Words beside those of the dictionary, with their readings, parts of speech and conjugations.
+    facets: [pos, conjugation, layer, status]
+  splits:
+    description: Characters that are cut into just these words.
+  endings:
+    description: What may follow a predicate's content word, and what it means.
+    facets: [meanings, layer, status]
+    label_column: parts
+  ending_spellings:
+    description: One way to spell an ending.
+  counters:
+    description: How a counter is read after a number.
+    label_column: word
+  counter_readings:
+    description: A number with which a counter is read otherwise. With at_end, any number that ends so.
   chains:
     description: The order of the stages that decide AのBのC.
   settings:

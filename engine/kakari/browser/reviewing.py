@@ -54,7 +54,8 @@ class Review:
     def __init__(self, workspace: Workspace) -> None:
         self._file = workspace.verdicts
         self.snapshot: Snapshot = workspace.current(with_verdicts=False)
-        self._kb = self.snapshot.kb
+        # An explanation may name a statement of the base grammar, whatever the knowledge base extends.
+        self._kb = self.snapshot.kb.with_base()
         self.judgements: Mapping[str, Judgement] = self._file.judgements() if self._file else {}
         self._edits = {
             statement_id(each): target

@@ -36,6 +36,17 @@ _CONTAINING = (
     "SELECT number, 0 FROM statements WHERE layer IN (SELECT id FROM layers) AND kind = '{kind}'"
     " AND EXISTS (SELECT 1 FROM json_each(:asked) WHERE instr(text, value))"
 )
+# Statements whose spelling holds the word, the shortest first. 外国人 finds `split 外国 | 人`.
+_SPELLING = {
+    kind: f"SELECT {statement}, -min(length(word)) FROM {table} WHERE EXISTS (SELECT 1 FROM json_each(:asked)"
+    f" WHERE {' OR '.join(f'instr({column}, value)' for column in columns)}) GROUP BY {statement}"
+    for kind, table, statement, columns in (
+        ("word", "words", "statement", ("word", "reading", "lemma")),
+        ("split", "splits", "statement", ("word",)),
+        ("ending", "ending_spellings JOIN endings ON statement = ending", "ending", ("word", "meanings")),
+        ("counter", "counters", "statement", ("word", "reading")),
+    )
+}
 
 
 class Hit(NamedTuple):
@@ -74,7 +85,7 @@ def _spellings(word: str) -> str:
 def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int) -> list[Group]:
     """A few statements of each kind, or a page of those of one `kind`."""
     queries = {name: sql.format(term="word", asked=_ASKED) for name, sql in _NAMING.items()}
-    queries |= {name: _CONTAINING.format(kind=name) for name in ("word", "test", "setting", "verdict")}
+    queries |= _SPELLING | {name: _CONTAINING.format(kind=name) for name in ("test", "setting", "verdict")}
     return _groups(database, queries, _spellings(word), kind, start)
 
 

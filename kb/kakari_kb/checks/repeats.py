@@ -2,15 +2,26 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import Code, Problem
 from kakari_dsl.identity import statement_id
 from kakari_dsl.spelling import fold
+from kakari_dsl.vocabulary.parts_of_speech import resolve, stem_reading
 from kakari_kb.checks.findings import Finding, cite, of_kind
 from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry
+
+
+class _Whole(NamedTuple):
+    """A question that stands for all that a statement is about, so that the same answer is a repeat.
+
+    That holds even where the ids differ: `word 本: 名詞` repeats `word 本: 普通名詞`.
+    """
+
+    subject: Hashable
+    reading: str = ""
 
 
 def rule_keys(kb: KnowledgeBase, rule: st.Rule) -> tuple[str, ...]:
@@ -25,8 +36,18 @@ def rule_keys(kb: KnowledgeBase, rule: st.Rule) -> tuple[str, ...]:
 def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Hashable]]:
     """The questions that a statement answers, each with its answer."""
     match statement := entry.statement:
+        case st.WordDeclaration(word):
+            # One spelling may be several words, as 辛い is, so only a split can contradict one.
+            yield ("cut", fold(word.text)), None
+            yield _Whole(resolve(statement), stem_reading(statement)), None
+        case st.Split(pieces):
+            yield ("cut", fold("".join(pieces))), entry.id
+        case st.Ending(_, meanings):
+            yield _Whole(frozenset(statement.spellings())), frozenset(meanings)
+        case st.Counter(word):
+            yield ("counter", word.key), entry.id
         case st.Rule():
-            yield ("rule", rule_keys(kb, statement)), statement.dependency
+            yield _Whole(rule_keys(kb, statement)), statement.dependency
         case st.Preference(force="require" | "forbid"):
             yield statement_id(replace(statement, force="require")), statement.force
         case st.ClassDeclaration(name, parent, _, number):
@@ -41,6 +62,11 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
             yield "chain", entry.id
         case st.Setting(name):
             yield ("set", name), entry.id
+        case st.Expectation(text, aspect=aspect, units=units) if units:
+            yield entry.id, None
+            # 名詞 and 普通名詞 may both be right, and so may two rows that leave units out.
+            if (st.ANY_UNITS,) not in units:
+                yield ("test", fold(text), aspect), len(units) if aspect == "pos" else entry.id
         case st.Expectation(text, dependency, bracketing, links):
             yield entry.id, None
             if not links:
@@ -63,7 +89,7 @@ def clashes(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Findin
                 fix = "Keep one of them. To overrule a statement, put yours in a higher layer."
                 yield Finding(entry, Problem(Code.CONTRADICTION, f"this contradicts {cite(other)}", fix))
                 break
-            if other.id == entry.id or isinstance(entry.statement, st.Rule):
+            if other.id == entry.id or isinstance(question, _Whole):
                 if isinstance(entry.statement, st.ClassDeclaration):
                     continue
                 summed = getattr(entry.statement, "force", "") == "prefer"
@@ -103,7 +129,7 @@ def stale_verdicts(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator
     """A rejection stays useful after its statement has gone: it keeps it out if it is learned again."""
     for entry in of_kind(entries, st.Verdict):
         verdict = entry.statement
-        if not verdict.quoted and kb.find(verdict.target) is None:
+        if not verdict.quoted and kb.with_base().find(verdict.target) is None:
             message = f"no statement has the id {verdict.target}"
             fix = (
                 "Correct the id. To keep a verdict on a statement that is gone, quote the statement after it."
