@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
@@ -20,21 +20,34 @@ class Sample(NamedTuple):
 
 
 def read_samples(
-    path: Path, encoding: str | None = None, progress: Callable[[int], None] | None = None
+    path: Path,
+    encoding: str | None = None,
+    progress: Callable[[int], None] | None = None,
+    *,
+    split: Callable[[str], Iterable[str]] = split_sentences,
+    whole_lines: bool = False,
 ) -> Iterator[Sample]:
+    """The sentences of a file. Plain text is cut by `split`, which should be a KB's `pipeline.splitter.split`.
+
+    With `whole_lines`, each line of plain text is one sample of any length, for a caller that compares
+    where two KBs end its sentences.
+    """
     lines = read_lines(path, encoding, progress=progress)
     start = list(islice(lines, LINES_JUDGED))
-    if is_corpus(start):
+    is_labelled = is_corpus(start)
+    if is_labelled:
         labelled = parse_corpus(chain(start, lines), str(path))
         placed = ((each.place, Sample(each.text, each)) for each in labelled if each.bunsetsu)
     else:
         in_order = numbered(chain(start, lines))
         placed = (
-            (f"{path}:{number}", Sample(text)) for number, line in in_order for text in split_sentences(line)
+            (f"{path}:{number}", Sample(text))
+            for number, line in in_order
+            for text in ([line] if whole_lines else split(line))
         )
     empty = True
     for place, sample in placed:
-        if len(sample.text) > MAX_SENTENCE_LENGTH:
+        if len(sample.text) > MAX_SENTENCE_LENGTH and (is_labelled or not whole_lines):
             raise KakariError(
                 f"{place}: the sentence is longer than {MAX_SENTENCE_LENGTH:,} characters; split it"
             )
