@@ -97,16 +97,16 @@ class Diagnostic:
         return self.code.startswith("E")
 
     def __str__(self) -> str:
-        lines = [f"{self.file}:{self.line}:{self.column}: {self.code} {_printable(self.message)}"]
+        lines = [f"{self.file}:{self.line}:{self.column}: {self.code} {printable(self.message)}"]
         if self.source.strip():
             start = self.column - 1
             cut = max(start - _SHOWN_AROUND, 0)
-            before = ("..." if cut else "") + _printable(self.source[cut:start])
-            after = _printable(self.source[start : start + 2 * _SHOWN_AROUND])
+            before = ("..." if cut else "") + printable(self.source[cut:start])
+            after = printable(self.source[start : start + 2 * _SHOWN_AROUND])
             carets = "^" * max(display_width(after[: self.length]), 1)
             lines += [f"    {before}{after}", f"    {' ' * display_width(before)}{carets}"]
         if self.fix:
-            lines.append(f"    {_printable(self.fix)}")
+            lines.append(f"    {printable(self.fix)}")
         return "\n".join(lines)
 
     def to_json(self) -> dict[str, str | int]:
@@ -121,7 +121,7 @@ class Diagnostic:
         }
 
 
-def _printable(text: str) -> str:
+def printable(text: str) -> str:
     """A file's control characters must not reach the terminal."""
     return "".join(c if c.isprintable() or c == "\u3000" else " " if c.isspace() else "\ufffd" for c in text)
 

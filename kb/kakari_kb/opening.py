@@ -20,6 +20,8 @@ from kakari_kb.layers import Layer
 from kakari_kb.sources import Sources
 from kakari_kb.storage import Database, SqliteStore
 
+__all__ = ["Loaded", "Notify", "open_kb", "open_leniently", "open_strictly"]
+
 
 @dataclass(frozen=True, slots=True)
 class Loaded:

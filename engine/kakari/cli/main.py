@@ -39,7 +39,9 @@ cli = _group(
 cli.add_command(
     _group("learn", "preferences rules frames compounds thesaurus", "Learn statements from text.", "learn_")
 )
-cli.add_command(_group("import", "thesaurus", "Turn other people's resources into statements.", "import_"))
+cli.add_command(
+    _group("import", "thesaurus words", "Turn other people's resources into statements.", "import_")
+)
 click.version_option(package_name="kakari")(cli)
 
 

@@ -23,10 +23,7 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
     """
     lines = read_lines(path, encoding)
     head = list(islice(lines, _SAMPLE))
-    if declared := _DECLARED.fullmatch(head[0]) if head else None:
-        delimiter, head[0] = declared[1], ""
-    else:
-        delimiter = _delimiter(head)
+    delimiter = take_delimiter(head)
     filled = (line for line in head if line.strip(delimiter + " ") and not line.startswith("#"))
     margin = min((len(line) - len(line.lstrip(delimiter)) for line in filled), default=0)
     ended = False
@@ -52,6 +49,14 @@ def read_rows(path: Path, encoding: str | None = None) -> Iterator[tuple[int, li
             line = reader.line_num + 1
     except csv.Error as error:
         raise FileError(str(path), f"not a table ({error}); is a quotation mark left open?", line) from None
+
+
+def take_delimiter(lines: list[str]) -> str:
+    """The delimiter of a table that starts with these lines. Excel's line `sep=;` is emptied."""
+    if lines and (declared := _DECLARED.fullmatch(lines[0])):
+        lines[0] = ""
+        return declared[1]
+    return _delimiter(lines[:_SAMPLE])
 
 
 def _delimiter(lines: list[str]) -> str:
