@@ -112,3 +112,49 @@ def test_two_versions_of_one_name_differ_without_a_cache(tmp_path, monkeypatch):
     monkeypatch.setenv("KAKARI_CACHE_DIR", str(tmp_path / "cache"))
     old, new = write_kb(tmp_path / "a/kb", "word 旧"), write_kb(tmp_path / "b/kb", "word 新")
     assert kakari("diff", old, new).out.startswith("1 added, 1 removed")
+
+
+def changed_lines(tmp_path, old, new, text):
+    """What the report says of the corpus, without its layout and the places of statements."""
+    (tmp_path / "text").write_text(text, encoding="utf-8")
+    report = diff(tmp_path, old, new, "--corpus", tmp_path / "text").out.split("\n\n")[1]
+    return [" ".join(line.partition("  #")[0].split()) for line in report.splitlines()]
+
+
+def test_a_change_of_words_is_shown_without_what_follows_from_it(tmp_path):
+    assert changed_lines(tmp_path, "", "word 国際空港", "雨だ。国際空港は広い。") == [
+        "1 of 2 sentences change.",
+        "国際空港は広い。",
+        "- words 国際 | 空港",
+        "+ words 国際空港",
+        "added: word 国際空港",
+    ]
+
+
+def test_a_change_of_bunsetsu_is_shown_without_the_link_within_it(tmp_path):
+    new = "forbid boundary: prev.surface = の"
+    assert changed_lines(tmp_path, "", new, "私の本を読む。")[2:] == [
+        "- bunsetsu 私の | 本を",
+        "+ bunsetsu 私の本を",
+        f"added: {new}",
+    ]
+
+
+def test_a_gold_corpus_counts_words_readings_and_boundaries(tmp_path):
+    gold = knp.write(Analyzer(KnowledgeBase()).parse("私の国際空港は広い。"), "1")
+    (tmp_path / "gold").write_text(gold, encoding="utf-8")
+    arguments = (
+        tmp_path,
+        "word 国際空港",
+        "forbid boundary: prev.surface = の",
+        "--corpus",
+        tmp_path / "gold",
+    )
+    assert "(words +2 -0, readings +2 -0, boundaries +0 -1, links +0 -1)" in diff(*arguments).out
+    kinds = json.loads(diff(*arguments, "--format", "json").out)["corpus"]["kinds"]
+    assert kinds["boundaries"] == {"fixed": 0, "broken": 1}
+
+
+def test_a_sentence_over_the_limit_is_named(tmp_path):
+    (tmp_path / "text").write_text("雨だ。\n" + "長" * 10_001, encoding="utf-8")
+    assert "line that begins '長長" in diff(tmp_path, "", "word 本", "--corpus", tmp_path / "text").err

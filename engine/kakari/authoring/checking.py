@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from functools import cache
 
+from kakari.analyzer import Analyzer
+from kakari.authoring.own_words import OwnWords
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH, Tokenizer
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError, Problem
 from kakari_dsl.spelling import fold
@@ -14,8 +16,9 @@ from kakari_dsl.tokens import write_word
 from kakari_dsl.vocabulary import ATTRIBUTES
 from kakari_kb import KnowledgeBase
 from kakari_kb.checks import Finding, findings
+from kakari_kb.compiling import Notify
 from kakari_kb.folders import Source, file_order
-from kakari_kb.opening import Loaded, Notify, open_leniently
+from kakari_kb.opening import Loaded, open_leniently
 from kakari_kb.visibility import bulk_allocation
 
 # The dictionary cuts a word differently by what stands around it.
@@ -52,10 +55,16 @@ def check_loaded(loaded: Loaded) -> list[Diagnostic]:
 
 
 def _words(statement: st.Statement) -> Iterator[st.Word]:
-    """The words of a statement that must match a morpheme or a compound."""
+    """The words of a statement that must match a morpheme, a compound or a predicate's name.
+
+    `word`, `split`, `ending` and `counter` have none: they say how text is cut, or match it across any cut.
+    """
     terms: Iterator[object] = st.terms_of(statement)
     if isinstance(statement, st.ClassDeclaration):
         terms = iter(statement.members)
+    elif isinstance(statement, st.Preference) and statement.decision == "word":
+        # It names the dictionary's rivals, of which the loser is seen in no analysis.
+        return iter(())
     elif isinstance(statement, st.Preference):
         attributes = ATTRIBUTES[statement.decision]
         conditions = (each for each in statement.conditions if attributes[each.attribute].kind == "word")
@@ -64,10 +73,11 @@ def _words(statement: st.Statement) -> Iterator[st.Word]:
 
 
 def _unproducible_words(kb: KnowledgeBase, layer: int) -> Iterator[Finding]:
-    tokenizer = Tokenizer(entry.statement.word.text for entry in kb.entries(st.WordDeclaration))
+    cut, analyzer = OwnWords(kb).lexemes, cache(lambda: Analyzer(kb))
 
-    def cut(text: str) -> list[Lexeme]:
-        return [token.lexeme for token in tokenizer.tokenize(text[:MAX_SENTENCE_LENGTH])]
+    def names_a_predicate(text: str) -> bool:
+        predicates = analyzer().parse(text[:MAX_SENTENCE_LENGTH]).predicates
+        return fold(text) in (fold(predicate.lemma) for predicate in predicates)
 
     @cache
     def problem(word: st.Word) -> Problem | None:
@@ -78,6 +88,8 @@ def _unproducible_words(kb: KnowledgeBase, layer: int) -> Iterator[Finding]:
         if _is_word_or_compound(word.text, pieces):
             return None
         if any(fold(word.text) in _names(cut(context.format(word.text))) for context in _CONTEXTS):
+            return None
+        if names_a_predicate(word.text):
             return None
         message = (
             f"{written} never matches: it is read as {' + '.join(p.surface for p in pieces) or 'no word'}"

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from kakari.analysis.results import Decision
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH, tag
+from kakari.authoring.own_words import OwnWords
 from kakari_dsl import statements as st
 from kakari_dsl.spelling import fold
 from kakari_kb import Entry, KnowledgeBase
@@ -19,16 +19,11 @@ def used_ids(decisions: Iterable[Decision]) -> set[str]:
     return {id_ for each in decisions for id_ in (*each.used, *(reason.id for reason in each.reasons))}
 
 
-def word_keys(text: str) -> set[str]:
-    """Every key by which a statement may name a morpheme of the text."""
-    return {name for lexeme in tag(text[:MAX_SENTENCE_LENGTH]) for name in lexeme.names}
-
-
 class Coverage:
     """A class counts as used once a word that is listed in it, or below it, has occurred."""
 
     def __init__(self, kb: KnowledgeBase) -> None:
-        self._kb = kb
+        self._kb, self._own = kb, OwnWords(kb)
         self.statements: list[Entry[Any]] = [
             entry
             for entry in kb.written(0)
@@ -40,7 +35,7 @@ class Coverage:
     def add(self, text: str, decisions: Iterable[Decision]) -> None:
         decisions = list(decisions)
         self._ids |= used_ids(decisions)
-        self._words |= word_keys(text) | {fold(each.subject) for each in decisions}
+        self._words |= self._own.keys(text) | {fold(each.subject) for each in decisions}
 
     def unused(self) -> list[Entry[Any]]:
         thesaurus = self._kb.thesaurus

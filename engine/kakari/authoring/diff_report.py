@@ -124,6 +124,7 @@ def as_data(changes: Sequence[Change], impact: Impact | None = None) -> dict[str
             }
             for each in impact.effects
         ]
-        scores = {"fixed": impact.fixed, "broken": impact.broken} if impact.labelled else {}
+        kinds = {kind: {"fixed": fixed, "broken": broken} for kind, fixed, broken in impact.tallies()}
+        scores = {"fixed": impact.fixed, "broken": impact.broken, "kinds": kinds} if impact.labelled else {}
         data["corpus"] = {"sentences": impact.sentences, **scores, "changed": effects}
     return data

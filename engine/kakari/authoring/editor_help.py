@@ -3,19 +3,39 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.layout import first_word, split_comment
 from kakari_dsl.parsing import parse_leniently
 from kakari_dsl.prose import describe
-from kakari_dsl.tokens import CLASS, EscapeError, read_class, write_class, write_value, write_word
+from kakari_dsl.tokens import CLASS, STRING, EscapeError, read_class, write_class, write_value, write_word
 from kakari_dsl.vocabulary import ATTRIBUTES, DECISIONS, OPTIONS, TEMPLATE_SHAPES, WORD_KINDS, Attribute
+from kakari_dsl.vocabulary.parts_of_speech import (
+    ADJECTIVE_KINDS,
+    CONJUGATIONS,
+    ENDINGS,
+    NAMES,
+    PARTS_OF_SPEECH,
+    UNDECLARABLE,
+)
 from kakari_kb import Entry, KnowledgeBase
 
 _MOST_MEMBERS = 30
 _PREFERENCE = re.compile(r" *(prefer|require|forbid) +(\w+)[^:]*:")
+_TEST = re.compile(r" *test(?P<failing> +failing)?(?: +(?P<aspect>[a-z]+))?")
+# What the analysis may report as a word's fine part of speech.
+_TAGS = (*(tag for broad, fine in PARTS_OF_SPEECH.items() for tag in fine or [broad]), *UNDECLARABLE)
+_ASPECTS = {
+    "bunsetsu": 'the bunsetsu, as in: test "当院を受診した。": 当院を | 受診した。',
+    "words": 'the words, as in: test words "事故のおそれがある。": … | おそれ | …',
+    "lemmas": 'the dictionary form of each word, as in: test lemmas "式に行った": 式 | に | 行く',
+    "readings": 'the reading of each word, as in: test readings "三冊": さん | さつ',
+    "pos": 'the part of speech of each word, broad or fine, as in: test pos "山田が": 人名 | 助詞',
+    "predicates": 'each predicate and its features, as in: test predicates "飲まない": 飲む negated',
+    "sentences": 'the sentences, as in: test sentences "雨だ。寒い。": 雨だ。 | 寒い。',
+}
 _OPEN_CLASS = re.compile(r"[<＜〈][^<>＜＞〈〉]*$")
 
 
@@ -36,17 +56,17 @@ def complete(kb: KnowledgeBase, line: str, column: int) -> Completions:
         choices = {write_class(name): " > ".join(kb.thesaurus.path(name)) for name in kb.thesaurus.names}
         return Completions(opened.start(), column + (rest.end() if rest else 0), choices)
     start = len(re.sub(r"[\w.+-]*$", "", before[-100:])) + max(len(before) - 100, 0)
-    return Completions(start, column, _choices(before[:start]))
+    return Completions(start, column, _choices(kb, before[:start]))
 
 
-def _choices(before: str) -> dict[str, str]:
+def _choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
     keyword = first_word(before)
     if not keyword:
         return dict(st.KEYWORDS)
     if preference := _PREFERENCE.match(before):
         attributes = ATTRIBUTES.get(preference[2], {})
         if compared := re.search(r"([\w.]+) *!?=[^,]*$", before):
-            values = attributes[compared[1]].values if compared[1] in attributes else ()
+            values = _values(attributes[compared[1]]) if compared[1] in attributes else ()
             return dict.fromkeys(map(write_value, values), "")
         binding = preference[1] != "prefer"
         return {name: each.meaning for name, each in attributes.items() if not (binding and each.structural)}
@@ -61,9 +81,69 @@ def _choices(before: str) -> dict[str, str]:
         )
     if keyword == "chain":
         return dict.fromkeys((*st.STAGES, "default") if ":" in before else (st.DEFAULT_CHAIN.name,), "")
+    if keyword == "word" and ":" in before:
+        return _grammar_choices(before.rpartition(":")[2].split())
+    if keyword == "ending" and ":" in before:
+        return _meanings(kb)
+    if keyword == "test":
+        return _test_choices(kb, before)
     if keyword == "template" and ":" in before:
         return dict(TEMPLATE_SHAPES if before.rstrip().endswith("->") else WORD_KINDS)
     return {}
+
+
+def _values(attribute: Attribute) -> Iterable[str]:
+    """A label's own values, or the dictionary's names for a part of speech."""
+    name = attribute.name.rpartition(".")[2]
+    if name == "pos":
+        return (*PARTS_OF_SPEECH, "助動詞", "判定詞")
+    return _TAGS if name in ("subpos", "first_pos") else attribute.values
+
+
+def _about_tag(name: str) -> str:
+    broad, fine = NAMES.get(name, ("", ""))
+    if broad in CONJUGATIONS:
+        return f"a part of speech that inflects, as {', '.join(_conjugations(name))}"
+    if name == broad and fine:
+        return f"a broad part of speech: {', '.join(PARTS_OF_SPEECH[name])}"
+    return f"a part of speech, a kind of {broad}" if fine else "a part of speech"
+
+
+def _conjugations(pos: str) -> Iterable[str]:
+    return ADJECTIVE_KINDS.get(pos) or CONJUGATIONS.get(pos, ())
+
+
+def _about_conjugation(name: str) -> str:
+    return f"a conjugation whose dictionary form ends in {ENDINGS[name]}"
+
+
+def _grammar_choices(written: list[str]) -> dict[str, str]:
+    """What may follow the colon of a `word`: a part of speech, and then one of its conjugations."""
+    if not written:
+        return {name: _about_tag(name) for name in NAMES}
+    return {name: _about_conjugation(name) for name in _conjugations(written[0]) if len(written) == 1}
+
+
+def _meanings(kb: KnowledgeBase) -> dict[str, str]:
+    """Each meaning that some ending has, with the first such ending."""
+    meanings: dict[str, str] = {}
+    for entry in kb.with_base().entries(st.Ending):
+        for meaning in entry.statement.meanings:
+            meanings.setdefault(meaning, f"as in: {entry.text}")
+    return meanings
+
+
+def _test_choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
+    if not (head := _TEST.match(before)):
+        return {}
+    rest = before[head.end() :]
+    if not rest.strip() and not head["aspect"]:
+        return _ASPECTS if head["failing"] else {"failing": "marks a known failure", **_ASPECTS}
+    if not (row := re.fullmatch(rf" *(?:{STRING}) *:(?:.*\|)?([^|]*)", rest)):
+        return {}
+    if head["aspect"] == "pos":
+        return {name: _about_tag(name) for name in (*_TAGS, *PARTS_OF_SPEECH)}
+    return _meanings(kb) if head["aspect"] == "predicates" and row[1].strip() else {}
 
 
 def _matches_at(pattern: str, line: str, column: int) -> Iterator[str]:
@@ -93,16 +173,33 @@ def hover(kb: KnowledgeBase, line: str, column: int) -> str | None:
     if name := _class_at(kb, line, column):
         return _about_class(kb, name)
     code = split_comment(line)[0]
-    token = next(_matches_at(r"[\w.・/]+", code, column), "")
+    token = next(_matches_at(r"[\w.・/]+(?:-[a-z]\w*)*", code, column), "")
     preference = _PREFERENCE.match(code)
     if preference and (attribute := ATTRIBUTES.get(preference[2], {}).get(token)):
         return _about_attribute(attribute)
     if token in OPTIONS:
         return f"{token}: {OPTIONS[token].meaning}. Default: {' '.join(OPTIONS[token].default) or 'none'}"
+    if about := _about_name(kb, code, token):
+        return f"{token}: {about}"
     if token and token == first_word(code) and (statements := parse_leniently(line)[0].statements):
         return describe(statements[0])
     classes = kb.thesaurus.classes_of(st.Word(*token.split("/")[:2]).key)
     return "\n".join(f"{token} is in {' > '.join(kb.thesaurus.path(name))}" for name in classes) or None
+
+
+def _about_name(kb: KnowledgeBase, code: str, token: str) -> str | None:
+    """An aspect, a part of speech, a conjugation or the meaning of an ending, where the line has such."""
+    keyword, test = first_word(code), _TEST.match(code)
+    aspect = test["aspect"] if test else None
+    if token == aspect:
+        return _ASPECTS.get(token)
+    if token not in re.split(r"[\s|,]+", code.rpartition(":")[2] if ":" in code else ""):
+        return None
+    if keyword == "ending" or aspect == "predicates":
+        return _meanings(kb).get(token)
+    if token in NAMES and (keyword == "word" or aspect == "pos"):
+        return _about_tag(token)
+    return _about_conjugation(token) if keyword == "word" and token in ENDINGS else None
 
 
 def _about_class(kb: KnowledgeBase, name: str) -> str:

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import NamedTuple
 
 from kakari.analyzer import Analyzer
-from kakari.authoring.coverage import word_keys
-from kakari.authoring.impact import Impact, effect_on
+from kakari.authoring.impact import Impact
 from kakari.authoring.proposals import proposals
 from kakari.authoring.samples import Sample
 from kakari.authoring.testing import Outcome, own_tests, run_test
+from kakari.authoring.trial_corpus import TrialCorpus
 from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import DiagnosticsError
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
 from kakari_dsl.formatting import format_file
 from kakari_dsl.identity import statement_id
-from kakari_dsl.spelling import fold
 from kakari_kb import Entry, KnowledgeBase
 from kakari_kb.checks import findings
 from kakari_kb.folders import LEARNED, decode_file, is_statement_file, read_bytes
 
 DEFAULT_FILE = "fixes.kkr"
-_MOST_STEPS = 4
+_MOST_STEPS = 8
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,8 +46,12 @@ def suggest(
     *,
     file: str = DEFAULT_FILE,
     analyzer: Analyzer | None = None,
+    limit: int | None = None,
 ) -> Iterator[Suggestion]:
-    """From narrow to general, each as soon as it has been tried as if it stood at the end of `file`."""
+    """From narrow to general, each as soon as it has been tried as if it stood at the end of `file`.
+
+    Its impact is measured on the first `limit` sentences of the samples.
+    """
     analyzer = analyzer or Analyzer(kb)
     outcome = run_test(analyzer, test)
     if not outcome.misses:
@@ -56,37 +60,84 @@ def suggest(
         raise KakariError(f"no statement can mend this test: {faulty[0]}")
     others = [entry for entry in own_tests(kb) if entry.id != statement_id(test)]
     passed = {entry.id for entry in others if not run_test(analyzer, entry.statement).misses}
-    corpus = _Corpus(analyzer, list(samples))
-    tried = set()
-    for scope, first_step in proposals(kb, outcome).items():
-        if first_step not in tried and (mended := _mend(kb, test, scope, first_step, file)):
-            statements, after = mended
-            passes = {entry.id for entry in others if not run_test(after, entry.statement).misses}
-            fixes, breaks = (
-                tuple(each for each in others if each.id in ids) for ids in (passes - passed, passed - passes)
-            )
-            yield Suggestion(scope, statements, fixes, breaks, corpus.impact(after, statements))
+    corpus = TrialCorpus(kb, analyzer, samples, limit)
+    mended_scopes: set[str] = set()
+    tried: set[Collection[st.Statement]] = set()
+    for scope, first_step in proposals(kb, outcome):
+        if scope in mended_scopes or first_step in tried:
+            continue
         tried.add(first_step)
+        trial = _mend(kb, outcome, scope, first_step, file)
+        if trial is None or frozenset(trial.statements) in tried:
+            continue
+        mended_scopes.add(scope)
+        tried.add(frozenset(trial.statements))
+        passes = {entry.id for entry in others if not run_test(trial.analyzer, entry.statement).misses}
+        fixes, breaks = (
+            tuple(each for each in others if each.id in ids) for ids in (passes - passed, passed - passes)
+        )
+        impact = corpus.impact(trial.kb, trial.analyzer, trial.statements)
+        yield Suggestion(scope, trial.statements, fixes, breaks, impact)
+
+
+class _Trial(NamedTuple):
+    """The test as it turns out when `statements` are added."""
+
+    statements: tuple[st.Statement, ...]
+    kb: KnowledgeBase
+    analyzer: Analyzer
+    outcome: Outcome
+
+
+def _try(
+    kb: KnowledgeBase, test: st.Expectation, statements: tuple[st.Statement, ...], file: str
+) -> _Trial | None:
+    if (draft := _draft(kb, statements, file)) is None:
+        return None
+    analyzer = Analyzer(draft)
+    return _Trial(statements, draft, analyzer, run_test(analyzer, test))
+
+
+def _helps(before: Outcome, after: Outcome) -> bool:
+    """A row must come nearer to what is expected. Of a link or a bracketing, any change gives hope."""
+
+    def wrong_units(outcome: Outcome) -> int:
+        differences = (each for miss in outcome.misses for each in miss.differences)
+        return sum(len(each.expected) + len(each.found) for each in differences)
+
+    if before.test.aspect:
+        return wrong_units(after) < wrong_units(before) and all(miss.kind == "units" for miss in after.misses)
+    return after.misses != before.misses
 
 
 def _mend(
-    kb: KnowledgeBase, test: st.Expectation, scope: str, step: tuple[st.Statement, ...], file: str
-) -> tuple[tuple[st.Statement, ...], Analyzer] | None:
-    """Add statements until the test passes. One miss may hide another, as a wrong head hides a case."""
+    kb: KnowledgeBase, outcome: Outcome, scope: str, step: tuple[st.Statement, ...], file: str
+) -> _Trial | None:
+    """Add statements until the test passes. One miss may hide another, as a wrong head hides a case.
+
+    Each later step is the first proposal that helps, and one of the same scope if any does.
+    """
     statements: tuple[st.Statement, ...] = ()
+    steps = [step]
     for _ in range(_MOST_STEPS):
-        if not step or any(each in statements for each in step):
-            return None
-        statements += step
-        if (draft := _draft(kb, statements, file)) is None:
-            return None
-        analyzer = Analyzer(draft)
-        outcome: Outcome = run_test(analyzer, test)
-        if not outcome.misses:
-            return statements, analyzer
-        ways = proposals(draft, outcome)
-        step = ways.get(scope) or next(iter(ways.values()), ())
+        additions = (tuple(each for each in step if each not in statements) for step in steps)
+        trials = (_try(kb, outcome.test, statements + each, file) for each in additions if each)
+        trial = next((each for each in trials if each and _helps(outcome, each.outcome)), None)
+        if trial is None or not trial.outcome.misses:
+            return trial and _without_needless(kb, trial, file)
+        statements, outcome = trial.statements, trial.outcome
+        ranked = sorted(proposals(trial.kb, outcome), key=lambda each: each.scope != scope)
+        steps = list(dict.fromkeys(each.statements for each in ranked))
     return None
+
+
+def _without_needless(kb: KnowledgeBase, trial: _Trial, file: str) -> _Trial | None:
+    """None if the later steps do all the work: then the first is no way to mend the test."""
+    if len(trial.statements) > 1:
+        rest = _try(kb, trial.outcome.test, trial.statements[1:], file)
+        if rest and not rest.outcome.misses:
+            return None
+    return trial
 
 
 def _draft(kb: KnowledgeBase, statements: Sequence[st.Statement], file: str) -> KnowledgeBase | None:
@@ -99,36 +150,6 @@ def _draft(kb: KnowledgeBase, statements: Sequence[st.Statement], file: str) -> 
         return None
     objections = [[problem for _, problem in findings(each, 0)] for each in (kb, draft)]
     return draft if len(objections[1]) <= len(objections[0]) else None
-
-
-class _Corpus:
-    def __init__(self, analyzer: Analyzer, samples: list[Sample]) -> None:
-        self._samples = [
-            (each, analyzer.parse(each.text), fold(each.text), word_keys(each.text)) for each in samples
-        ]
-
-    def impact(self, analyzer: Analyzer, statements: Sequence[st.Statement]) -> Impact | None:
-        if not self._samples:
-            return None
-        needs = [_needed_words(each) for each in statements]
-        effects = (
-            effect_on(sample, before, analyzer.parse(sample.text))
-            for sample, before, text, keys in self._samples
-            if any(all(word in keys or word in text for word in words) for words in needs)
-        )
-        return Impact(len(self._samples), self._samples[0][0].gold is not None, tuple(filter(None, effects)))
-
-
-def _needed_words(statement: st.Statement) -> list[str]:
-    """A sentence that lacks one of these cannot be affected, and need not be analysed again."""
-    if isinstance(statement, st.Preference):
-        terms = [each.values[0] for each in statement.conditions if each.attribute.endswith(".word")]
-        return [term.key for term in terms if isinstance(term, st.Word)]
-    return (
-        [term.key for term in statement.terms if isinstance(term, st.Word)]
-        if isinstance(statement, st.Rule)
-        else []
-    )
 
 
 def target_path(kb: KnowledgeBase, file: str = DEFAULT_FILE) -> Path:

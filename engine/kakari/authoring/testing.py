@@ -10,14 +10,24 @@ from typing import Literal, NamedTuple
 
 from kakari.analysis.results import Decision, Sentence
 from kakari.analyzer import Analyzer
+from kakari.authoring.alignment import Difference, differences
+from kakari.authoring.aspects import Passage
 from kakari_dsl.errors import KakariError
 from kakari_dsl.formatting import format_tree
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Expectation, Link, Tree
+from kakari_dsl.tokens import write_row
 from kakari_kb import Entry, KnowledgeBase
 
 _MARKS = re.compile(r"^\W+|\W+$")
 _START = "^"
+_WORD_DECISIONS = ("word", "number")
+# The kinds of decision that shape each aspect. Those not listed are the words' own.
+_DECISIONS = {
+    "bunsetsu": ("boundary", *_WORD_DECISIONS),
+    "predicates": ("predicate", "ending", *_WORD_DECISIONS),
+    "sentences": ("sentence_end",),
+}
 Status = Literal["passed", "failed", "known failure", "passed unexpectedly"]
 
 
@@ -26,18 +36,25 @@ class NoSuchBunsetsuError(KakariError):
 
 
 class Miss(NamedTuple):
-    """An unmet expectation. For a link, `source` and `target` index the bunsetsu that it should join."""
+    """An unmet expectation. For a link, `source` and `target` index the bunsetsu that it should join.
+
+    For a row of units, `differences` say where it is wrong, and the message has a line for each row.
+    """
 
     message: str
-    kind: Literal["text", "phrase", "bracketing", "boundary", "attach", "coordinate", "case"]
+    kind: Literal["text", "phrase", "bracketing", "boundary", "attach", "coordinate", "case", "units"]
     link: Link | None = None
     source: int = -1
     target: int = -1
+    differences: tuple[Difference, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
 class Outcome:
-    """`decisions` are all that the analysis made. A compound has a `bracketing` and no `sentence`."""
+    """`decisions` are all that the analysis made.
+
+    A compound has a `bracketing` and no `sentence`, and neither has a text that was split into sentences.
+    """
 
     test: Expectation
     misses: tuple[Miss, ...]
@@ -54,6 +71,14 @@ class Outcome:
     @property
     def explanation(self) -> list[Decision]:
         """The decisions that led to the misses."""
+        if self.test.aspect:
+            wrong = [difference for miss in self.misses for difference in miss.differences]
+            return [
+                decision
+                for decision in self.decisions
+                if decision.kind in _DECISIONS.get(self.test.aspect, _WORD_DECISIONS)
+                and any(_concerns(decision, difference) for difference in wrong)
+            ]
         if self.sentence is None:
             return list(self.decisions)
         return [
@@ -63,6 +88,12 @@ class Outcome:
             for decision in self.sentence.bunsetsu[miss.source].decisions
             if decision.kind == ("attach" if miss.kind == "phrase" else miss.kind)
         ]
+
+
+def _concerns(decision: Decision, difference: Difference) -> bool:
+    if decision.kind == "boundary":
+        return any(decision.start < cut < decision.end for cut, _ in difference.cuts())
+    return decision.start < difference.end and difference.start < decision.end
 
 
 def own_tests(kb: KnowledgeBase) -> list[Entry[Expectation]]:
@@ -81,6 +112,8 @@ def run_tests(
 
 def run_test(analyzer: Analyzer, test: Expectation) -> Outcome:
     try:
+        if test.aspect:
+            return _run_row_test(analyzer, test)
         if test.dependency:
             phrase = analyzer.phrase(test.text)
             message = f"expected {test.dependency}, got {phrase.dependency} from the stage '{phrase.stage}'"
@@ -99,6 +132,21 @@ def run_test(analyzer: Analyzer, test: Expectation) -> Outcome:
         sentence.decisions,
         sentence,
     )
+
+
+def _run_row_test(analyzer: Analyzer, test: Expectation) -> Outcome:
+    if test.aspect == "sentences":
+        sentence, passage = None, Passage.of(test.text, list(analyzer.parse_text(test.text, explain=True)))
+    else:
+        sentence = analyzer.parse(test.text, explain=True)
+        passage = Passage.of(test.text, [sentence])
+    found = passage.row(test.aspect)
+    misses: tuple[Miss, ...] = ()
+    if wrong := differences(test.text, test.aspect, test.units, found):
+        got = write_row(tuple(unit.written for unit in found)) or f"no {test.aspect}"
+        message = f"expected {write_row(test.units)}\ngot      {got}"
+        misses = (Miss(message, "units", differences=tuple(wrong)),)
+    return Outcome(test, misses, passage.decisions(), sentence)
 
 
 def leaves(tree: Tree) -> list[str]:

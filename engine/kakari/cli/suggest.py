@@ -1,7 +1,6 @@
 """`kakari suggest`"""
 
 from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
 import click
@@ -55,12 +54,14 @@ def command(
         target_path(knowledge, file)
     analyzer = Analyzer(knowledge)
     expectation = _read_test(test) if test else _first_failing(knowledge, analyzer)
-    samples = islice(read_samples(corpus, encoding), limit) if corpus else ()
+    samples = read_samples(corpus, encoding, whole_lines=True) if corpus else ()
     click.echo(format_statement(expectation))
     for miss in run_test(analyzer, expectation).misses:
-        click.echo(f"    {printable(miss.message)}")
+        for line in miss.message.split("\n"):
+            click.echo(f"    {printable(line)}")
     number = 0
-    for number, each in enumerate(suggest(knowledge, expectation, samples, file=file, analyzer=analyzer), 1):
+    suggestions = suggest(knowledge, expectation, samples, file=file, analyzer=analyzer, limit=limit)
+    for number, each in enumerate(suggestions, 1):
         if chosen in (None, number):
             click.echo("\n" + "\n".join(map(printable, _lines(number, each))))
         if chosen == number:

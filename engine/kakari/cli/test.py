@@ -2,12 +2,15 @@
 
 import sys
 from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
 import click
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.coverage import Coverage
+from kakari.authoring.impact import analyse
+from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import read_samples
 from kakari.authoring.testing import Outcome, run_tests
 from kakari.cli.options import corpus_option, encoding_option, notify
@@ -35,8 +38,9 @@ def command(kb: str, coverage: bool, corpus: Path | None, encoding: str | None) 
         covered = Coverage(knowledge)
         for _, outcome in results:
             covered.add(outcome.test.text, outcome.decisions)
-        for sample in read_samples(corpus, encoding) if corpus else ():
-            covered.add(sample.text, analyzer.parse(sample.text, explain=True).decisions)
+        own = OwnWords(knowledge)
+        for sample in read_samples(corpus, encoding, whole_lines=True) if corpus else ():
+            covered.add(sample.text, analyse(analyzer, own, sample, explain=True).passage.decisions())
         unused = covered.unused()
         for each in unused:
             click.echo(printable(f"{each.file}:{each.line}: unused: {each.text.splitlines()[0]}"))
@@ -56,7 +60,12 @@ def command(kb: str, coverage: bool, corpus: Path | None, encoding: str | None) 
 
 def _report(entry: Entry[Expectation], outcome: Outcome) -> None:
     if outcome.status == "failed":
-        lines = [*(miss.message for miss in outcome.misses), *explain(outcome.explanation)]
+        lines = [line for miss in outcome.misses for line in miss.message.split("\n")]
+        # `explain` leaves out a plain "boundary" that was clear, but here it is the very one in question.
+        lines += explain(
+            replace(each, kind="bunsetsu_boundary") if each.kind == "boundary" else each
+            for each in outcome.explanation
+        )
     elif outcome.status == "passed unexpectedly":
         lines = ["It is marked as failing. Remove the mark, so that it stays mended."]
     else:

@@ -1,0 +1,121 @@
+"""An analysis as a row of units: its bunsetsu, words, lemmas, readings, parts of speech, and so on."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from kakari.analysis.results import Decision, Morpheme, Sentence
+from kakari_dsl.spelling import fold
+from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
+
+# The aspects whose units are pieces of the text, so that a row spells the text out.
+SPELLED_ASPECTS = ("bunsetsu", "words", "sentences")
+
+
+class Unit(NamedTuple):
+    """One item of a row, which stands for the text from `start` to `end`.
+
+    Only a predicate has `features`. A fine part of speech also answers to its `broad` one.
+    """
+
+    name: str
+    start: int
+    end: int
+    features: tuple[str, ...] = ()
+    broad: str = ""
+
+    @property
+    def written(self) -> tuple[str, ...]:
+        """The unit as a test holds it."""
+        return self.name, *self.features
+
+
+class Passage(NamedTuple):
+    """A text and the analysis of each of its sentences. `starts` are their offsets in the text."""
+
+    text: str
+    sentences: tuple[Sentence, ...]
+    starts: tuple[int, ...]
+
+    @classmethod
+    def of(cls, text: str, sentences: Sequence[Sentence]) -> Passage:
+        starts, end = [], 0
+        for sentence in sentences:
+            starts.append(text.index(sentence.text, end))
+            end = starts[-1] + len(sentence.text)
+        return cls(text, tuple(sentences), tuple(starts))
+
+    def placed(self) -> Iterator[tuple[int, Sentence]]:
+        return zip(self.starts, self.sentences, strict=True)
+
+    def between(self, start: int, end: int) -> Passage:
+        """The sentences that begin within these offsets, as a passage of their own."""
+        first, stop = bisect_left(self.starts, start), bisect_left(self.starts, end)
+        starts = tuple(each - start for each in self.starts[first:stop])
+        return Passage(self.text[start:end], self.sentences[first:stop], starts)
+
+    def decisions(self) -> tuple[Decision, ...]:
+        """Those of all its sentences, with offsets into the whole text."""
+        return tuple(
+            replace(decision, start=start + decision.start, end=start + decision.end)
+            for start, sentence in self.placed()
+            for decision in sentence.decisions
+        )
+
+    def row(self, aspect: str) -> list[Unit]:
+        return [
+            unit._replace(start=start + unit.start, end=start + unit.end)
+            for start, sentence in self.placed()
+            for unit in row(sentence, aspect)
+        ]
+
+
+def words(sentence: Sentence) -> list[Morpheme]:
+    """The morphemes other than white space."""
+    return [each for bunsetsu in sentence.bunsetsu for each in bunsetsu.morphemes if _is_word(each)]
+
+
+def _is_word(morpheme: Morpheme) -> bool:
+    return morpheme.subpos != "空白" and not morpheme.text.isspace()
+
+
+def row(sentence: Sentence, aspect: str) -> list[Unit]:
+    bunsetsu = sentence.bunsetsu
+    if aspect == "sentences":
+        return [_piece(sentence.text, 0)] if bunsetsu else []
+    if aspect == "bunsetsu":
+        return [_piece(each.text, each.start) for each in bunsetsu]
+    if aspect == "predicates":
+        return [
+            Unit(each.lemma, bunsetsu[each.bunsetsu].start, bunsetsu[each.bunsetsu].end, each.features)
+            for each in sentence.predicates
+        ]
+    return [_word_unit(word, aspect) for word in words(sentence)]
+
+
+def _piece(text: str, start: int) -> Unit:
+    """A piece of text without the white space around it."""
+    return Unit(text.strip(), start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
+
+
+def _word_unit(word: Morpheme, aspect: str) -> Unit:
+    if aspect == "pos":
+        return Unit(word.subpos or word.pos, word.start, word.end, broad=word.pos)
+    names = {"words": word.text, "lemmas": word.lemma, "readings": word.reading or word.text}
+    return Unit(names[aspect], word.start, word.end)
+
+
+def comparable(name: str, aspect: str = "") -> str:
+    """A name as it is compared: folded, with no white space, and in hiragana if it is a reading."""
+    return "".join((to_hiragana(name) if aspect == "readings" else fold(name)).split())
+
+
+def matches(expected: tuple[str, ...], found: Unit, aspect: str) -> bool:
+    """Whether a unit of a test is this one. A predicate's features may be listed in any order."""
+    names = (comparable(found.name, aspect), found.broad)
+    return comparable(expected[0], aspect) in names and {*map(fold, expected[1:])} == {
+        *map(fold, found.features)
+    }
