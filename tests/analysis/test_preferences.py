@@ -62,15 +62,14 @@ def test_scores_and_matches_agree_with_brute_force(seed, decision, labels):
 
 
 def test_the_engine_encodes_the_values_that_it_learns_from_and_explains(bundled_kb):
-    from kakari.analysis import gaps, open_heads
+    from kakari.analysis import open_heads
     from kakari.analysis.pipeline import Pipeline
 
     pipeline = Pipeline(bundled_kb)
     analysis = pipeline.analyse(pipeline.read("「赤い花」や青い鳥は、彼が昨日 見た絵・写真にもあります。"))
     tokens, links = analysis.reading.tokens, analysis.search.links
-    described = [gaps.describe(token.lexeme, pipeline.classes) for token in tokens]
     encode = pipeline.chunker.preferences.encode
-    assert gaps.gap_codes(tokens, described) == b"".join(map(encode, pipeline.chunker.gaps(tokens)))
+    assert pipeline.chunker.codes(tokens) == b"".join(map(encode, pipeline.chunker.gaps(tokens)))
     for source, step in enumerate(analysis.steps[1:]):
         values = open_heads.option_values(links, source, step.open_heads())
         codes = open_heads.option_codes(links, source, step.open_heads())

@@ -59,6 +59,12 @@ BUNSETSU = (
     Attribute("script", "label", "the script of the head word of {}", _SCRIPTS),
     Attribute("hint", "text", "the dictionary's remark on {}"),
     Attribute("compound", "flag", "{} has several content words"),
+    Attribute("negated", "flag", "{} is negated"),
+    Attribute("past", "flag", "{} is in the past"),
+    Attribute("modality", "word", "a modality of {}"),
+    Attribute("stative", "flag", "{} has a modality with which が may mark the object"),
+    Attribute("continued", "flag", "an ending runs on from {} into the next bunsetsu"),
+    Attribute("continues", "flag", "{} is part of the ending of an earlier predicate"),
 )
 # What is known of a bunsetsu that is next to a party to the decision.
 GLANCE = tuple(
@@ -86,6 +92,10 @@ GAP = (
     Attribute("run.last", "text", "the fine part of speech of the last of the nouns after"),
     Attribute("run.echo", "flag", "the nouns after end in the character or class that those before do"),
 )
+GAP_ENDING = (
+    Attribute("ending", "text", "the ending that is spelled here"),
+    Attribute("ending.place", "label", "the gap's place in that ending", ("before", "within")),
+)
 _BOUNDARY = (
     *_of(MORPHEME, "prev3", "the third morpheme before"),
     *_of(MORPHEME, "prev2", "the second morpheme before"),
@@ -94,6 +104,7 @@ _BOUNDARY = (
     *_of(MORPHEME, "next2", "the second morpheme after"),
     *_of(MORPHEME, "next3", "the third morpheme after"),
     *GAP,
+    *GAP_ENDING,
 )
 PAIR = (
     Attribute("distance", "label", "the distance in bunsetsu", ("1", "2", "3", "4-5", "6-9", "10+")),
@@ -178,6 +189,15 @@ DECISIONS = {
 ATTRIBUTES = {"boundary": _BOUNDARY, "attach": _LINK + STRUCTURAL, "coordinate": _LINK, "case": _CASE}
 
 _WEIGHT = (0.0, 100.0)
+_POINTS = {
+    "kind": "the points of two bunsetsu that are both nouns, or both predicates, or neither",
+    "ending": "their further points for the same ending",
+    "word": "their further points for the same head word",
+    "character": "the further points of two other nouns for the same last character",
+    "class": "the further points of two other nouns for each class that they share",
+    "classes": "the most points that shared classes earn",
+    "unpaired": "the points lost for a bunsetsu that has no partner in the other series",
+}
 OPTIONS = (
     Option("class.number", "words", (), "the class of a numeral that no class lists"),
     Option("class.person", "words", (), "the class of a personal name that no class lists"),
@@ -197,6 +217,11 @@ OPTIONS = (
     ),
     Option("coordinate.keys", "words", (), "the endings that may be the key of a coordination"),
     Option("coordinate.comma_keys", "words", (), "the endings that may be a key when a comma follows"),
+    Option("coordinate.particles", "words", (), "the particles with which a noun may also modify a noun"),
+    *(
+        Option(f"coordinate.points.{name}", "number", ("0",), meaning, bounds=_WEIGHT)
+        for name, meaning in _POINTS.items()
+    ),
     Option("coordinate.threshold", "number", ("4",), "the series similarity at which the matrix coordinates"),
     Option(
         "frame.similarity",

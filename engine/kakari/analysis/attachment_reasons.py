@@ -75,7 +75,7 @@ def _explain_head(search: Search, step: Partial, bunsetsu: Sequence[Bunsetsu]) -
         for entry in constraint.entries
     }
     reasons = [reason(entry) for entry in binding.values()]
-    notes = []
+    notes = ["Its ending runs on into the next bunsetsu."] * search.links.chunks[source].continued
     for answer in answers(search, step):
         verdict = f"answers {answer.dependency}" if answer.dependency else "leaves it to the weights"
         notes += [f"In the chain for AのBのC, the stage '{answer.stage}' {verdict}.", *answer.notes]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterator, Sequence
 
 from kakari.analysis.chain import Answer, NoPhraseChain, is_no_modifier
@@ -14,6 +15,8 @@ from kakari_dsl.vocabulary import ATTRIBUTES
 _REACH = 40
 # The attributes before this one are the same for every head.
 _OF_SOURCE = list(ATTRIBUTES["attach"]).index("to.word")
+# Within an ending each bunsetsu depends on the next, unless a statement of any layer binds it otherwise.
+_WITHIN_ENDING = Constraint(sys.maxsize, (), frozenset([0]))
 
 
 def chain_answers(
@@ -47,7 +50,7 @@ class Binding:
         for source in sorted(self._bound):
             self._look_ahead(source)
         self.may_bind = [
-            chunk.modifies == "noun" or place in self._bound or place in self._needed
+            chunk.modifies == "noun" or chunk.continued or place in self._bound or place in self._needed
             for place, chunk in enumerate(chunks)
         ]
 
@@ -67,6 +70,8 @@ class Binding:
         if source in self._bound:
             options = {rank: links.values(source, head.place) for rank, head in enumerate(heads)}
             constraints = self._preferences.constraints(options)
+        if links.chunks[source].continued:
+            constraints.append(_WITHIN_ENDING)
         for needed in self._needed.get(source, ()):
             kept = [rank for rank, head in enumerate(heads) if head.place in needed.allowed]
             constraints.append(needed._replace(allowed=frozenset(range(kept[-1] + 1 if kept else 0))))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache, partial
 from itertools import compress, count
 
+from kakari.analysis.ending_table import EndingTable
 from kakari.analysis.gaps import describe, gap_codes, gap_values
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Preferences, Values
@@ -32,7 +33,8 @@ def _by_definition(before: Lexeme, after: Lexeme) -> bool:
 
 
 class Chunker:
-    def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
+    def __init__(self, kb: KnowledgeBase, classes: WordClasses, endings: EndingTable) -> None:
+        self._endings = endings
         self.preferences = Preferences("boundary", kb.preferences("boundary"))
         self._described = lru_cache(maxsize=REMEMBERED_WORDS)(partial(describe, classes=classes))
         # A few hand-written preferences amend the definition; learned ones replace it.
@@ -40,7 +42,13 @@ class Chunker:
 
     def gaps(self, tokens: Sequence[Token]) -> list[Values]:
         """The attributes of the gap before each token but the first."""
-        return gap_values(tokens, [self._described(token[0]) for token in tokens])
+        words = [token.lexeme for token in tokens]
+        return gap_values(tokens, list(map(self._described, words)), self._endings.across_gaps(words))
+
+    def codes(self, tokens: Sequence[Token]) -> bytes:
+        """The same as `gaps`, encoded."""
+        words = [token.lexeme for token in tokens]
+        return gap_codes(tokens, list(map(self._described, words)), self._endings.across_gaps(words))
 
     def starts(self, tokens: Sequence[Token]) -> list[int]:
         """The index of each bunsetsu's first token."""
@@ -52,9 +60,8 @@ class Chunker:
                 self._amended(tokens, place, values) for place, values in enumerate(self.gaps(tokens), 1)
             ]
         else:
-            codes = gap_codes(tokens, [self._described(token[0]) for token in tokens])
             gaps = self.gaps(tokens) if self.preferences.needs_values else ()
-            answers = yield from self.preferences.deciding(gaps, codes)
+            answers = yield from self.preferences.deciding(gaps, self.codes(tokens))
         return [0, *compress(count(1), answers)]
 
     def _silent(self, values: Values) -> bool:

@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from math import prod
 from typing import NamedTuple
 
-from kakari.analysis.chunks import MARKERS, Chunk
+from kakari.analysis.chunks import MARKERS, NO_GLANCE, Chunk
 from kakari.analysis.frame_matching import HIDDEN_CASES, Component, Frames, PredicateFrames
 from kakari.analysis.frame_slots import fit_level, share_level
-from kakari.analysis.preferences import Values
+from kakari.analysis.preferences import Preferences, Values
+from kakari.analysis.reasons import explain_yes_or_no
+from kakari.analysis.results import Bunsetsu, Decision
 from kakari.analysis.tables import Encoder
 from kakari_dsl.vocabulary.sentences import CASE_CONTEXT, LEVELS, NO_CASE
 from kakari_kb import KnowledgeBase
@@ -30,9 +32,13 @@ class Structure(NamedTuple):
 
 
 class Clause(NamedTuple):
-    """A predicate with its components, nearest first; the noun that it modifies comes last."""
+    """A predicate with its components, nearest first; the noun that it modifies comes last.
+
+    `place` is the bunsetsu of its content word, and `end` that of its last ending.
+    """
 
     place: int
+    end: int
     chunk: Chunk
     components: list[Component]
     final: bool
@@ -56,7 +62,7 @@ class Clause(NamedTuple):
         return (
             self.chunk.predicate_name,
             self.final,
-            abs(place - self.place) == 1,
+            place in (self.place - 1, self.end + 1),
             "".join(sorted({each.chunk.marker or each.chunk.particle for each in others})),
             "が" in markers,
             "を" in markers,
@@ -87,6 +93,7 @@ class Clause(NamedTuple):
 class ClauseFinder:
     def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
         self._frames = frames
+        self._preferences = Preferences("predicate", kb.preferences("predicate"))
         markers = (marker.partition("/") for marker in kb.setting("case.compound_markers"))
         self._compound_markers = {
             marker: (name or marker).translate(_KATAKANA) for marker, _, name in markers
@@ -100,28 +107,93 @@ class ClauseFinder:
         inflected = any(word.conjugation for word in verb.words[verb.head + 1 :])
         return None if inflected else self._compound_markers.get(noun.marker + verb.stem)
 
-    def clauses(self, structure: Structure) -> Iterator[Clause]:
+    def _speaks(self, structure: Structure, place: int) -> Values | None:
+        """The attributes of `predicate`, if any statement holds of them."""
+        preferences = self._preferences
+        if not (preferences.binds or preferences.weighs):
+            return None
+        chunks, heads, _ = structure
+        head = heads[place]
+        governs = any(heads[each] == place and chunks[each].modifies == "predicate" for each in range(place))
+        values = (
+            *chunks[place].values,
+            head < 0,
+            governs,
+            *(chunks[place - 1].glance if place else NO_GLANCE),
+            *(chunks[head].glance if head >= 0 else NO_GLANCE),
+        )
+        return values if preferences.ruling(values) or preferences.score(values) else None
+
+    def _rulings(self, structure: Structure) -> dict[int, bool]:
+        """For each bunsetsu of which a statement speaks, whether it is a predicate."""
+        spoken = ((place, self._speaks(structure, place)) for place in range(len(structure.chunks)))
+        return {place: self._preferences.decide(values) for place, values in spoken if values}
+
+    def explain(self, structure: Structure, bunsetsu: Sequence[Bunsetsu]) -> Iterator[tuple[int, Decision]]:
+        """Where no statement speaks, the words alone say what is a predicate, and nothing is decided."""
+        for place, own in enumerate(bunsetsu):
+            if values := self._speaks(structure, place):
+                span, answers = (own.start, own.end), ("a predicate", "no predicate")
+                yield (
+                    place,
+                    explain_yes_or_no(
+                        self._preferences, values, "predicate", span, own.text.strip(), answers
+                    ),
+                )
+
+    def _components(
+        self, structure: Structure, rulings: dict[int, bool]
+    ) -> tuple[dict[int, list[Component]], set[int]]:
+        """What depends on each bunsetsu or on its endings, and the verbs of compound markers."""
         chunks, heads, coordinated = structure
+        owners = list(range(len(chunks)))
+        for place, chunk in enumerate(chunks):
+            if chunk.continues:
+                owners[place] = owners[place - 1]
         components: dict[int, list[Component]] = {}
         markers = set()
         for place in range(len(chunks) - 2, -1, -1):
-            if place + 1 in markers:
+            chunk = chunks[place]
+            if place + 1 in markers or chunk.continued:
                 continue
-            if chunks[place].kind == "verb" and (case := self._compound_case(structure, place)):
+            may_mark = chunk.kind == "verb" and not (chunk.continues or rulings.get(place))
+            if may_mark and (case := self._compound_case(structure, place)):
                 markers.add(place)
                 component: Component | None = Component(place - 1, chunks[place - 1], (case,), True)
             else:
-                component = None if coordinated[place] else self._frames.component(place, chunks[place])
+                component = None if coordinated[place] else self._frames.component(place, chunk)
             if component:
-                components.setdefault(heads[place], []).append(component)
+                components.setdefault(owners[heads[place]], []).append(component)
+        return components, markers
+
+    def clauses(self, structure: Structure) -> Iterator[Clause]:
+        chunks, heads, coordinated = structure
+        rulings = self._rulings(structure)
+        components, markers = self._components(structure, rulings)
         for place, chunk in enumerate(chunks):
-            own, head = components.get(place, []), heads[place]
-            # A noun that governs a case is a predicate whose copula or する is left out.
-            elliptic = bool(own) and any(each.chunk.modifies == "predicate" for each in own)
-            if place in markers or not (chunk.predicate or elliptic):
+            own = components.get(place, [])
+            if not rulings.get(place, place not in markers and _is_predicate(chunk, own)):
                 continue
+            end = place
+            while chunks[end].continued and not chunk.continues:
+                end += 1
             if chunk.nominal:
                 own = [each for each in own if each.chunk.ending != "の"]
-            if head >= 0 and chunk.modifies == "noun" and chunks[head].may_be_noun and not coordinated[place]:
+            head = heads[end]
+            if (
+                head >= 0
+                and chunks[end].modifies == "noun"
+                and chunks[head].may_be_noun
+                and not coordinated[end]
+            ):
                 own.append(Component(head, chunks[head], self._frames.modified_cases, False))
-            yield Clause(place, chunk, own, head < 0, self._frames.named(chunk.predicate_names))
+            yield Clause(place, end, chunk, own, head < 0, self._frames.named(chunk.predicate_names))
+
+
+def _is_predicate(chunk: Chunk, components: Sequence[Component]) -> bool:
+    if chunk.continues or chunk.kind == "conjunction":
+        return False
+    # A noun that governs a case is a predicate whose copula or する is left out.
+    return (
+        chunk.predicate or chunk.continued or any(each.chunk.modifies == "predicate" for each in components)
+    )

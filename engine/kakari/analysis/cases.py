@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, ClauseFinder, Structure
 from kakari.analysis.frame_matching import Component, Frames, Match, PredicateFrames
+from kakari.analysis.grammar import SlotCases
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
@@ -144,12 +145,24 @@ class CaseAnalyzer:
                         arguments += [Argument(conjunct, case, role) for conjunct in conjuncts.get(place, ())]
             arguments.sort(key=lambda argument: argument.bunsetsu)
             name = match.frame.name if match else None
-            predicates.append(Predicate(clause.place, clause.chunk.predicate_name, name, tuple(arguments)))
+            features = clause.chunk.features
+            predicates.append(
+                Predicate(
+                    clause.place,
+                    clause.chunk.predicate_name,
+                    name,
+                    tuple(arguments),
+                    features.negated,
+                    features.past,
+                    features.voice,
+                    features.modality,
+                )
+            )
         return tuple(predicates)
 
     def explain(self, structure: Structure, bunsetsu: Sequence[Bunsetsu]) -> list[tuple[int, Decision]]:
         """Each decision about a frame or a case, with the bunsetsu that it is about."""
-        decisions = []
+        decisions = list(self.finder.explain(structure, bunsetsu))
         for weighed in run(self._weigh(structure)):
             clause, cases = weighed.clause, weighed.cases
             if clause.frames:
@@ -206,7 +219,7 @@ class CaseAnalyzer:
         )
 
 
-def _role(match: Match | None, place: int, case: str, voice: str) -> str | None:
+def _role(match: Match | None, place: int, case: str, voice: SlotCases) -> str | None:
     """The deep case of the slot that the component fills."""
     if not (match and match.frame.has_roles):
         return None

@@ -1,14 +1,18 @@
-"""What is known of a bunsetsu from its own words, wherever it stands."""
+"""What is known of a bunsetsu from its own words and its endings, whatever it is linked to."""
 
 from __future__ import annotations
 
+from kakari.analysis.content_words import Content, is_content
+from kakari.analysis.grammar import Grammar
+from kakari.analysis.predicate_features import features_of
+from kakari.analysis.predicate_names import name_start, potential_keys, potential_of, spell
 from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
+from kakari_dsl.spelling import fold
 from kakari_dsl.vocabulary.sentences import BUNSETSU, GLANCE
 
-_CONTENT = frozenset(("名詞", "動詞", "形容詞", "副詞", "連体詞", "接続詞", "感動詞", "指示詞", "未定義語"))
 _KINDS = {
     "動詞": "verb",
     "形容詞": "adjective",
@@ -33,60 +37,30 @@ MARKERS = {
     "へ": "ヘ",
     "まで": "マデ",
 }
-_VOICES = {
-    "れる": "passive",
-    "られる": "passive",
-    "せる": "causative",
-    "させる": "causative",
-    "ある": "resultative",
-}
-_LIGHT = ("する", "できる", "出来る", "いたす", "致す")
 _encode, _encode_glance = Encoder(len(BUNSETSU)), Encoder(len(GLANCE))
 NO_GLANCE = absent(GLANCE)
 NO_GLANCE_CODE = _encode_glance(NO_GLANCE)
-
-
-def _is_content(lexeme: Lexeme) -> bool:
-    if lexeme.pos == "接尾辞":
-        return "内容語" in lexeme.semantics and lexeme.subpos != "形容詞性述語接尾辞"
-    return lexeme.pos in _CONTENT and not (lexeme.subpos == "形式名詞" and lexeme.surface in ("の", "ん"))
-
-
-def _is_conjunction(lexeme: Lexeme) -> bool:
-    return lexeme.pos == "接続詞" or (lexeme.pos == "副詞" and lexeme.script == "hiragana")
-
-
-def _find_head(words: tuple[Lexeme, ...]) -> tuple[int, list[int]]:
-    """The head word, and all the content words. A verb that only supports another word is not the head."""
-    content = [place for place, word in enumerate(words) if _is_content(word)]
-    # A conjunction that follows a noun within its bunsetsu (犬または) works as a particle does.
-    if len(content) > 1 and words[content[-2]].nominal and _is_conjunction(words[content[-1]]):
-        content.pop()
-    while len(content) > 1 and words[content[-1]].pos == "動詞":
-        before, verb = words[content[-1] - 1], words[content[-1]]
-        supports = before.form.endswith("テ形") or before.pos == "助詞" or before.subpos == "サ変名詞"
-        if not (
-            supports or verb.lemma in _LIGHT or (before.pos == "動詞" and "付属動詞候補" in verb.semantics)
-        ):
-            break
-        content.pop()
-    if content:
-        return content[-1], content
-    return next((place for place, word in enumerate(words) if word.pos != "特殊"), 0), content
 
 
 class Chunk:
     """A bunsetsu's words and attributes. `values` follows `BUNSETSU`, and `glance` follows `GLANCE`."""
 
     __slots__ = (
-        "closes", "code", "comma", "ending", "glance", "glance_code", "head", "kind", "lemma", "marker",
-        "meaning", "modifies", "nominal", "opens", "particle", "path", "predicate", "predicate_names", "stem",
-        "subpos", "tail", "values", "voice", "words",
+        "closes", "code", "comma", "continued", "continues", "ending", "features", "glance", "glance_code",
+        "head", "kind", "lemma", "marker", "meaning", "modifies", "nominal", "opens", "particle", "path",
+        "predicate", "predicate_name", "predicate_names", "stative", "stem", "subpos", "tail", "values",
+        "voice", "words",
     )  # fmt: skip
 
-    def __init__(self, words: tuple[Lexeme, ...], classes: WordClasses) -> None:
+    def __init__(
+        self, words: tuple[Lexeme, ...], content: Content, classes: WordClasses, grammar: Grammar
+    ) -> None:
         self.words = words
-        self.head, content = _find_head(words)
+        self.head = content.head
+        self.continued, self.continues = content.continued, content.continues
+        self.features = features_of(content.meanings)
+        self.stative = grammar.is_stative(self.features)
+        self.voice = grammar.slot_cases(self.features)
         head = words[self.head]
         function = [word for word in words[self.head + 1 :] if word.pos != "特殊"]
         marks = [word for word in words[self.head :] if word.pos == "特殊"]
@@ -94,7 +68,8 @@ class Chunk:
         auxiliaries = [word for word in function if word.conjugation]
         first = next((word for word in words if word.pos != "特殊"), head)
         self.stem = "".join([word.surface for word in words[words.index(first) : self.head + 1]])
-        self._classify(head, function, auxiliaries)
+        self._classify(content, function, grammar)
+        self._name(content, grammar)
         derived = self.kind == "noun" and head.pos == "動詞"
         self.lemma = head.surface if derived else head.lemma
         self.subpos = head.subpos or head.pos
@@ -110,16 +85,14 @@ class Chunk:
         self.marker = (
             next((each for each in reversed(particles) if each in MARKERS), "") if self.particle else ""
         )
-        self.voice = "active"
-        for word in auxiliaries:
-            self.voice = _VOICES.get(word.lemma, self.voice)
         self.comma = any(word.subpos == "読点" for word in marks)
         self.opens = sum(word.subpos == "括弧始" for word in words)
         self.closes = sum(word.subpos == "括弧終" for word in words)
-        self.modifies = self._what_it_modifies(last)
+        self.modifies = self._what_it_modifies(last, grammar)
+        named = self.predicate or self.continued
         self.glance: Values = (self.lemma, self.subpos, self.kind, self.ending, self.comma)
         self.values: Values = (
-            self.meaning.names,
+            (*self.meaning.names, self.predicate_name) if named else self.meaning.names,
             self.lemma,
             head.pos,
             self.subpos,
@@ -134,7 +107,7 @@ class Chunk:
             self.marker,
             form,
             auxiliaries[-1].lemma if auxiliaries else "",
-            self.voice,
+            self.features.last_voice,
             self.comma,
             marks[-1].surface if marks else "",
             self.opens > 0,
@@ -144,38 +117,55 @@ class Chunk:
             self.lemma[-1],
             head.script,
             head.hint,
-            len(content) > 1,
+            any(map(is_content, words[: self.head])),
+            self.features.negated,
+            self.features.past,
+            tuple(map(fold, self.features.modality)),
+            self.stative,
+            self.continued,
+            self.continues,
         )
         self.code, self.glance_code = _encode(self.values), _encode_glance(self.glance)
 
-    def _classify(self, head: Lexeme, function: list[Lexeme], auxiliaries: list[Lexeme]) -> None:
-        """Set the kind, and the names under which the bunsetsu's frames would stand."""
+    def _classify(self, content: Content, function: list[Lexeme], grammar: Grammar) -> None:
+        head = self.words[self.head]
         follower = function[0].surface if function else ""
-        # The dictionary tags many nouns made from verbs and adjectives as what they were made from.
         noun = head.nominal or head.pos == "未定義語"
-        if head.form in ("基本連用形", "命令形", "語幹") and head.pos in ("動詞", "形容詞"):
-            noun = follower in ("の", "が", "を") or (
-                head.pos == "動詞" and follower in ("は", "も", "で", "や")
-            )
-        light = bool(auxiliaries) and (auxiliaries[0].lemma in _LIGHT or function[0].pos == "動詞")
-        self.predicate_names: tuple[str, ...] = head.names
-        if light and head.pos not in ("動詞", "形容詞"):
-            self.kind, self.predicate_names = "verb", (f"{head.surface}する",)
-        elif noun:
-            self.kind = "copula" if auxiliaries else "noun"
-            verbal = head.subpos == "サ変名詞" and not auxiliaries
-            self.predicate_names = (head.surface + ("する" if verbal else "だ"),)
+        if content.light and not head.conjugation:
+            self.kind = "verb"
+        elif noun or (not content.light and grammar.is_used_as_noun(head, follower)):
+            predicative = any(word.conjugation for word in function)
+            self.kind = "copula" if predicative or (content.meanings and not self.continued) else "noun"
         else:
             self.kind = _KINDS.get(head.subpos) or _KINDS.get(head.pos, "other")
         self.predicate = self.kind in ("verb", "adjective", "copula")
         self.nominal = self.kind in ("noun", "copula")
 
-    def _what_it_modifies(self, last: Lexeme) -> str:
+    def _name(self, content: Content, grammar: Grammar) -> None:
+        """Set the predicate's name, and all the names under which its frames may stand, the best first."""
+        words, head = self.words, self.words[self.head]
+        shorter = head.names
+        if self.nominal or (content.light and not head.conjugation):
+            bare = self.kind == "noun" and head.subpos == "サ変名詞" and not self.continued
+            suffix = "する" if content.light or bare else "だ"
+            form, shorter = head.surface + suffix, (head.surface + suffix,)
+        elif content.potential:
+            form, shorter = potential_of(head), (*potential_keys(head), *shorter)
+        else:
+            form = head.lemma
+        start = name_start(words, self.head, self.nominal, grammar)
+        if content.last > self.head:
+            form = words[content.last].lemma
+        name = grammar.plain_name(spell(words, start, content.last, form))
+        self.predicate_name: str = name
+        self.predicate_names: tuple[str, ...] = shorter if name in shorter else (name, *shorter)
+
+    def _what_it_modifies(self, last: Lexeme, grammar: Grammar) -> str:
         if self.kind == "adnominal" or last.surface == "の" or "連体" in last.form:
             return "noun"
         if last.form.endswith(("基本形", "タ形")) and not self.particle:
             return "noun"
-        if self.kind == "noun" and self.particle in ("", "と", "や", "か", "など"):
+        if self.kind == "noun" and (not self.particle or self.particle in grammar.coordinating_particles):
             return "either"
         return "predicate"
 
@@ -183,8 +173,3 @@ class Chunk:
     def may_be_noun(self) -> bool:
         """A noun, or a bare verb stem, which the dictionary takes many nouns for (果て, 匂い)."""
         return self.nominal or (self.words[self.head].form == "基本連用形" and self.tail in ("", "に", "と"))
-
-    @property
-    def predicate_name(self) -> str:
-        """The dictionary form: 読む, 勉強する, 学生だ."""
-        return self.predicate_names[0].partition("/")[0]

@@ -15,24 +15,13 @@ from typing import NamedTuple
 
 from kakari.analysis.chunks import MARKERS, Chunk
 from kakari.analysis.frame_slots import SAME_WORD, Examples, fit_level, share_level
+from kakari.analysis.grammar import SlotCases
 from kakari.analysis.word_classes import WordClasses
 from kakari_dsl.statements import Frame, Slot, Term
 from kakari_kb import Entry, KnowledgeBase
 
 HIDDEN_CASES = ("ガ", "ヲ", "ニ")
 _OBLIGATORY = frozenset(("ガ", "ヲ", "ニ", "ヘ", "ヨリ"))
-# Frames describe the active voice: these are the slots that each surface case may then stand for.
-_SLOTS_BY_VOICE: dict[str, dict[str, tuple[str, ...]]] = {
-    "active": {},
-    "passive": {
-        "ガ": ("ヲ", "ニ", "ガ"),
-        "ニ": ("ガ", "ニ"),
-        "ニヨッテ": ("ガ", "ニヨッテ"),
-        "カラ": ("カラ", "ガ"),
-    },
-    "causative": {"ガ": (), "ニ": ("ガ", "ニ"), "ヲ": ("ヲ", "ガ")},
-    "resultative": {"ガ": ("ヲ",)},
-}
 # Matching takes the components nearest the predicate and keeps the best partial matchings: nothing explodes.
 _MOST_COMPONENTS = 8
 _MOST_PARTIAL = 64
@@ -63,8 +52,8 @@ class Match(NamedTuple):
     fillings: tuple[Filling, ...]
 
 
-def slot_cases(case: str, voice: str) -> tuple[str, ...]:
-    return _SLOTS_BY_VOICE[voice].get(case, (case,))
+def slot_cases(case: str, voice: SlotCases) -> tuple[str, ...]:
+    return voice.get(case, (case,))
 
 
 class CompiledFrame:
@@ -80,11 +69,11 @@ class CompiledFrame:
                 self._slots_of.setdefault(case, []).append(number)
         self._obligatory = sum(1 << number for number, slot in enumerate(slots) if not slot.optional)
 
-    def slots_for(self, case: str, voice: str) -> list[int]:
+    def slots_for(self, case: str, voice: SlotCases) -> list[int]:
         """The slots that a surface case may fill. Two may share a marker: ニ goal, ニ? time."""
         return [slot for each in slot_cases(case, voice) for slot in self._slots_of.get(each, ())]
 
-    def match(self, components: Sequence[Component], voice: str, method: str) -> Match:
+    def match(self, components: Sequence[Component], voice: SlotCases, method: str) -> Match:
         partial: dict[int, tuple[float, tuple[Filling, ...]]] = {0: (0.0, ())}
         possible = True
         for place, chunk, cases, marked in components:
@@ -162,27 +151,27 @@ class PredicateFrames:
         total = sum(examples.count for examples in merged.values())
         return {case: (examples.count / total, examples) for case, examples in merged.items()}
 
-    def fit(self, noun: Chunk, case: str, voice: str) -> tuple[float, float]:
+    def fit(self, noun: Chunk, case: str, voice: SlotCases) -> tuple[float, float]:
         """The share of the slot that the surface case stands for, and the noun's likelihood in it."""
-        for slot_case in (case,) if voice == "active" else slot_cases(case, voice):
+        for slot_case in slot_cases(case, voice):
             if found := self.by_case.get(slot_case):
                 return found[0], found[1].likelihood(noun)
         return 0.0, 0.0
 
-    def association(self, noun: Chunk, cases: tuple[str, ...], voice: str) -> tuple[str, str]:
+    def association(self, noun: Chunk, cases: tuple[str, ...], voice: SlotCases) -> tuple[str, str]:
         """The attributes `frame.slot`, for the first of the cases, and `frame.fit`, for the best."""
         share, likelihood = self.fit(noun, cases[0], voice)
         for case in cases[1:]:
             likelihood = max(likelihood, self.fit(noun, case, voice)[1])
         return share_level(share), fit_level(likelihood)
 
-    def select(self, components: Sequence[Component], voice: str, weighed: bool) -> Match:
+    def select(self, components: Sequence[Component], voice: SlotCases, weighed: bool) -> Match:
         """The best of `matches`. With one frame whose score is not `weighed`, nothing need be matched."""
         if len(self.entries) == 1 and not (weighed or self._frame(0).has_roles):
             return Match(self._frame(0), 0.0, ())
         return self.matches(components, voice)[0]
 
-    def matches(self, components: Sequence[Component], voice: str) -> list[Match]:
+    def matches(self, components: Sequence[Component], voice: SlotCases) -> list[Match]:
         """Each frame's best matching, the best first. `components` come nearest first."""
         components = sorted(components[:_MOST_COMPONENTS], key=attrgetter("marked"), reverse=True)
         numbers = self._general

@@ -11,7 +11,7 @@ from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import Token
-from kakari_dsl.vocabulary.sentences import GAP, MORPHEME
+from kakari_dsl.vocabulary.sentences import GAP, GAP_ENDING, MORPHEME
 
 # A gap sees this many morphemes on each side.
 _REACH = 3
@@ -20,7 +20,7 @@ _CLOSING = ("1-2", "1-2", "1-2", "3-4", "3-4")
 _STYLES = ("polite", "expository", "plain", "verbless")
 _RUN = ("0", "1", "2", "3+")
 _encode_morpheme = Encoder(len(MORPHEME))
-_encode_gap = lru_cache(maxsize=5_000)(Encoder(len(GAP)))
+_encode_gap = lru_cache(maxsize=5_000)(Encoder(len(GAP) + len(GAP_ENDING)))
 _EDGE = absent(MORPHEME)
 _EDGE_CODES = _encode_morpheme(_EDGE) * (_REACH - 1)
 
@@ -70,23 +70,30 @@ def describe(lexeme: Lexeme, classes: WordClasses) -> Described:
     return Described(values, _encode_morpheme(values), in_run, edge, subpos, last_char, group, _style(lexeme))
 
 
-def gap_values(tokens: Sequence[Token], described: Sequence[Described]) -> list[Values]:
+def gap_values(
+    tokens: Sequence[Token], described: Sequence[Described], endings: Sequence[Values]
+) -> list[Values]:
     """The attributes of the gap before each token but the first."""
     edge = [_EDGE] * (_REACH - 1)
     padded = [*edge, *[each.values for each in described], *edge]
-    return [sum(padded[n : n + 2 * _REACH], ()) + own for n, own in enumerate(_own_values(tokens, described))]
+    return [
+        sum(padded[n : n + 2 * _REACH], ()) + own
+        for n, own in enumerate(_own_values(tokens, described, endings))
+    ]
 
 
-def gap_codes(tokens: Sequence[Token], described: Sequence[Described]) -> bytes:
+def gap_codes(tokens: Sequence[Token], described: Sequence[Described], endings: Sequence[Values]) -> bytes:
     """The same as `gap_values`, encoded."""
     padded = b"".join([_EDGE_CODES, *[each[1] for each in described], _EDGE_CODES])
     size = len(_EDGE_CODES) // (_REACH - 1)
-    own = enumerate(map(_encode_gap, _own_values(tokens, described)))
+    own = enumerate(map(_encode_gap, _own_values(tokens, described, endings)))
     return b"".join([padded[n * size : (n + 2 * _REACH) * size] + code for n, code in own])
 
 
-def _own_values(tokens: Sequence[Token], described: Sequence[Described]) -> list[Values]:
-    """The attributes of `GAP`. A run of nouns is also seen across a ・ that stands just before the gap."""
+def _own_values(
+    tokens: Sequence[Token], described: Sequence[Described], endings: Sequence[Values]
+) -> list[Values]:
+    """The attributes of `GAP` and `GAP_ENDING`. A run of nouns is also seen across a ・ before the gap."""
     ahead: list[tuple[str, str, str, Described | None]] = []
     closers: list[int] = []
     length, end, last = 0, "", None
@@ -118,5 +125,6 @@ def _own_values(tokens: Sequence[Token], described: Sequence[Described]) -> list
         space = tokens[place][2] != tokens[place + 1][1]
         values.append(
             (style, space, closing, _RUN[length], after, start, end, last.subpos if last else "", echo)
+            + endings[place + 1]
         )
     return values

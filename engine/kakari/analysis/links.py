@@ -66,7 +66,10 @@ class Links:
             self._next_alike[place] = seen.get(chunks[place].ending, last + 1)
             seen[chunks[place].ending] = place
         self.keys = [coordination.is_key(chunk) for chunk in chunks[:-1]]
-        self.series = [find_series(chunks, place) if key else {} for place, key in enumerate(self.keys)]
+        self.series = [
+            find_series(chunks, place, coordination.points) if key else {}
+            for place, key in enumerate(self.keys)
+        ]
         self._series_values = [_rank_series(series) if series else {} for series in self.series]
 
     def glance(self, place: int) -> Values:

@@ -18,7 +18,10 @@ from kakari.analysis.chunks import Chunk
 from kakari.analysis.compounds.explanation import explain_compound
 from kakari.analysis.compounds.placing import Layout, place_compound
 from kakari.analysis.compounds.structure import Compounder
+from kakari.analysis.content_words import ContentFinder
+from kakari.analysis.ending_table import EndingTable
 from kakari.analysis.frame_matching import Frames
+from kakari.analysis.grammar import Grammar
 from kakari.analysis.lockstep import BATCH, Task, run, run_together
 from kakari.analysis.open_heads import Partial
 from kakari.analysis.results import Bunsetsu, Decision, Morpheme, Sentence
@@ -42,23 +45,28 @@ class Analysis(NamedTuple):
 
 class Pipeline:
     def __init__(self, kb: KnowledgeBase) -> None:
-        self.kb = kb
+        self.kb = kb = kb.with_base()
         self.classes = WordClasses(kb)
         self.words = WordFinder(kb, self.classes)
         self.splitter = SentenceSplitter(kb, self.words, self.classes)
-        self.chunker = Chunker(kb, self.classes)
+        grammar, endings = Grammar(kb), EndingTable(kb)
+        self.chunker = Chunker(kb, self.classes, endings)
+        self.contents = ContentFinder(kb, self.classes, grammar, endings)
         self.compounder = Compounder(kb, self.classes)
         self.frames = Frames(kb, self.classes)
         self.attacher = Attacher(kb, self.frames)
         self.cases = CaseAnalyzer(kb, self.frames)
-        self._chunk = lru_cache(maxsize=2_000)(partial(Chunk, classes=self.classes))
+        self._chunk = lru_cache(maxsize=2_000)(partial(Chunk, classes=self.classes, grammar=grammar))
 
     def read(self, text: str) -> Reading:
         return read_sentence(text, self.words.tokenize)
 
     def chunks(self, tokens: Sequence[Token], starts: Sequence[int]) -> list[Chunk]:
         lexemes = tuple([token[0] for token in tokens])
-        return [self._chunk(lexemes[start:end]) for start, end in pairwise([*starts, len(tokens)])]
+        spans, contents = pairwise([*starts, len(tokens)]), self.contents.find(lexemes, starts)
+        return [
+            self._chunk(lexemes[start:end], each) for (start, end), each in zip(spans, contents, strict=True)
+        ]
 
     def analyse(self, reading: Reading, starts: list[int] | None = None) -> Analysis:
         """Find the dependencies of a sentence that has tokens."""
@@ -131,6 +139,7 @@ class Pipeline:
                     head_morpheme,
                     phrases,
                     bracketing,
+                    auxiliary=chunk.continues,
                 )
             )
             begin = end
@@ -140,7 +149,11 @@ class Pipeline:
         text, tokens, _ = analysis.reading
         decisions: list[list[Decision]] = [[] for _ in bunsetsu]
         starts = [each.start for each in bunsetsu]
-        for decision in (*self.words.explain(text, tokens), *self.chunker.explain(text, tokens)):
+        for decision in (
+            *self.words.explain(text, tokens),
+            *self.chunker.explain(text, tokens),
+            *self.contents.explain(text, tokens, analysis.starts),
+        ):
             decisions[bisect_right(starts, decision.start) - 1].append(decision)
         for own, chunk, first in zip(decisions, analysis.structure.chunks, analysis.starts, strict=True):
             own += explain_compound(self.compounder, chunk, text, tokens[first : first + len(chunk.words)])

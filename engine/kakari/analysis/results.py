@@ -105,6 +105,8 @@ class Bunsetsu:
     """`head` indexes the sentence's bunsetsu, and is -1 for the root. `link` is P for coordination.
 
     `head_morpheme` indexes `morphemes`. `bracketing` is the structure of its compound, if it has one.
+    An `auxiliary` bunsetsu is part of the ending of the predicate before it, as ものと and する are after
+    管理する. What depends on it belongs to that predicate.
     """
 
     text: str
@@ -117,6 +119,7 @@ class Bunsetsu:
     phrases: tuple[BasePhrase, ...]
     bracketing: Tree | None = None
     decisions: tuple[Decision, ...] = ()
+    auxiliary: bool = False
 
     @property
     def reasons(self) -> tuple[Reason, ...]:

@@ -46,6 +46,7 @@ def _bunsetsu_data(bunsetsu: Bunsetsu) -> dict[str, Any]:
         "link": bunsetsu.link,
         "morphemes": [_morpheme_data(morpheme) for morpheme in bunsetsu.morphemes],
         "head_morpheme": bunsetsu.head_morpheme,
+        "auxiliary": bunsetsu.auxiliary,
         "phrases": [
             {"start": each.start, "end": each.end, "head": each.head, "link": each.link}
             for each in bunsetsu.phrases
@@ -65,6 +66,10 @@ def sentence_data(sentence: Sentence) -> dict[str, Any]:
                 "bunsetsu": predicate.bunsetsu,
                 "lemma": predicate.lemma,
                 "frame": predicate.frame,
+                "negated": predicate.negated,
+                "past": predicate.past,
+                "voice": predicate.voice,
+                "modality": list(predicate.modality),
                 "arguments": [
                     {"bunsetsu": each.bunsetsu, "case": each.case, "role": each.role}
                     for each in predicate.arguments

@@ -1,9 +1,10 @@
 """Case frames from raw text, after Kawahara, Kaji and Kurohashi (2000).
 
 The text is parsed, and the reliable relations are counted: a noun with a case marker and no topic particle,
-on the nearest predicate, in the active voice. A light verb gets a frame for each component that often stands
-next to it, and any other predicate one frame. A case seen less than 2·√mf times is dropped, where mf is the
-count of the frame's most frequent case.
+on the nearest predicate, in the active voice. The が and に of a potential or a desiderative (英語が話せる,
+水が飲みたい) are left out, since they may stand for other cases. A light verb gets a frame for each
+component that often stands next to it, and any other predicate one frame. A case seen less than 2·√mf times
+is dropped, where mf is the count of the frame's most frequent case.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
 from kakari_dsl.vocabulary import CASES
 from kakari_kb import KnowledgeBase, open_kb
 
-_VERSION = "1"
+_VERSION = "2"
 # These are too many to list, and all alike to a predicate, so the class in a setting stands for them.
 _BY_CLASS = {"数詞": "class.number", "人名": "class.person"}
 _GENERAL = "1"
@@ -78,22 +79,38 @@ class _Collector:
                     each
                     for each in clause.components
                     if each.marked
+                    and each.place < clause.place
+                    and not (clause.chunk.stative and each.cases[0] in clause.chunk.voice)
                     and each.chunk.particle == each.chunk.marker
                     and each.place >= last_predicate
                 ]
-                last_predicate = clause.place
+                last_predicate = clause.end
                 chunk = clause.chunk
-                if (
-                    components
-                    and chunk.predicate
-                    and chunk.voice == "active"
-                    and _is_word(chunk.words[chunk.head])
-                ):
+                if components and self._shows_its_frame(chunk):
                     anchor = self._anchor(clause, components[0])
                     yield from (
                         (chunk.predicate_name, anchor, each.cases[0], self._noun(each.chunk))
                         for each in components
                     )
+
+    def _shows_its_frame(self, chunk: Chunk) -> bool:
+        """Whether the predicate is a word, and its cases are those of its plain, active form."""
+        head = chunk.words[chunk.head]
+        if not chunk.predicate or chunk.features.last_voice != "active" or not _is_word(head):
+            return False
+        # In 部屋を明るくする the object belongs to する, not to the adjective.
+        if chunk.kind != "verb" and "change" in chunk.features.modality:
+            return False
+        if head.pos in ("動詞", "形容詞") and not chunk.nominal:
+            return True
+        # A suffix on its own, or a lone kana, is what is left of a word that was cut wrongly.
+        stem = chunk.predicate_name.removesuffix("する").removesuffix("だ")
+        if len(stem) == 1 and (head.script != "kanji" or chunk.kind == "verb" or head.hint == "漢字読み:音"):
+            return False
+        if head.pos == "接尾辞" and not head.conjugation and stem == head.surface:
+            return False
+        numeral = any(word.subpos == "数詞" for word in chunk.words[: chunk.head + 1])
+        return not numeral and not (chunk.kind == "verb" and head.subpos in ("形式名詞", "副詞的名詞"))
 
     def _anchor(self, clause: Clause, nearest: Component) -> str:
         light = clause.chunk.predicate_name in self._light_verbs and nearest.place == clause.place - 1

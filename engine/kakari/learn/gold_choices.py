@@ -100,7 +100,8 @@ class GoldChoices:
             heads = partial.open_heads()
             places = [head.place for head in heads]
             rank = min(bisect_left(places, targets[source]), len(heads) - 1)
-            if len(heads) > 1 and places[rank] == targets[source]:
+            # Within an ending there is no choice to learn from.
+            if len(heads) > 1 and not chunks[source].continued and places[rank] == targets[source]:
                 self._attach.add(option_values(links, source, heads), rank)
             key = links.keys[source]
             if key:

@@ -29,13 +29,14 @@ next.lemma run.before prev.pos, prev.group next.subpos, prev.subpos next.group, 
 prev.hint next.subpos, prev.subpos next.hint, prev.hint next.hint prev.pos next.pos
 prev.pos next.pos prev.length next.length prev.script next.script
 prev.subpos next.subpos run.before run.after, prev3.surface prev2.subpos prev.surface next.pos
-prev.surface prev2.script next.script, prev.surface prev2.subpos next.subpos run.end
+prev.surface prev2.subpos next.subpos run.end
 prev.surface prev2.category next.category, prev3.pos prev2.pos prev.subpos next.subpos
 prev.surface prev2.unknown next.unknown, prev.surface prev2.hint next.hint, prev.group next.pos run.start
 prev.group next.pos run.end, prev.pos next.pos run.echo run.end, prev.surface prev2.length next.length
 prev.pos next.pos run.start run.end, prev.surface next.subpos next3.subpos, prev.pos next.lemma next.form
 prev.pos next.pos next.script next.length, style prev.surface next.subpos, style prev.subpos next.subpos
 style prev.pos next.pos, style prev.pos next.surface
+ending.place, ending.place ending, ending.place ending next.lemma, ending.place next.pos
 """)
 
 ATTACH = shapes("""
@@ -81,6 +82,7 @@ from.modifies same.modifier before.ending, from.modifies from.comma before.endin
 from.modifies from.comma between.same to.ending, from.modifies from.comma to.parallel to.scope
 from.kind from.comma to.has_subject to.has_topic before.ending, from.modifies from.last_char to.last_char
 from.modifies to.subgroup, from.subgroup from.ending rank
+from.ending to.continued to.continues to.kind, from.lemma from.ending to.negated
 """)
 
 COORDINATE = shapes("""
@@ -117,5 +119,6 @@ frame.odds noun.category, frame.transitive has.object verb.voice, frame.takes_da
 frame.transitive has.object noun.category, relation frame.transitive has.subject has.object
 verb.hint noun.category, noun.hint relation, relation frame.transitive topic.before topic.after has.object
 relation frame.odds, verb.name verb.voice
+verb.stative noun.category has.subject, relation noun.marker verb.stative verb.continued
 """)
 ]
