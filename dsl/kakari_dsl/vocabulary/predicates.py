@@ -24,7 +24,7 @@ _ENDING = (
     Attribute("earlier", "word", "a meaning of an earlier ending"),
     Attribute("single", "flag", "the ending is a single word or piece"),
     Attribute("inflected", "flag", "the predicate has an inflected word before the ending"),
-    Attribute("light", "flag", "the ending has a light verb"),
+    Attribute("light", "flag", "the ending begins with a light verb, particles aside"),
     Attribute("honorific", "flag", "the content word has an honorific prefix"),
     Attribute("split", "flag", "a bunsetsu begins where the ending does"),
     Attribute("crosses", "flag", "the ending runs into a further bunsetsu"),
@@ -61,9 +61,14 @@ OPTIONS = (
         (),
         'the names to give instead of others, as pairs such as "ございます/ある"',
     ),
+    Option("predicate.bound_words", "words", (), "the words that make one name with the noun before them"),
+    Option("predicate.free_words", "words", (), "the suffixes that make no name with the noun before them"),
     Option("noun.forms", "words", (), "the forms in which a verb or an adjective may really be a noun"),
     Option("noun.particles", "words", (), "the particles before which such a form is a noun"),
     Option("noun.verb_stem_particles", "words", (), "further such particles, for verbs alone"),
+    Option(
+        "noun.copulas", "words", (), "the copulas before which such a verb is a noun, unless it is honorific"
+    ),
     Option("voice.passive", "words", (), _SLOTS.format("in the passive")),
     Option("voice.causative", "words", (), _SLOTS.format("in the causative")),
     Option("voice.causative_passive", "words", (), _SLOTS.format("in the causative passive")),

@@ -107,39 +107,29 @@ class ClauseFinder:
         inflected = any(word.conjugation for word in verb.words[verb.head + 1 :])
         return None if inflected else self._compound_markers.get(noun.marker + verb.stem)
 
-    def _speaks(self, structure: Structure, place: int) -> Values | None:
-        """The attributes of `predicate`, if any statement holds of them."""
-        preferences = self._preferences
-        if not (preferences.binds or preferences.weighs):
-            return None
+    def _spoken_of(self, structure: Structure) -> Iterator[tuple[int, Values]]:
+        """Each bunsetsu of which a statement about `predicate` holds, and its attributes."""
         chunks, heads, _ = structure
-        head = heads[place]
-        governs = any(heads[each] == place and chunks[each].modifies == "predicate" for each in range(place))
-        values = (
-            *chunks[place].values,
-            head < 0,
-            governs,
-            *(chunks[place - 1].glance if place else NO_GLANCE),
-            *(chunks[head].glance if head >= 0 else NO_GLANCE),
-        )
-        return values if preferences.ruling(values) or preferences.score(values) else None
-
-    def _rulings(self, structure: Structure) -> dict[int, bool]:
-        """For each bunsetsu of which a statement speaks, whether it is a predicate."""
-        spoken = ((place, self._speaks(structure, place)) for place in range(len(structure.chunks)))
-        return {place: self._preferences.decide(values) for place, values in spoken if values}
+        preferences = self._preferences
+        governing = {head for chunk, head in zip(chunks, heads, strict=True) if chunk.modifies == "predicate"}
+        for place, head in enumerate(heads):
+            values = (
+                *chunks[place].values,
+                head < 0,
+                place in governing,
+                *(chunks[place - 1].glance if place else NO_GLANCE),
+                *(chunks[head].glance if head >= 0 else NO_GLANCE),
+            )
+            if preferences.ruling(values) or (preferences.weighs and preferences.score(values)):
+                yield place, values
 
     def explain(self, structure: Structure, bunsetsu: Sequence[Bunsetsu]) -> Iterator[tuple[int, Decision]]:
         """Where no statement speaks, the words alone say what is a predicate, and nothing is decided."""
-        for place, own in enumerate(bunsetsu):
-            if values := self._speaks(structure, place):
-                span, answers = (own.start, own.end), ("a predicate", "no predicate")
-                yield (
-                    place,
-                    explain_yes_or_no(
-                        self._preferences, values, "predicate", span, own.text.strip(), answers
-                    ),
-                )
+        answers = ("a predicate", "no predicate")
+        for place, values in self._spoken_of(structure):
+            own = bunsetsu[place]
+            span, subject = (own.start, own.end), own.text.strip()
+            yield place, explain_yes_or_no(self._preferences, values, "predicate", span, subject, answers)
 
     def _components(
         self, structure: Structure, rulings: dict[int, bool]
@@ -168,7 +158,7 @@ class ClauseFinder:
 
     def clauses(self, structure: Structure) -> Iterator[Clause]:
         chunks, heads, coordinated = structure
-        rulings = self._rulings(structure)
+        rulings = {place: self._preferences.decide(values) for place, values in self._spoken_of(structure)}
         components, markers = self._components(structure, rulings)
         for place, chunk in enumerate(chunks):
             own = components.get(place, [])

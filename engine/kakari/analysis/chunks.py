@@ -5,7 +5,7 @@ from __future__ import annotations
 from kakari.analysis.content_words import Content, is_content
 from kakari.analysis.grammar import Grammar
 from kakari.analysis.predicate_features import features_of
-from kakari.analysis.predicate_names import name_start, potential_keys, potential_of, spell
+from kakari.analysis.predicate_names import names_of
 from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
@@ -69,7 +69,7 @@ class Chunk:
         first = next((word for word in words if word.pos != "特殊"), head)
         self.stem = "".join([word.surface for word in words[words.index(first) : self.head + 1]])
         self._classify(content, function, grammar)
-        self._name(content, grammar)
+        self.predicate_name, self.predicate_names = names_of(words, content, self.kind, grammar)
         derived = self.kind == "noun" and head.pos == "動詞"
         self.lemma = head.surface if derived else head.lemma
         self.subpos = head.subpos or head.pos
@@ -129,36 +129,18 @@ class Chunk:
 
     def _classify(self, content: Content, function: list[Lexeme], grammar: Grammar) -> None:
         head = self.words[self.head]
-        follower = function[0].surface if function else ""
-        noun = head.nominal or head.pos == "未定義語"
+        # With a copula, an adverb is a predicate as a noun is: まだです.
+        with_copula = bool(function) and function[0].pos == "判定詞" and not head.conjugation
+        noun = head.nominal or head.pos == "未定義語" or (with_copula and head.pos in ("副詞", "指示詞"))
         if content.light and not head.conjugation:
             self.kind = "verb"
-        elif noun or (not content.light and grammar.is_used_as_noun(head, follower)):
+        elif noun or (not content.light and grammar.is_used_as_noun(self.words, self.head)):
             predicative = any(word.conjugation for word in function)
             self.kind = "copula" if predicative or (content.meanings and not self.continued) else "noun"
         else:
             self.kind = _KINDS.get(head.subpos) or _KINDS.get(head.pos, "other")
         self.predicate = self.kind in ("verb", "adjective", "copula")
         self.nominal = self.kind in ("noun", "copula")
-
-    def _name(self, content: Content, grammar: Grammar) -> None:
-        """Set the predicate's name, and all the names under which its frames may stand, the best first."""
-        words, head = self.words, self.words[self.head]
-        shorter = head.names
-        if self.nominal or (content.light and not head.conjugation):
-            bare = self.kind == "noun" and head.subpos == "サ変名詞" and not self.continued
-            suffix = "する" if content.light or bare else "だ"
-            form, shorter = head.surface + suffix, (head.surface + suffix,)
-        elif content.potential:
-            form, shorter = potential_of(head), (*potential_keys(head), *shorter)
-        else:
-            form = head.lemma
-        start = name_start(words, self.head, self.nominal, grammar)
-        if content.last > self.head:
-            form = words[content.last].lemma
-        name = grammar.plain_name(spell(words, start, content.last, form))
-        self.predicate_name: str = name
-        self.predicate_names: tuple[str, ...] = shorter if name in shorter else (name, *shorter)
 
     def _what_it_modifies(self, last: Lexeme, grammar: Grammar) -> str:
         if self.kind == "adnominal" or last.surface == "の" or "連体" in last.form:

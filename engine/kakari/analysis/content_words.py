@@ -10,7 +10,7 @@ from typing import NamedTuple
 from kakari.analysis.ending_table import EndingTable, Occurrence
 from kakari.analysis.endings import EndingChoice, EndingChooser, Situation, Wording
 from kakari.analysis.grammar import Grammar
-from kakari.analysis.predicate_names import potential_of
+from kakari.analysis.potentials import potential_of
 from kakari.analysis.results import Decision
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
@@ -25,7 +25,7 @@ class Content(NamedTuple):
     """What a bunsetsu is about. `head` and `last` index its words.
 
     `last` is the last word of the predicate's name, which is 込む where the head is the 飛び of 飛び込む.
-    `light` says that a light verb makes a verb of the head, and `potential` that the head is read as the
+    `light` says that a light verb makes a verb of the head, and `potential` that the last is read as the
     potential form of another verb. `meanings` are those of the endings, in order. A predicate that is
     `continued` runs on into the next bunsetsu, which then `continues` it.
     """
@@ -65,26 +65,29 @@ def _is_conjunction(word: Lexeme) -> bool:
     return word.pos == "接続詞" or (word.pos == "副詞" and word.script == "hiragana")
 
 
+def _may_be_content(word: Lexeme) -> bool:
+    """The dictionary takes many a main ある, いる or ない for a suffix."""
+    return is_content(word) or (word.pos == "接尾辞" and bool(word.conjugation))
+
+
 def _first_content(words: Sequence[Lexeme], start: int, stop: int) -> int:
-    """The dictionary takes many a main ある, いる or ない for a suffix, so one that comes first will do."""
     for place in range(start, stop):
-        if is_content(words[place]) or (words[place].pos == "接尾辞" and words[place].conjugation):
+        if _may_be_content(words[place]):
             return place
     return next((place for place in range(start, stop) if words[place].pos != "特殊"), start)
 
 
 def _extends_name(chain: _Chain, before: Lexeme, word: Lexeme) -> bool:
-    """Whether a word that is no ending makes one predicate with the word before: 飛び込む, 春めく."""
-    if not word.conjugation or before.pos in ("助詞", "特殊"):
+    """Whether a word that is no ending makes one predicate with the word before: 飛び込む, 寒がる."""
+    if not (word.conjugation and before.conjugation):
         return False
-    if word.pos == "接尾辞":
-        return not is_content(word)
-    if word.pos != "動詞" or not chain.inflected:
+    if before.form == "語幹":
+        return word.pos == "接尾辞" and not is_content(word)
+    if "動詞" not in (before.subpos or before.pos) or word.pos not in ("動詞", "接尾辞"):
         return False
-    if before.form.endswith("テ形"):
-        return True
-    stem = before.form == "基本連用形" and "形容詞" not in before.conjugation
-    return stem and (chain.has_ending or "付属動詞候補" in word.semantics)
+    if word.pos == "接尾辞" or before.form.endswith("テ形"):
+        return not (word.pos == "接尾辞" and is_content(word))
+    return before.form == "基本連用形" and (chain.has_ending or "付属動詞候補" in word.semantics)
 
 
 def _begins_anew(chain: _Chain, head: Lexeme, word: Lexeme) -> bool:
@@ -92,7 +95,7 @@ def _begins_anew(chain: _Chain, head: Lexeme, word: Lexeme) -> bool:
     # A conjunction at the end of a bunsetsu (犬または, 譲り渡し、又は) works as a particle does.
     if _is_conjunction(word):
         return not (head.nominal or chain.inflected)
-    return is_content(word) or (word.pos == "接尾辞" and bool(word.conjugation) and not chain.inflected)
+    return _may_be_content(word)
 
 
 class ContentFinder:
@@ -133,7 +136,7 @@ class ContentFinder:
             reach = max(reach, chain.reach)
             contents.append(
                 Content(
-                    head - start,
+                    self._head_of(words, chain, stop) - start,
                     chain.last - start,
                     chain.light,
                     chain.potential,
@@ -145,14 +148,16 @@ class ContentFinder:
             )
         return contents, choices
 
+    def _head_of(self, words: Sequence[Lexeme], chain: _Chain, stop: int) -> int:
+        """A compound verb has its first verb for a head, but a noun made from one (読み込みが) its last."""
+        noun = chain.last > chain.head and self._grammar.is_used_as_noun(words[:stop], chain.last)
+        return chain.last if noun else chain.head
+
     def _follow(self, wording: Wording, head: int, position: int, may_cross: bool) -> _Chain:
         """Read one ending after another. Within a bunsetsu, function words that are none are passed over."""
         words, segments, stops = wording
         chain = _Chain(head, head, head + 1, bool(words[head].conjugation))
-        if potential_of(words[head]):
-            forms = self._table.spelled(POTENTIAL_FORM)
-            rivals = [Occurrence(each, POTENTIAL_FORM, position, position + 1, 1) for each in forms]
-            chain.potential = self._choose(wording, chain, rivals) is not None
+        self._read_potential(wording, chain, position)
         position += 1
         adjoining = True
         while position < len(segments):
@@ -176,12 +181,24 @@ class ContentFinder:
             if _extends_name(chain, words[segment.word - 1], word):
                 if not chain.meanings and segment.word < stops[head]:
                     chain.last = segment.word
+                    self._read_potential(wording, chain, position - 1)
                 adjoining = True
+            elif chain.inflected and word.pos == "動詞" and words[segment.word - 1].pos == "助詞":
+                # In 行くのに対して the verb is part of a conjunction, so its endings are not read.
+                chain.reach = stops[segment.word]
+                break
             elif segment.word < stops[head] and _begins_anew(chain, words[head], word):
                 break
             chain.reach = segment.word + 1
             chain.inflected = chain.inflected or bool(word.conjugation)
         return chain
+
+    def _read_potential(self, wording: Wording, chain: _Chain, position: int) -> None:
+        """A potential verb holds an ending within it, which is chosen as any other is."""
+        if potential_of(wording.words[chain.last]):
+            forms = self._table.spelled(POTENTIAL_FORM)
+            rivals = [Occurrence(each, POTENTIAL_FORM, position, position + 1, 1) for each in forms]
+            chain.potential = self._choose(wording, chain, rivals) is not None
 
     def _choose(self, wording: Wording, chain: _Chain, rivals: Sequence[Occurrence]) -> Occurrence | None:
         if not rivals:
@@ -193,8 +210,8 @@ class ContentFinder:
 
     def _take(self, wording: Wording, chain: _Chain, ending: Occurrence) -> None:
         taken = wording.words[chain.reach : wording.segments[ending.stop - 1].word + 1]
-        if not chain.has_ending and chain.last == chain.head:
-            chain.light = any(map(self._grammar.is_light_verb, taken))
+        if not chain.has_ending:
+            chain.light = self._grammar.begins_with_light_verb(taken)
         chain.reach += len(taken)
         chain.has_ending = True
         chain.inflected = chain.inflected or chain.light or any(word.conjugation for word in taken)

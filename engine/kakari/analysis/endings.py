@@ -14,7 +14,7 @@ from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import Token
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.predicates import ENDING_WORD
+from kakari_dsl.vocabulary.predicates import ENDING_WORD, POTENTIAL_FORM
 from kakari_kb import KnowledgeBase
 
 _NO_WORD = absent(ENDING_WORD)
@@ -90,8 +90,9 @@ class EndingChooser:
     def _values(self, wording: Wording, situation: Situation, occurrence: Occurrence) -> Values:
         words, segments, stops = wording
         opening, last = segments[occurrence.start], segments[occurrence.stop - 1].word
-        # A piece belongs to the word before the ending.
-        before = opening.word if opening.is_piece else opening.word - 1
+        # A piece, or the potential form, is within the word before the ending.
+        within = opening.is_piece or occurrence.spelling == POTENTIAL_FORM
+        before = opening.word if within else opening.word - 1
         content = situation.content
         return (
             (occurrence.spelling, occurrence.ending.name),
@@ -99,7 +100,7 @@ class EndingChooser:
             tuple(map(fold, situation.meanings)),
             occurrence.length == 1,
             situation.inflected,
-            any(map(self._grammar.is_light_verb, words[before + 1 : last + 1])),
+            self._grammar.begins_with_light_verb(words[before + 1 : last + 1]),
             content > 0 and self._grammar.is_honorific(words[content - 1]),
             stops[before] == opening.word,
             stops[before] <= last,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TypeAlias
 
 from kakari.analysis.predicate_features import Features
@@ -45,6 +46,9 @@ class Grammar:
         self._noun_forms = _words(kb, "noun.forms")
         self._noun_particles = _words(kb, "noun.particles")
         self._verb_stem_particles = self._noun_particles | _words(kb, "noun.verb_stem_particles")
+        self._free_words = _words(kb, "predicate.free_words")
+        self._copulas = _words(kb, "noun.copulas")
+        self._bound_words = _words(kb, "predicate.bound_words")
         self._honorific_prefixes = _words(kb, "predicate.honorific_prefixes")
         self.coordinating_particles = _words(kb, "coordinate.particles")
         self._plain_names = pairs(kb, "predicate.plain_names", "ございます/ある")
@@ -66,16 +70,32 @@ class Grammar:
     def plain_name(self, name: str) -> str:
         return (self._plain_names.get(name) or (name,))[0]
 
-    def is_light_verb(self, word: Lexeme) -> bool:
-        return word.lemma in self._light_verbs or word.surface in self._light_verbs
+    def begins_with_light_verb(self, words: Sequence[Lexeme]) -> bool:
+        """Particles aside, so that 勉強はする is 勉強する."""
+        for word in words:
+            if word.pos != "助詞":
+                return word.lemma in self._light_verbs or word.surface in self._light_verbs
+        return False
+
+    def is_bound(self, word: Lexeme) -> bool:
+        """A suffix, or a noun of one character, which within a compound is as good as one: 計算法, 物理学."""
+        if word.lemma in self._bound_words:
+            return True
+        if word.pos == "接尾辞":
+            return word.subpos != "動詞性接尾辞" and word.lemma not in self._free_words
+        return word.nominal and len(word.surface) == 1
 
     def is_honorific(self, word: Lexeme) -> bool:
         return word.pos == "接頭辞" and word.surface in self._honorific_prefixes
 
-    def is_used_as_noun(self, word: Lexeme, follower: str) -> bool:
+    def is_used_as_noun(self, words: Sequence[Lexeme], place: int) -> bool:
         """The dictionary tags many nouns as the verbs and adjectives that they are made from: 流れが."""
+        word = words[place]
         if word.form not in self._noun_forms:
             return False
-        if word.pos == "動詞":
-            return follower in self._verb_stem_particles
-        return word.pos == "形容詞" and follower in self._noun_particles
+        follower = next((each.surface for each in words[place + 1 :] if each.pos != "特殊"), "")
+        if word.pos != "動詞":
+            return word.pos == "形容詞" and follower in self._noun_particles
+        if follower in self._copulas:
+            return not (place and self.is_honorific(words[place - 1]))
+        return follower in self._verb_stem_particles
