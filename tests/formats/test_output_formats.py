@@ -29,6 +29,10 @@ def test_json_has_the_fixed_keys(sentence):
             "bunsetsu": 4,
             "lemma": "読む",
             "frame": "読む.read",
+            "negated": False,
+            "past": False,
+            "voice": "active",
+            "modality": [],
             "arguments": [{"bunsetsu": place, "case": case, "role": role} for place, case, role in arguments],
         }
     ]

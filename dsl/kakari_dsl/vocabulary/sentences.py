@@ -7,6 +7,12 @@ from kakari_dsl.vocabulary.base import Attribute, Option
 
 CASES = ("ガ", "ヲ", "ニ", "ト", "デ", "カラ", "ヨリ", "ヘ", "マデ", "ガ２", "時間", "外の関係")
 NO_CASE = "none"
+# The cases that the Kyoto corpora give to compound markers. Only `require` and `forbid` bear on them.
+COMPOUND_CASES = (
+    "ニツイテ", "ニヨッテ", "ニカンシテ", "ニタイシテ", "ニオイテ", "ニトッテ", "トシテ", "ニモトヅイテ",
+    "ニムケテ", "ニトモナッテ", "ニクワエテ", "ニクラベテ", "ヲツウジテ", "ヲメグッテ", "ヲノゾイテ",
+    "ヲフクメテ",
+)  # fmt: skip
 
 _KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunction", "other")
 _SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
@@ -173,7 +179,7 @@ CASE_CONTEXT = (
     Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", LEVELS),
 )
 _CASE = (
-    Attribute("case", "label", "the case", (*CASES, NO_CASE)),
+    Attribute("case", "label", "the case", (*CASES, NO_CASE, *COMPOUND_CASES)),
     Attribute("relation", "label", "the noun's relation to the predicate", ("dependent", "modified")),
     *_of(BUNSETSU, "noun", "the noun"),
     *_of(BUNSETSU, "verb", "the predicate"),

@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 from kakari.analysis.case_components import Clause, ClauseFinder, Structure
 from kakari.analysis.frame_matching import Component, Frames, Match, PredicateFrames
+from kakari.analysis.frame_reasons import explain_frame
 from kakari.analysis.grammar import SlotCases
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
 from kakari.analysis.results import Argument, Bunsetsu, Decision, Predicate
+from kakari_dsl.statements import Preference
 from kakari_dsl.tokens import write_term
-from kakari_dsl.vocabulary.sentences import CASES, NO_CASE
+from kakari_dsl.vocabulary.sentences import CASES, COMPOUND_CASES, NO_CASE
 from kakari_kb import KnowledgeBase
 
 LABELS = (*CASES, NO_CASE)
@@ -23,17 +25,53 @@ _NUMBERS = {label: number for number, label in enumerate(LABELS)}
 # A predicate has each of these cases at most once; adjuncts may repeat.
 _ONCE = {_NUMBERS[case]: 1 << bit for bit, case in enumerate(("ガ", "ヲ", "ニ", "ガ２"))}
 _RULED_OUT = -1e6
-_RIVAL_FRAMES = 3
 
 
 class _Weighed(NamedTuple):
-    """A clause with its selected frame, and by each component's place its scores and its case."""
+    """A clause with its selected frame, and by each component's place its scores and its case.
+
+    `conjuncts` has each conjunct's case after the place of the component that it is coordinated with.
+    """
 
     clause: Clause
     match: Match | None
     scores: dict[int, list[float]]
     cases: dict[int, str]
     lacks_subject: bool
+    markers: list[_Given]
+    conjuncts: list[tuple[int, _Given]]
+
+
+class _Given(NamedTuple):
+    """A case that is given rather than weighed: a compound marker's, or that which a conjunct shares.
+
+    `applied` are the binding statements that bore on it, and which may have put `case` in its place.
+    """
+
+    place: int
+    given: str
+    case: str
+    applied: list[Constraint]
+
+
+def _prefers_compound_case(preference: Preference) -> bool:
+    """Such a statement has nothing to weigh, since a compound marker's case is given."""
+    return preference.force == "prefer" and any(
+        each.attribute == "case"
+        and not each.negated
+        and all(term.key in COMPOUND_CASES for term in each.values)
+        for each in preference.conditions
+        if each.values
+    )
+
+
+def _conjuncts(structure: Structure) -> dict[int, list[int]]:
+    """For each noun that ends a coordination, the nouns before it."""
+    conjuncts: dict[int, list[int]] = {}
+    for place, coordinated in enumerate(structure.coordinated):
+        if coordinated and structure.chunks[place].kind == "noun":
+            conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
+    return conjuncts
 
 
 def _by_definition(component: Component, modified: bool) -> list[float]:
@@ -71,7 +109,8 @@ def _assign(scores: Sequence[list[float]], components: Sequence[Component]) -> l
 
 class CaseAnalyzer:
     def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
-        entries = kb.preferences("case")
+        entries = [entry for entry in kb.preferences("case") if not _prefers_compound_case(entry.statement)]
+        self._frames = frames
         self._learned = kb.choice("case.method") == "preferences" and any(entry.learned for entry in entries)
         self.preferences = Preferences(
             "case", [each for each in entries if self._learned or not each.learned], LABELS
@@ -96,6 +135,7 @@ class CaseAnalyzer:
         codes = b"".join([clause.code(each) for clause, each in choices])
         preferred = iter((yield from self.preferences.scoring(starmap(Clause.values, choices), codes)))
         weighed = []
+        conjuncts = _conjuncts(structure)
         for clause, own in zip(clauses, undecided, strict=True):
             match = (
                 frames.select(clause.components, clause.chunk.voice, bool(self._weight(frames)))
@@ -111,8 +151,35 @@ class CaseAnalyzer:
                     row[_NUMBERS["ガ２"]] -= self._lone_outer_cost
                 labels = _assign(list(scores.values()), own)
             cases.update(zip(scores, labels, strict=True))
-            weighed.append(_Weighed(clause, match, scores, cases, lacks_subject))
+            markers = [
+                self._bind(clause, structure, place, case)
+                for place, case in cases.items()
+                if place not in scores
+            ]
+            cases.update((each.place, each.case) for each in markers)
+            shared = [
+                (place, self._bind(clause, structure, conjunct, case))
+                for place, case in cases.items()
+                if place < clause.place
+                for conjunct in conjuncts.get(place, ())
+            ]
+            weighed.append(_Weighed(clause, match, scores, cases, lacks_subject, markers, shared))
         return weighed
+
+    def _bind(self, clause: Clause, structure: Structure, place: int, given: str) -> _Given:
+        """The given case stands unless `require` or `forbid` rules it out; then the best of the rest wins."""
+        component = self._frames.component(place, structure.chunks[place])
+        if not (component and self.preferences.binds):
+            return _Given(place, given, given, [])
+        values = clause.values(component)
+        labels = LABELS if given in _NUMBERS else (*LABELS, given)
+        options = {number: (label, *values[1:]) for number, label in enumerate(labels)}
+        allowed, applied = narrow(options, self.preferences.constraints(options))
+        if labels.index(given) in allowed:
+            return _Given(place, given, given, applied)
+        preferred = run(self.preferences.scoring([values], clause.code(component)))[0]
+        scores = self._complete(preferred, clause, component, None)
+        return _Given(place, given, LABELS[max(sorted(allowed), key=scores.__getitem__)], applied)
 
     def _complete(
         self, scores: list[float], clause: Clause, component: Component, match: Match | None
@@ -130,19 +197,17 @@ class CaseAnalyzer:
         return scores
 
     def predicates(self, structure: Structure) -> Task[tuple[Predicate, ...]]:
-        conjuncts: dict[int, list[int]] = {}
-        for place, coordinated in enumerate(structure.coordinated):
-            if coordinated and structure.chunks[place].kind == "noun":
-                conjuncts.setdefault(structure.heads[place], []).extend([*conjuncts.pop(place, ()), place])
         predicates = []
-        for clause, match, _, cases, _ in (yield from self._weigh(structure)):
-            arguments = []
-            for place, case in cases.items():
-                if case != NO_CASE:
-                    role = _role(match, place, case, clause.chunk.voice)
-                    arguments.append(Argument(place, case, role))
-                    if place < clause.place:
-                        arguments += [Argument(conjunct, case, role) for conjunct in conjuncts.get(place, ())]
+        for weighed in (yield from self._weigh(structure)):
+            clause, match = weighed.clause, weighed.match
+            # A conjunct fills the slot that the component does which it is coordinated with.
+            found = [(place, place, case) for place, case in weighed.cases.items()]
+            found += [(each.place, filler, each.case) for filler, each in weighed.conjuncts]
+            arguments = [
+                Argument(place, case, _role(match, filler, case, clause.chunk.voice))
+                for place, filler, case in found
+                if case != NO_CASE
+            ]
             arguments.sort(key=lambda argument: argument.bunsetsu)
             name = match.frame.name if match else None
             features = clause.chunk.features
@@ -167,16 +232,17 @@ class CaseAnalyzer:
             clause, cases = weighed.clause, weighed.cases
             if clause.frames:
                 matches = clause.frames.matches(clause.components, clause.chunk.voice)
-                decisions.append((clause.place, _explain_frame(matches, bunsetsu[clause.place], bunsetsu)))
+                decisions.append((clause.place, explain_frame(matches, bunsetsu[clause.place], bunsetsu)))
             for component in clause.components:
-                own, case = bunsetsu[component.place], cases[component.place]
-                subject = f"{own.text.strip()} to {bunsetsu[clause.place].text.strip()}"
-                decision = Decision("case", own.start, own.end, subject, case)
-                if case in _NUMBERS:
-                    decision = self._explain_case(decision, weighed, component)
-                else:
-                    decision = replace(decision, notes=("Its marker is listed in case.compound_markers.",))
-                decisions.append((component.place, decision))
+                if component.place in weighed.scores:
+                    decision = _about(bunsetsu, clause, component.place, cases[component.place])
+                    decisions.append((component.place, self._explain_case(decision, weighed, component)))
+            for given in weighed.markers:
+                note = f"Its marker gives {given.given}, by case.compound_markers."
+                decisions.append((given.place, _explain_given(bunsetsu, clause, given, note)))
+            for filler, given in weighed.conjuncts:
+                note = f"It is coordinated with {bunsetsu[filler].text.strip()}, whose case is {given.given}."
+                decisions.append((given.place, _explain_given(bunsetsu, clause, given, note)))
         return decisions
 
     def _explain_case(self, decision: Decision, weighed: _Weighed, component: Component) -> Decision:
@@ -219,6 +285,23 @@ class CaseAnalyzer:
         )
 
 
+def _about(bunsetsu: Sequence[Bunsetsu], clause: Clause, place: int, case: str) -> Decision:
+    own = bunsetsu[place]
+    subject = f"{own.text.strip()} to {bunsetsu[clause.place].text.strip()}"
+    return Decision("case", own.start, own.end, subject, case)
+
+
+def _explain_given(bunsetsu: Sequence[Bunsetsu], clause: Clause, given: _Given, note: str) -> Decision:
+    reasons = tuple(reason(entry) for constraint in given.applied for entry in constraint.entries)
+    return replace(
+        _about(bunsetsu, clause, given.place, given.case),
+        runner_up=None if given.case == given.given else given.given,
+        reasons=reasons,
+        notes=(note,),
+        used=frozenset(each.id for each in reasons),
+    )
+
+
 def _role(match: Match | None, place: int, case: str, voice: SlotCases) -> str | None:
     """The deep case of the slot that the component fills."""
     if not (match and match.frame.has_roles):
@@ -226,33 +309,3 @@ def _role(match: Match | None, place: int, case: str, voice: SlotCases) -> str |
     slots = [filling.slot for filling in match.fillings if filling.place == place and filling.case == case]
     slots += match.frame.slots_for(case, voice)
     return match.frame.entry.statement.slots[slots[0]].role if slots else None
-
-
-def _explain_frame(matches: Sequence[Match], own: Bunsetsu, bunsetsu: Sequence[Bunsetsu]) -> Decision:
-    notes = []
-    for match in matches[:_RIVAL_FRAMES]:
-        slots = [
-            f"{filling.case} {bunsetsu[filling.place].text.strip()} "
-            + (
-                f"like {write_term(filling.example)} ({filling.score:.2f})"
-                if filling.example
-                else "like no example"
-            )
-            for filling in match.fillings
-        ]
-        notes.append(
-            f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."
-        )
-    best, rival = matches[0], matches[1] if len(matches) > 1 else None
-    return Decision(
-        "frame",
-        own.start,
-        own.end,
-        own.text.strip(),
-        best.frame.name,
-        rival.frame.name if rival else None,
-        round(best.score - rival.score, 2) if rival else None,
-        (reason(best.frame.entry),),
-        tuple(notes),
-        frozenset([best.frame.entry.id]),
-    )

@@ -172,6 +172,12 @@ class Sentence:
         """Every decision, if the sentence was parsed with `explain=True`."""
         return tuple(decision for bunsetsu in self.bunsetsu for decision in bunsetsu.decisions)
 
+    def content_of(self, place: int) -> int:
+        """The bunsetsu whose predicate this auxiliary one belongs to. Any other stands for itself."""
+        while self.bunsetsu[place].auxiliary:
+            place -= 1
+        return place
+
     def to_dict(self) -> dict[str, Any]:
         """What `--format json` prints."""
         from kakari.formats.json_lines import sentence_data

@@ -7,10 +7,27 @@ from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import accumulate
 
-from kakari.analysis.results import Bunsetsu, Morpheme, Sentence
+from kakari.analysis.results import Bunsetsu, Morpheme, Predicate, Sentence
 
 _SPACE = re.compile(r"[^\S\u3000]")
 _UNFIT_FOR_TAG = str.maketrans('"<>', "”＜＞")
+# KNP's own names for what it knows. Any other modality keeps the name that the knowledge base gives it.
+_FEATURE_TAGS = {
+    "negated": "<否定表現>",
+    "past": "<時制:過去>",
+    "passive": "<態:受動>",
+    "causative": "<態:使役>",
+    "causative-passive": "<態:使役&受動>",
+    "possible": "<可能表現>",
+    "volition": "<モダリティ-意志>",
+    "invitation": "<モダリティ-勧誘>",
+    "command": "<モダリティ-命令>",
+    "prohibition": "<モダリティ-禁止>",
+    "request": "<モダリティ-依頼Ａ>",
+    "obligation": "<モダリティ-評価:強>",
+    "advice": "<モダリティ-評価:弱>",
+    "conjecture": "<モダリティ-認識-推量>",
+}
 
 
 @cache
@@ -46,6 +63,12 @@ def _target(bunsetsu: Bunsetsu) -> str:
     return _SPACE.sub("\u3000", word.text.translate(_UNFIT_FOR_TAG))
 
 
+def _predicate_tags(predicate: Predicate) -> str:
+    named = (("述語名", predicate.lemma), ("格フレーム", predicate.frame))
+    tags = [f"<{key}:{_SPACE.sub('_', name.translate(_UNFIT_FOR_TAG))}>" for key, name in named if name]
+    return "".join(tags + [_FEATURE_TAGS.get(each, f"<モダリティ-{each}>") for each in predicate.features])
+
+
 def write(sentence: Sentence, sentence_id: str) -> str:
     bunsetsu = sentence.bunsetsu
     # A bunsetsu's last basic phrase stands for it, as a head, a predicate and an argument.
@@ -57,11 +80,7 @@ def write(sentence: Sentence, sentence_id: str) -> str:
             f' sid="{sentence_id}" id="{lasts[argument.bunsetsu]}"/>'
             for argument in predicate.arguments
         )
-        + (
-            f"<格フレーム:{_SPACE.sub('_', predicate.frame.translate(_UNFIT_FOR_TAG))}>"
-            if predicate.frame
-            else ""
-        )
+        + _predicate_tags(predicate)
         for predicate in sentence.predicates
     }
     lines = [f"# S-ID:{sentence_id}"]

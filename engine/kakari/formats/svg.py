@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from html import escape
 
 from kakari.analysis.results import Bunsetsu, Sentence
-from kakari.formats.tree import printable
+from kakari.formats.tree import caption, printable
 from kakari_dsl.statements import Tree
 from kakari_dsl.tokens import display_width
 
@@ -81,8 +81,8 @@ def _width(text: str, size: int = _TEXT_SIZE) -> float:
 def _boxes(sentence: Sentence) -> list[_Box]:
     captions: list[dict[str, None]] = [{} for _ in sentence.bunsetsu]
     for predicate in sentence.predicates:
-        if predicate.frame:
-            captions[predicate.bunsetsu][predicate.frame] = None
+        if said := caption(predicate, sentence.bunsetsu[predicate.bunsetsu].text):
+            captions[predicate.bunsetsu][said] = None
         for argument in predicate.arguments:
             if argument.role:
                 captions[argument.bunsetsu][argument.role] = None
@@ -130,10 +130,14 @@ def _labels(sentence: Sentence) -> dict[int, tuple[str, str]]:
             meaning = (
                 f"{bunsetsu[argument.bunsetsu].text.strip()} is the {argument.case} of {predicate.lemma}"
             )
-            if bunsetsu[argument.bunsetsu].head == predicate.bunsetsu:
+            if argument.bunsetsu > predicate.bunsetsu:
+                # The link to a modified noun leaves from the predicate's last bunsetsu.
+                last = predicate.bunsetsu
+                while bunsetsu[last + 1].auxiliary and last + 1 < argument.bunsetsu:
+                    last += 1
+                labels[last] = f"({argument.case})", meaning
+            elif sentence.content_of(bunsetsu[argument.bunsetsu].head) == predicate.bunsetsu:
                 labels[argument.bunsetsu] = argument.case, meaning
-            elif bunsetsu[predicate.bunsetsu].head == argument.bunsetsu:
-                labels[predicate.bunsetsu] = f"({argument.case})", meaning
     return labels | {
         place: ("並列", "coordination") for place, each in enumerate(bunsetsu) if each.link == "P"
     }
@@ -183,9 +187,9 @@ def _draw_box(place: int, box: _Box, top: float) -> str:
             f'<path class="bracket" fill="none" stroke="{_BRACKET}" stroke-width="1.4" '
             f'd="M{box.x_of(start) + 2:g} {y:g}v4H{box.x_of(end) - 2:g}v-4"/>'
         )
-    for row, caption in enumerate(box.captions, 1):
+    for row, line in enumerate(box.captions, 1):
         parts.append(
             f'<text x="{box.middle:g}" y="{bottom + box.bracket_room + row * _CAPTION_STEP:g}" '
-            f'font-size="{_SMALL_SIZE}" fill="{_FAINT}">{_text(caption)}</text>'
+            f'font-size="{_SMALL_SIZE}" fill="{_FAINT}">{_text(line)}</text>'
         )
     return "".join([*parts, "</g>"])

@@ -7,17 +7,26 @@ from collections.abc import Iterable, Iterator
 
 from rich.cells import cell_len
 
-from kakari.analysis.results import Decision, Sentence, written
+from kakari.analysis.results import Decision, Predicate, Sentence, written
+from kakari_dsl.spelling import fold
 
 _STEP = 4
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
-# A boundary this clear is not worth a reader's time, unless a hand-written statement had a say in it.
+# A boundary or word this clear is not worth a reader's time, unless a hand-written statement had a say.
 _CLEAR_MARGIN = 3.0
 
 
 def printable(text: str) -> str:
     """The text without the control characters by which it could move the cursor or restyle the terminal."""
     return _CONTROL.sub(" ", text)
+
+
+def caption(predicate: Predicate, text: str) -> str:
+    """Its frame and its features, and its name unless that can be read in the frame or the text."""
+    frame, name = predicate.frame or "", predicate.lemma
+    shown = frame.startswith((f"{name}.", f"{name}/")) or fold(text).startswith(name)
+    features = f"({', '.join(predicate.features)})" if predicate.features else ""
+    return " ".join(filter(None, ("" if shown else name, frame, features)))
 
 
 def _remarks(sentence: Sentence) -> list[str]:
@@ -28,8 +37,7 @@ def _remarks(sentence: Sentence) -> list[str]:
             label = f"{argument.case} ({argument.role})" if argument.role else argument.case
             modified = argument.bunsetsu > predicate.bunsetsu
             remarks[argument.bunsetsu].append(f"{label} of {predicate.lemma}" if modified else label)
-        if predicate.frame:
-            remarks[predicate.bunsetsu].append(predicate.frame)
+        remarks[predicate.bunsetsu] += filter(None, [caption(predicate, bunsetsu[predicate.bunsetsu].text)])
     for own, each in zip(remarks, bunsetsu, strict=True):
         if isinstance(each.bracketing, tuple) and len(each.phrases) > 1:
             own.append(written(each.bracketing))
@@ -57,7 +65,7 @@ def draw(sentence: Sentence) -> Iterator[str]:
 
 
 def _worth_showing(decision: Decision) -> bool:
-    if decision.kind not in ("boundary", "phrase_boundary"):
+    if decision.kind not in ("boundary", "phrase_boundary", "word"):
         return True
     if decision.margin is None:
         return bool(decision.reasons)
@@ -65,12 +73,25 @@ def _worth_showing(decision: Decision) -> bool:
     return hand_written or decision.margin < _CLEAR_MARGIN
 
 
+def _is_routine_ending(decision: Decision) -> bool:
+    """Whether the base grammar alone read or passed over an ending."""
+    return decision.kind == "ending" and all("base/" in reason.file for reason in decision.reasons)
+
+
 def explain(decisions: Iterable[Decision]) -> Iterator[str]:
     clear = 0
+    after_ending = False
     for decision in decisions:
+        if _is_routine_ending(decision):
+            yield from [""] * (not after_ending)
+            places = " ".join(f"{reason.file}:{reason.line}" for reason in decision.reasons)
+            yield printable(f"ending {decision.subject}: {decision.winner}  {places}")
+            after_ending = True
+            continue
         if not _worth_showing(decision):
             clear += 1
             continue
+        after_ending = False
         heading = f"{decision.kind.replace('_', ' ')} {decision.subject}: {decision.winner}"
         if decision.runner_up is not None:
             heading += f", rather than {decision.runner_up}"
@@ -88,7 +109,7 @@ def explain(decisions: Iterable[Decision]) -> Iterator[str]:
             yield f"        {reason.file}:{reason.line}  {printable(first)}{' … }' if rest else ''}"
     if clear:
         yield ""
-        yield f"Clear boundaries left out: {clear}. --format json lists every decision."
+        yield f"Clear words and boundaries left out: {clear}. --format json lists every decision."
 
 
 def write(sentence: Sentence, sentence_id: str) -> str:
