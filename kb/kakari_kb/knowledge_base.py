@@ -106,12 +106,13 @@ class KnowledgeBase:
         return kb
 
     def with_base(self) -> KnowledgeBase:
-        """With the base grammar as its lowest layer, unless it already has the bundled files of that."""
+        """With the base grammar as a lowest layer. It is returned as it is if it has the bundled folder."""
         return self._with_base or self
 
     @cached_property
     def _with_base(self) -> KnowledgeBase | None:
-        if any(layer.folder == BUNDLED for layer in self.layers) or not (base := base_layer()):
+        folders = {layer.folder.resolve() for layer in self.layers if layer.folder}
+        if BUNDLED in folders or not (base := base_layer()):
             return None
         return KnowledgeBase(
             (*self.layers, base), self._visibility.dropped_ids, self._visibility.dropped_files

@@ -188,7 +188,7 @@ def _test(fields: Fields) -> st.Expectation:
         _optional(fields, "bracketing", lambda node: _tree(node, text)),
         _optional(fields, "links", lambda node: _each(node, _link, 1), ()),
         _optional(fields, "failing", _flag, False),
-        _optional(fields, "aspect", _own_name, "bunsetsu" if forms == ["units"] else ""),
+        _optional(fields, "aspect", _own_name, "bunsetsu" if forms == ["units"] else "").lower(),
         _optional(fields, "units", lambda node: _each(node, lambda unit: _each(unit, text, 1), 1), ()),
     )
 

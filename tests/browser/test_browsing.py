@@ -1,15 +1,20 @@
 """The pages for looking things up, and the tables behind them."""
 
+import lzma
 import re
 import sqlite3
 from contextlib import closing
 from html import unescape
+from pathlib import Path
 
 from kakari.browser.markup import abridged
 from kakari_dsl.identity import statement_id
 from kakari_dsl.parsing import parse
-from kakari_kb import open_kb
+from kakari_dsl.prose import describe
+from kakari_dsl.statements import Ending
+from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.database import build_database
+from small_kbs import write_kb
 
 
 def text_of(html):
@@ -131,3 +136,28 @@ def test_a_long_block_is_cut_down_to_what_was_searched_for():
     first, slot, *last = abridged(frame, "本").split("\n")
     assert (first, last) == ("frame 読む.1 {", ["  …", "}"])
     assert slot.startswith("  ヲ: 語0*2") and slot.endswith("… 本*1 …")
+
+
+def test_words_splits_endings_and_counters_have_tables_and_are_found(serve, tmp_path):
+    text = "word バズる/ばずる: 動詞\nsplit 外国 | 人\n"
+    text += "ending こと が|は できる: possible\ncounter 人/にん: *4 = よ にん"
+    tab = serve(write_kb(tmp_path / "words", text))
+    assert tab.rows("SELECT lemma, conjugation FROM words") == [("バズる", "子音動詞ラ行")]
+    assert tab.rows("SELECT word FROM ending_spellings") == [("ことができる",), ("ことはできる",)]
+    assert tab.rows("SELECT value, at_end, numeral_reading FROM counter_readings") == [(4, 1, "よ")]
+    for query, line in zip(("ばず", "外国人", "ことはできる", "にん"), text.split("\n"), strict=True):
+        assert line in text_of(tab.html("search", q=query))
+        (statement,) = parse(line).statements
+        assert describe(statement) in text_of(tab.html("statement", id=statement_id(statement)))
+    for table in ("words", "splits", "endings", "ending_spellings", "counters", "counter_readings"):
+        assert tab.get(f"/kb/{table}").status_code == 200
+
+
+def test_a_released_database_is_served_with_cards_for_the_base_grammar(serve, tmp_path):
+    packed = Path(__file__).parents[1] / "released" / "format-1" / "built.db.xz"
+    (tmp_path / "old.db").write_bytes(lzma.decompress(packed.read_bytes()))
+    tab = serve(tmp_path / "old.db")
+    ((word, pos),) = tab.rows("SELECT word, pos FROM words")
+    assert pos is None and f"word {word}" in text_of(tab.html("search", q=word))
+    ending = KnowledgeBase().with_base().entries(Ending)[0]
+    assert f"{ending.file}:{ending.line}" in tab.html("statement", id=ending.id)

@@ -38,6 +38,15 @@ def found(text):
             "W503",
         ),
         ("\nreject 0123456789ab", "W505"),
+        ("word 浮腫/フシュ: 名詞\nword 浮腫/ふしゅ: 普通名詞", "W501"),
+        ("word 静謐: 形容動詞\nword 静謐だ: 形容詞", "W501"),
+        ("word 外国人\nsplit 外国 | 人", "E401"),
+        ("split 外国 | 人参\nsplit 外国人 | 参", "E401"),
+        ("split 外国 | 人\nsplit 外国 | 人", "W501"),
+        ("ending こと が|は できる: possible\nending ことは|ことが できる: possible", "W501"),
+        ("counter 分/ふん\ncounter 分/ぶ", "E401"),
+        ('test words "外国人": 外国 | 人\ntest words "外国人": 外国人', "E401"),
+        ('test pos "雨だ": 名詞 | 判定詞\ntest pos "雨だ": 名詞', "E401"),
     ],
 )
 def test_each_fault_is_found(text, code):
@@ -51,6 +60,12 @@ def test_each_fault_is_found(text, code):
         "chain no_phrase: exceptional, one, default b\nrule (<人>, *, *: b)\nrule (母, 昔, 話: c)",
         "forbid attach: to.word = <人>, to.word != 母, to.word = <物>",
         "frame a.1 {\n  ニ|ヘ goal: x\n  ニ? time: y\n}",
+        "word 辛い/からい: 形容詞\nword 辛い/つらい: 形容詞",
+        "word かえる: 動詞\nword かえる: 動詞 子音動詞ラ行",
+        "ending そうだ: appearance\nending そうだ: hearsay",
+        'test "雨だ": [雨 だ]\ntest words "雨だ": 雨 | だ\ntest words "雨だ": 雨 | …',
+        'test words "雨だ": 雨 | だ\ntest bunsetsu "雨だ": 雨だ',
+        'test pos "雨": 名詞\ntest pos "雨": 普通名詞\ntest readings "雨": あめ\ntest readings "雨": アメ',
         "class <親族> in <物>: 母\nclass <親族> in <物>: 父",
     ],
 )

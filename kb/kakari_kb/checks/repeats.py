@@ -8,7 +8,7 @@ from kakari_dsl import statements as st
 from kakari_dsl.diagnostics import Code, Problem
 from kakari_dsl.identity import statement_id
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.parts_of_speech import resolve, stem_reading
+from kakari_dsl.vocabulary.parts_of_speech import resolve, stem_reading, to_hiragana
 from kakari_kb.checks.findings import Finding, cite, of_kind
 from kakari_kb.knowledge_base import KnowledgeBase
 from kakari_kb.layers import Entry
@@ -43,9 +43,10 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
         case st.Split(pieces):
             yield ("cut", fold("".join(pieces))), entry.id
         case st.Ending(_, meanings):
-            yield _Whole(frozenset(statement.spellings())), frozenset(meanings)
+            # One spelling may have rival meanings, as そうだ has, and preferences choose among them.
+            yield _Whole((frozenset(statement.spellings()), frozenset(meanings))), None
         case st.Counter(word):
-            yield ("counter", word.key), entry.id
+            yield ("counter", fold(word.text)), entry.id
         case st.Rule():
             yield _Whole(rule_keys(kb, statement)), statement.dependency
         case st.Preference(force="require" | "forbid"):
@@ -66,7 +67,8 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
             yield entry.id, None
             # 名詞 and 普通名詞 may both be right, and so may two rows that leave units out.
             if (st.ANY_UNITS,) not in units:
-                yield ("test", fold(text), aspect), len(units) if aspect == "pos" else entry.id
+                row = tuple(("".join(to_hiragana(name).split()), frozenset(rest)) for name, *rest in units)
+                yield ("test", fold(text), aspect), len(row) if aspect == "pos" else row
         case st.Expectation(text, dependency, bracketing, links):
             yield entry.id, None
             if not links:

@@ -13,9 +13,10 @@ from kakari_dsl.tokens import compose
 from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
 from kakari_kb.importers.words.names import is_broad_pos
 from kakari_kb.importers.words.readings import fits, is_kana
-from kakari_kb.importers.words.rows import Row, RowError, Term
+from kakari_kb.importers.words.rows import Row, RowError, Term, has_letters
 
-_NUMBER = re.compile(r"[-+−－]?[\d,.]*")
+# However a spreadsheet has written it: 5000, 5,000, (100) or 5.0E+03.
+_NUMBER = re.compile(r"(?:[\W\d]|(?<=\d)[eE])*")
 _ESCAPE = re.compile(r"(?:\\u[0-9a-fA-F]{4})+|\\u\{([0-9a-fA-F]{1,6})\}")
 _DICTIONARY_FORM = re.compile("基本形|終止形-一般|終止形")
 _UNIDIC_TYPE = re.compile("(?:五段|[上下]一段)-.*|.行変格|形容詞")
@@ -61,8 +62,10 @@ def read_entry(row: Row, dictionary: str, entries: Sequence[Row]) -> Term:
     """`dictionary` may be "mecab", which leaves each row to tell. A row of Sudachi may refer to `entries`."""
     if len(row.cells) < 5:
         raise RowError("too few columns; an entry has a word, two ids, a cost and a part of speech")
-    if not has_dictionary_shape(row):
+    if not has_dictionary_shape(row) and not is_broad_pos(row.cell(5 if dictionary == "sudachi" else 4)):
         raise RowError("columns 2 to 4 are not two ids and a cost; put a word with a comma in quotes")
+    if not has_letters(row.cell(4)) and dictionary != "sudachi" and is_broad_pos(row.cell(5)):
+        raise RowError("the part of speech is one column late; put a word with a comma in quotes")
     if dictionary == "sudachi":
         return _sudachi(row, entries)
     dictionary = _mecab_dictionary(row) if dictionary == "mecab" else dictionary

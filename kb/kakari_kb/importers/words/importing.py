@@ -59,11 +59,14 @@ class _Reading(NamedTuple):
 def import_words(path: Path, format: str | None = None, encoding: str | None = None) -> ImportedWords:
     """`format` is one of FORMATS. A row that cannot be used gets a remark, and stops nothing."""
     text = read_text(path, encoding, LARGEST_SOURCE)
-    if text.startswith("PK\3\4") or "\0" in text[:1000]:
+    if text.startswith("PK\3\4") or text.count("\0", 0, 1000) > 10:
         raise FileError(str(path), "is not text. Save a spreadsheet as CSV, and give a dictionary's source.")
     declarations, remarks = [], []
     with bulk_allocation():
-        reading = _plan(text.split("\n"), format)
+        try:
+            reading = _plan(text.split("\n"), format)
+        except RowError as error:
+            raise FileError(str(path), str(error)) from None
         for row in reading.rows:
             try:
                 if row.fault:
@@ -109,7 +112,8 @@ def _entries(rows: list[Row]) -> list[Row]:
     margin = min(
         (next(i for i, cell in enumerate(row.cells) if cell) for row in rows if row.cells), default=0
     )
-    rows = [row._replace(cells=row.cells[margin:]) for row in rows] if margin else rows
+    indented = margin and not any(map(dictionaries.dictionary_of, rows[:_SAMPLE]))
+    rows = [row._replace(cells=row.cells[margin:]) for row in rows] if indented else rows
     return [
         row
         for row in rows

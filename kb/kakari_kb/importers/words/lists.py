@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from kakari_kb.importers.words.names import is_conjugation, is_pos
 from kakari_kb.importers.words.readings import fits, is_kana
-from kakari_kb.importers.words.rows import Row, RowError, Term
+from kakari_kb.importers.words.rows import Row, RowError, Term, has_letters
 
 _SAMPLE = 500
 _LATEST_HEADER = 10
@@ -25,6 +25,9 @@ _HEADINGS = {
     ),
     "pos": re.compile(r"(?:pos|partofspeech|wordclass|品詞(?:名|[大中小細]?分類)?)\d?"),
     "conjugation": re.compile("conjugation(?:type)?|ctype|inflection|活用(?:型|の種類)?"),
+    "other": re.compile(
+        r"no\.?|id|notes?|comments?|meaning|definition|description|english|番号|備考|メモ|コメント|意味|説明|定義|英語"
+    ),
 }
 _JAPANESE = re.compile("[ぁ-ヺ㐀-鿿]")
 _BULLET = re.compile(r"(?:[・•●○■□◆◇]|[-*+]\s|\d{1,6}[.)．）]\s)\s*")
@@ -76,7 +79,7 @@ def find_columns(header: Row | None, rows: Sequence[Row]) -> Columns:
         named.setdefault(heading_of(cell), []).append(place)
     width = max((len(row.cells) for row in rows), default=0)
     taken = {place for role, places in named.items() if role for place in places}
-    free = [place for place in range(width) if place not in taken and _mostly(rows, place, _has_letters)]
+    free = [place for place in range(width) if place not in taken and _mostly(rows, place, has_letters)]
 
     def take(role: str, suits: Callable[[str], bool]) -> list[int]:
         if role in named:
@@ -93,10 +96,6 @@ def find_columns(header: Row | None, rows: Sequence[Row]) -> Columns:
     return Columns(word, reading, tuple(pos or conjugation), conjugation[0] if conjugation else None)
 
 
-def _has_letters(cell: str) -> bool:
-    return any(character.isalpha() for character in cell)
-
-
 def _mostly(rows: Sequence[Row], place: int, suits: Callable[[str], object]) -> bool:
     cells = [cell for row in rows if (cell := row.cell(place))]
     return 2 * sum(bool(suits(cell)) for cell in cells) > len(cells)
@@ -107,7 +106,9 @@ def _word_and_reading(
 ) -> tuple[int, int | None]:
     # A column of codes or of English may stand before the words.
     words = words or sorted(free, key=lambda place: not _mostly(rows, place, _JAPANESE.search))
-    words = words or readings or [0]
+    if not words and headed and rows:
+        raise RowError("the header names no column of words; head one of them 単語 or word")
+    words = words or [0]
     # Under a header, a column of kana with another name is more likely a synonym than a reading.
     if readings or headed:
         return words[0], readings[0] if readings else None

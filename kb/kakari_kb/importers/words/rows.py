@@ -11,7 +11,7 @@ from kakari_dsl.tokens import compose
 
 # A quoted cell, such as a spreadsheet's column of notes, may run over this many lines.
 _MOST_LINES = 20
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u2060\ufeff\x1a]")
+_INVISIBLE = re.compile("[\0\u00ad\u200b\u200e\u200f\u2060\ufeff\x1a]")
 _RULE = re.compile(r"[-=:|+ ]{3,}")
 
 
@@ -43,6 +43,10 @@ class Term(NamedTuple):
 
 def clean(text: str) -> str:
     return compose(_INVISIBLE.sub("", text)).strip()
+
+
+def has_letters(cell: str) -> bool:
+    return any(character.isalpha() for character in cell)
 
 
 def is_comment(text: str) -> bool:
