@@ -107,6 +107,9 @@ class _Collector:
         stem = chunk.predicate_name.removesuffix("する").removesuffix("だ")
         if len(stem) == 1 and (head.script != "kanji" or chunk.kind == "verb" or head.hint == "漢字読み:音"):
             return False
+        # So is a noun in hiragana, or one that the dictionary took for a verb.
+        if chunk.nominal and (head.conjugation or (head.script == "hiragana" and head.subpos == "普通名詞")):
+            return False
         if head.pos == "接尾辞" and not head.conjugation and stem == head.surface:
             return False
         numeral = any(word.subpos == "数詞" for word in chunk.words[: chunk.head + 1])
