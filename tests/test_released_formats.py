@@ -1,10 +1,12 @@
 """What users stored with a release opens whole. Each folder of released/ holds one KB in every form."""
 
+import json
 import lzma
 from pathlib import Path
 
 import pytest
 
+from kakari import Analyzer
 from kakari_kb import open_kb
 from small_kbs import kakari
 
@@ -25,3 +27,22 @@ def test_it_keeps_its_statements_ids_verdicts_and_results(release, form, tmp_pat
     assert kakari("test", source).out == "3 passed\n"
     assert kakari("convert", source, "--to", "dsl", "-o", tmp_path / "back").status == 0
     assert (tmp_path / "back" / "main.kkr").read_bytes() == (release / "kb" / "main.kkr").read_bytes()
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+@pytest.mark.parametrize("form", ["kb", "built.db"])
+def test_it_parses_as_the_release_did(release, form, tmp_path):
+    """Such a KB has none of the grammar that has since moved out of the code."""
+    source = release / form
+    if form == "built.db":
+        source = tmp_path / form
+        source.write_bytes(lzma.decompress((release / "built.db.xz").read_bytes()))
+    analyzer = Analyzer(open_kb(source))
+    for line in (release / "results.jsonl").read_text("utf-8").splitlines():
+        wanted = json.loads(line)
+        sentence = analyzer.parse(wanted["text"])
+        assert [[each.text, each.head, each.link] for each in sentence.bunsetsu] == wanted["bunsetsu"]
+        assert [
+            [found.lemma, found.frame, [[each.bunsetsu, each.case, each.role] for each in found.arguments]]
+            for found in sentence.predicates
+        ] == wanted["predicates"]

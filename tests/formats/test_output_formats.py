@@ -6,7 +6,8 @@ import rhoknp
 from rich.cells import cell_len
 
 from analysing import analyzer
-from kakari.formats import cabocha, json_lines, knp, tree
+from kakari import Decision
+from kakari.formats import cabocha, json_lines, knp, svg, tree
 from kakari.formats import conllu as conllu_format
 
 FRAME = "frame 読む.read {\n ガ agent: 彼\n ヲ: 本\n}\nset coordinate.keys: と\nset coordinate.threshold: 1"
@@ -94,3 +95,59 @@ def test_each_line_of_the_tree_ends_above_the_last_cell_of_its_head(sentence):
 
 def test_the_tree_passes_no_control_character_to_the_terminal():
     assert "\x1b" not in tree.write(analyzer().parse("赤\x1b[31mを見る", explain=True), "1")
+
+
+@pytest.fixture(scope="module")
+def clause():
+    """A predicate with every feature, over three bunsetsu."""
+    return analyzer().parse("乙は本を読まれなかったものとする。", explain=True)
+
+
+def test_json_has_the_features(clause):
+    data = clause.to_dict()
+    wanted = {"lemma": "読む", "negated": True, "past": True, "voice": "passive", "modality": ["obligation"]}
+    assert wanted.items() <= data["predicates"][0].items()
+    assert [each["auxiliary"] for each in data["bunsetsu"]] == [False, False, False, True, True]
+
+
+def test_rhoknp_reads_the_features(clause):
+    features = rhoknp.Sentence.from_knp(knp.write(clause, "1")).base_phrases[2].features
+    assert dict(features) == {
+        "述語名": "読む",
+        "否定表現": True,
+        "時制": "過去",
+        "態": "受動",
+        "モダリティ-評価": "強",
+    }
+
+
+def test_the_conllu_root_is_the_content_word(clause):
+    root = conllu.parse(conllu_format.write(clause, "1"))[0].to_tree()
+    assert root.token["form"] == "読ま"
+    assert root.token["feats"] == {"Polarity": "Neg", "Tense": "Past", "Voice": "Pass"}
+    assert (root.token["misc"]["Predicate"], root.token["misc"]["Modality"]) == ("読む", "obligation")
+    relations = {child.token["form"]: child.token["deprel"] for child in root.children}
+    assert {"乙": "nsubj", "本": "obj", "する": "aux"}.items() <= relations.items()
+
+
+def test_conllu_has_the_causative_passive_in_misc():
+    (words,) = conllu.parse(conllu_format.write(analyzer().parse("待たせられる"), "1"))
+    assert (words[0]["feats"], words[0]["misc"]["Voice"]) == (None, "causative-passive")
+
+
+def test_the_tree_and_the_svg_show_the_name_and_features(clause):
+    caption = "読む (negated, past, passive, obligation)"
+    assert list(tree.draw(clause))[2].endswith(caption)
+    assert caption in svg.draw(clause)
+    assert "乙は is the ガ of 読む" in svg.draw(clause)
+
+
+def test_an_ending_of_the_base_grammar_takes_one_line_of_the_explanation(clause):
+    lines = [line for line in tree.explain(clause.decisions) if "base/endings" in line]
+    assert len(lines) == 4
+    assert lines[-1].startswith("ending ものとする: ものとする (obligation)  ")
+
+
+def test_the_explanation_leaves_out_a_clear_word():
+    clear, close = (Decision("word", 0, 1, "本", "ほん", "もと", margin) for margin in (9.0, 0.5))
+    assert [line[:4] for line in tree.explain([clear, close]) if line] == ["word", "Clea"]
