@@ -16,6 +16,10 @@ def texts(sentence):
     return [bunsetsu.text for bunsetsu in sentence.bunsetsu]
 
 
+def morphemes(sentence):
+    return [morpheme for bunsetsu in sentence.bunsetsu for morpheme in bunsetsu.morphemes]
+
+
 def heads(sentence):
     """Each bunsetsu's text, and its head's."""
     return {each.text: sentence.bunsetsu[each.head].text for each in sentence.bunsetsu[:-1]}

@@ -10,9 +10,9 @@ from kakari.analysis.lockstep import BATCH
 from kakari.analysis.phrases import analyse_phrase
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Phrase, Sentence
-from kakari.text.asides import Reading
+from kakari.analysis.sentence_ends import Cut, with_ends
+from kakari.text.lines import split_lines
 from kakari.text.morphemes import MAX_SENTENCE_LENGTH
-from kakari.text.sentences import split_lines, split_sentences
 from kakari_kb import KnowledgeBase, open_kb
 
 
@@ -28,14 +28,19 @@ class Analyzer:
 
     def parse_text(self, text: str, *, explain: bool = False) -> Iterator[Sentence]:
         """Split a document into sentences, and analyse each. A line break ends a sentence."""
-        batch: list[Reading] = []
+        batch: list[Cut] = []
         for line in split_lines(text):
-            for sentence in split_sentences(line):
-                if len(batch) == BATCH or len(sentence) > MAX_SENTENCE_LENGTH:
-                    yield from self._pipeline.parse_all(batch, explain)
+            for cut in self._pipeline.splitter.cuts(line, explain):
+                # The sentences before one that is too long are still given.
+                if len(batch) == BATCH or len(cut.text) > MAX_SENTENCE_LENGTH:
+                    yield from self._parse_cuts(batch, explain)
                     batch = []
-                batch.append(self._pipeline.read(sentence))
-        yield from self._pipeline.parse_all(batch, explain)
+                batch.append(cut)
+        yield from self._parse_cuts(batch, explain)
+
+    def _parse_cuts(self, cuts: list[Cut], explain: bool) -> Iterator[Sentence]:
+        readings = [self._pipeline.read(cut.text) for cut in cuts]
+        return map(with_ends, self._pipeline.parse_all(readings, explain), cuts)
 
     def phrase(self, text: str) -> Phrase:
         """Decide whether the A of AのBのC modifies B or C."""

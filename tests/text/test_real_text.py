@@ -9,7 +9,6 @@ import rhoknp
 import kakari
 from analysing import assert_well_formed, cases, heads, texts
 from kakari.formats import knp
-from kakari.text.sentences import split_sentences
 
 AWKWARD = [
     "鳥が   飛ぶ。",
@@ -119,8 +118,8 @@ def test_other_spellings_of_kana_give_the_same_analysis(bundled, text):
         ["https://example.com/?a=1!bを見る。"],
     ],
 )
-def test_sentence_splitting(parts):
-    assert list(split_sentences("".join(parts))) == parts
+def test_sentence_splitting(bundled, parts):
+    assert [each.text for each in bundled.parse_text("".join(parts))] == parts
 
 
 @pytest.mark.parametrize("unit", ["本の", "本を読み、", "漢", "ア", "「", "でっ", "（注）あ", "犬と"])
@@ -137,5 +136,5 @@ def test_a_longer_one_is_refused_after_those_before_it(bundled):
 
 
 def test_sentences_parsed_together_come_out_as_they_do_alone(bundled):
-    lines = [text for text in AWKWARD * 3 if len(list(split_sentences(text))) == 1]
+    lines = [text for text in AWKWARD * 3 if len(list(bundled.parse_text(text))) == 1]
     assert list(bundled.parse_text("\n".join(lines))) == [bundled.parse(line) for line in lines]

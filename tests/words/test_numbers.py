@@ -7,7 +7,8 @@ import pytest
 
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.words.numbers import NumberReader
-from kakari.text.morphemes import Tokenizer
+from kakari.learn.tagging import tag
+from kakari.text.morphemes import Token
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase
 
@@ -78,7 +79,7 @@ def test_a_users_counter_overrules_the_bundled_one():
 
 @pytest.mark.parametrize(("declared", "expected"), [(0, ["ピン", "ほん"]), (1, ["いち", "ほん"])])
 def test_a_declared_reading_stays(declared, expected):
-    tokens = Tokenizer().tokenize("1本")
+    tokens = [Token(lexeme, place, place + 1) for place, lexeme in enumerate(tag("1本"))]
     lexeme = replace(tokens[declared].lexeme, reading=expected[declared], semantics="読み指定")
     tokens[declared] = tokens[declared]._replace(lexeme=lexeme)
     assert [token.lexeme.reading for token in NumberReader(BASE).read(tokens)] == expected

@@ -65,7 +65,7 @@ OPTIONS = (
     Option("predicate.free_words", "words", (), "the suffixes that make no name with the noun before them"),
     Option("noun.forms", "words", (), "the forms in which a verb or an adjective may really be a noun"),
     Option("noun.particles", "words", (), "the particles before which such a form is a noun"),
-    Option("noun.verb_stem_particles", "words", (), "further such particles, for verbs alone"),
+    Option("noun.verb_stem_particles", "words", (), "further such particles, for verbs and bare stems"),
     Option(
         "noun.copulas", "words", (), "the copulas before which such a verb is a noun, unless it is honorific"
     ),

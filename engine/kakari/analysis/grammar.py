@@ -95,7 +95,8 @@ class Grammar:
             return False
         follower = next((each.surface for each in words[place + 1 :] if each.pos != "特殊"), "")
         if word.pos != "動詞":
-            return word.pos == "形容詞" and follower in self._noun_particles
+            particles = self._verb_stem_particles if word.form == "語幹" else self._noun_particles
+            return word.pos == "形容詞" and follower in particles
         if follower in self._copulas:
             return not (place and self.is_honorific(words[place - 1]))
         return follower in self._verb_stem_particles

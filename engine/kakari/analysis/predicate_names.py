@@ -26,12 +26,20 @@ def _clings(before: Lexeme, word: Lexeme) -> bool:
     return short and word.subpos == "サ変名詞" and (before.subpos == "普通名詞" or before.form == "語幹")
 
 
-def _name_start(words: Sequence[Lexeme], head: int, nominal: bool, grammar: Grammar) -> int:
+def _is_made_from_verb(word: Lexeme) -> bool:
+    """A noun with kana after its kanji, such as the 付け of 順序付け, is a verb's stem too."""
+    return _is_verb_stem(word) or (word.nominal and word.script == "mixed")
+
+
+def _name_start(words: Sequence[Lexeme], content: Content, nominal: bool, grammar: Grammar) -> int:
     """The first word of the name. A noun that ends in a suffix keeps all its compound: 経済産業省だ."""
+    head = content.head
     start = head
     if words[head].pos == "動詞":
         while start and _is_verb_stem(words[start - 1]):
             start -= 1
+    if content.light and start and _is_made_from_verb(words[head]) and words[start - 1].nominal:
+        start -= 1
     whole = nominal and (grammar.is_bound(words[head]) or words[head].pos == "動詞")
     while start and (whole or grammar.is_bound(words[start])) and _is_part_of_noun(words[start - 1]):
         start -= 1
@@ -59,7 +67,7 @@ def names_of(
     """The name, and the keys under which its frames may stand: the name, then those of its head word."""
     head, last = words[content.head], content.last
     nominal = kind in ("noun", "copula")
-    start = _name_start(words, content.head, nominal, grammar)
+    start = _name_start(words, content, nominal, grammar)
     keys = head.names
     if _is_verbal_noun(words, start, content, grammar):
         form = words[last].surface + "する"

@@ -60,7 +60,11 @@ class WordClasses:
     def _of(self, lexeme: Lexeme) -> Meaning:
         # The dictionary guesses that an unknown word is a name; only numerals are guessed reliably.
         trusted = lexeme.known or lexeme.subpos == "数詞"
-        return self._meaning(lexeme.names, self._fallback.get(lexeme.subpos, ()) if trusted else ())
+        meaning = self._meaning(lexeme.names, self._fallback.get(lexeme.subpos, ()) if trusted else ())
+        if meaning.paths or not lexeme.last_part:
+            return meaning
+        names, paths, levels = self.of(lexeme.last_part)
+        return Meaning((*lexeme.names, *[name for name in names if name.startswith("<")]), paths, levels)
 
     def _of_key(self, key: str) -> Meaning:
         """The meaning of a word as a statement writes it."""

@@ -22,6 +22,8 @@ from kakari_kb.opening import Loaded, open_leniently
 from kakari_kb.visibility import bulk_allocation
 
 # The dictionary cuts a word differently by what stands around it.
+# These attributes may have several names, as a word has, but the names are those of endings and marks.
+_NOT_MORPHEMES = ("ending", "meaning", "earlier", "mark")
 _CONTEXTS = ("{}", "その{}が", "それを{}。", "{}こと", "本{}、")
 _GRAMMATICAL = ("助詞", "助動詞", "判定詞", "句点", "読点", "動詞性接尾辞", "形容詞性述語接尾辞")
 
@@ -67,7 +69,11 @@ def _words(statement: st.Statement) -> Iterator[st.Word]:
         return iter(())
     elif isinstance(statement, st.Preference):
         attributes = ATTRIBUTES[statement.decision]
-        conditions = (each for each in statement.conditions if attributes[each.attribute].kind == "word")
+        conditions = (
+            each
+            for each in statement.conditions
+            if attributes[each.attribute].kind == "word" and each.attribute not in _NOT_MORPHEMES
+        )
         terms = (value for each in conditions for value in each.values)
     return (term for term in terms if isinstance(term, st.Word))
 

@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 from kakari.formats.knp_corpus import LINES_JUDGED, LabelledSentence, is_corpus, parse_corpus
 from kakari.text.morphemes import MAX_SENTENCE_LENGTH
-from kakari.text.sentences import split_sentences
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import numbered, read_lines
 
@@ -24,13 +23,11 @@ def read_samples(
     encoding: str | None = None,
     progress: Callable[[int], None] | None = None,
     *,
-    split: Callable[[str], Iterable[str]] = split_sentences,
-    whole_lines: bool = False,
+    split: Callable[[str], Iterable[str]] | None = None,
 ) -> Iterator[Sample]:
-    """The sentences of a file. Plain text is cut by `split`, which should be a KB's `pipeline.splitter.split`.
+    """The sentences of a file. `split` cuts a line of plain text into its sentences.
 
-    With `whole_lines`, each line of plain text is one sample of any length, for a caller that compares
-    where two KBs end its sentences.
+    Without it, each line is one sample of any length, for a caller that compares where two KBs end them.
     """
     lines = read_lines(path, encoding, progress=progress)
     start = list(islice(lines, LINES_JUDGED))
@@ -43,11 +40,11 @@ def read_samples(
         placed = (
             (f"{path}:{number}", Sample(text))
             for number, line in in_order
-            for text in ([line] if whole_lines else split(line))
+            for text in (split(line) if split else [line])
         )
     empty = True
     for place, sample in placed:
-        if len(sample.text) > MAX_SENTENCE_LENGTH and (is_labelled or not whole_lines):
+        if len(sample.text) > MAX_SENTENCE_LENGTH and (is_labelled or split):
             raise KakariError(
                 f"{place}: the sentence is longer than {MAX_SENTENCE_LENGTH:,} characters; split it"
             )

@@ -58,7 +58,5 @@ def _measure(
 
     with progress_bar() as bar:
         task = bar.add_task("Analysing with both", total=corpus.stat().st_size)
-        samples = read_samples(
-            corpus, encoding, lambda done: bar.update(task, completed=done), whole_lines=True
-        )
+        samples = read_samples(corpus, encoding, lambda done: bar.update(task, completed=done))
         return measure_impact(before, after, changes, samples)

@@ -35,6 +35,7 @@ from kakari_kb import open_kb
     show_default=True,
     help="The most examples in a slot.",
 )
+@click.option("--limit", type=click.IntRange(1), help="Read only so many sentences of each file.")
 @counting_options
 @encoding_option
 def command(
@@ -43,12 +44,13 @@ def command(
     kb: str | None,
     min_count: int,
     max_examples: int,
+    limit: int | None,
     counting: Counting,
     encoding: str | None,
 ) -> None:
     """Learn case frames from TEXTS, one sentence a line and one file a genre, parsed by --kb."""
     digest = kb_digest(open_kb(kb, notify=notify))
-    counts = count(RelationMapper(worker_source(kb), digest), texts, counting, encoding=encoding)
+    counts = count(RelationMapper(worker_source(kb), digest), texts, counting, limit=limit, encoding=encoding)
     frames = list(build_frames(counts.balanced(), Pruning(least_count=min_count, most_examples=max_examples)))
     if not frames:
         raise KakariError(

@@ -67,14 +67,13 @@ def command(
     opened = open_kb(kb, notify=notify)
     learned = {}
     with progress_bar() as bar:
-        for choices in collect(opened, read_corpora(corpora, encoding, bar), notify):
-            if choices.decision in paths:
-                task = bar.add_task(f"Learning {choices.decision}", total=1)
-                if changes:
-                    learned[choices.decision] = amend(choices, earlier[choices.decision], changes)
-                else:
-                    learned[choices.decision] = learn(choices, budget, partial(bar.advance, task))
-                bar.update(task, completed=1)
+        for choices in collect(opened, read_corpora(corpora, encoding, bar), notify, paths):
+            task = bar.add_task(f"Learning {choices.decision}", total=1)
+            if changes:
+                learned[choices.decision] = amend(choices, earlier[choices.decision], changes)
+            else:
+                learned[choices.decision] = learn(choices, budget, partial(bar.advance, task))
+            bar.update(task, completed=1)
     for decision, preferences in learned.items():
         write_learned(paths[decision], under_headings(preferences), "learn preferences")
         notify(f"Wrote {len(preferences):,} preferences to {paths[decision]}")

@@ -37,7 +37,9 @@ cli = _group(
     "Analyse Japanese from a knowledge base that you can read and edit.",
 )
 cli.add_command(
-    _group("learn", "preferences rules frames compounds thesaurus", "Learn statements from text.", "learn_")
+    _group(
+        "learn", "words preferences rules frames compounds thesaurus", "Learn statements from text.", "learn_"
+    )
 )
 cli.add_command(
     _group("import", "thesaurus words", "Turn other people's resources into statements.", "import_")

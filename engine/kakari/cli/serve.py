@@ -11,8 +11,10 @@ from pathlib import Path
 
 import click
 
+from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample, read_samples
 from kakari.cli.options import corpus_option, encoding_option, notify
+from kakari_kb import KnowledgeBase
 
 MOST_SENTENCES = 20_000
 
@@ -42,7 +44,7 @@ def command(kb: str | None, port: int, corpus: Path | None, encoding: str | None
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with server.listen(port) as listener:
         workspace = Workspace(kb, notify, encoding)
-        samples = _samples(corpus, encoding) if corpus else ()
+        samples = _samples(corpus, encoding, workspace.current().kb) if corpus else ()
         with server.open_site(workspace, samples, notify) as site, suppress(KeyboardInterrupt):
             address = f"http://{server.HOST}:{listener.getsockname()[1]}"
             if workspace.verdicts:
@@ -54,10 +56,10 @@ def command(kb: str | None, port: int, corpus: Path | None, encoding: str | None
             server.run(site, listener)
 
 
-def _samples(path: Path, encoding: str | None) -> Iterator[Sample]:
+def _samples(path: Path, encoding: str | None, kb: KnowledgeBase) -> Iterator[Sample]:
     from kakari.cli.corpora import progress_bar
 
-    samples = list(islice(read_samples(path, encoding), MOST_SENTENCES + 1))
+    samples = list(islice(read_samples(path, encoding, split=OwnWords(kb).split), MOST_SENTENCES + 1))
     if len(samples) > MOST_SENTENCES:
         notify(f"{path}: only the first {MOST_SENTENCES:,} sentences are used.")
     with progress_bar() as bar:

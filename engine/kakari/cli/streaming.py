@@ -13,9 +13,9 @@ from typing import NamedTuple
 from kakari.analysis.lockstep import BATCH, spare_the_collector
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.results import Sentence
+from kakari.analysis.sentence_ends import Cut, with_ends
 from kakari.formats.juman import read_block
 from kakari.text.asides import Reading
-from kakari.text.sentences import split_sentences
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase, open_kb
 
@@ -34,6 +34,14 @@ class Passage(NamedTuple):
 class Printed(NamedTuple):
     output: str
     faults: list[str]
+
+
+class _Waiting(NamedTuple):
+    """A sentence whose words are found, and which waits for its batch to fill."""
+
+    id: str
+    cut: Cut
+    reading: Reading
 
 
 @dataclass(frozen=True)
@@ -56,22 +64,28 @@ class Printer:
         self._write: Callable[[Sentence, str], str] = module.write
 
     def print(self, passages: Iterable[Passage]) -> Iterator[Printed]:
-        readings, ids, faults = [], [], []
+        waiting: list[_Waiting] = []
+        faults: list[str] = []
         split = self._job.unit == "sentences"
         for place, number, text in passages:
-            for part, sentence in enumerate(split_sentences(text) if split else [text], 1):
+            cuts = self._pipeline.splitter.cuts(text, self._job.explain) if split else [Cut(text)]
+            for part, cut in enumerate(cuts, 1):
                 try:
-                    readings.append(self._read(sentence))
-                    ids.append(f"{number}-{part}" if split else str(number))
+                    id = f"{number}-{part}" if split else str(number)
+                    waiting.append(_Waiting(id, cut, self._read(cut.text)))
                 except KakariError as error:
                     faults.append(f"{place}: {error}")
-                if len(readings) == BATCH:
-                    yield Printed(self._output(readings, ids), faults)
-                    readings, ids, faults = [], [], []
-        yield Printed(self._output(readings, ids), faults)
+                if len(waiting) == BATCH:
+                    yield Printed(self._output(waiting), faults)
+                    waiting, faults = [], []
+        yield Printed(self._output(waiting), faults)
 
-    def _output(self, readings: list[Reading], ids: list[str]) -> str:
-        return "".join(map(self._write, self._pipeline.parse_all(readings, self._job.explain), ids))
+    def _output(self, waiting: list[_Waiting]) -> str:
+        sentences = self._pipeline.parse_all([each.reading for each in waiting], self._job.explain)
+        return "".join(
+            self._write(with_ends(sentence, each.cut), each.id)
+            for sentence, each in zip(sentences, waiting, strict=True)
+        )
 
 
 def batches(passages: Iterator[Passage], size: int) -> Iterator[list[Passage]]:

@@ -54,7 +54,7 @@ def command(
         target_path(knowledge, file)
     analyzer = Analyzer(knowledge)
     expectation = _read_test(test) if test else _first_failing(knowledge, analyzer)
-    samples = read_samples(corpus, encoding, whole_lines=True) if corpus else ()
+    samples = read_samples(corpus, encoding) if corpus else ()
     click.echo(format_statement(expectation))
     for miss in run_test(analyzer, expectation).misses:
         for line in miss.message.split("\n"):

@@ -39,7 +39,7 @@ def command(kb: str, coverage: bool, corpus: Path | None, encoding: str | None) 
         for _, outcome in results:
             covered.add(outcome.test.text, outcome.decisions)
         own = OwnWords(knowledge)
-        for sample in read_samples(corpus, encoding, whole_lines=True) if corpus else ():
+        for sample in read_samples(corpus, encoding) if corpus else ():
             covered.add(sample.text, analyse(analyzer, own, sample, explain=True).passage.decisions())
         unused = covered.unused()
         for each in unused:

@@ -19,6 +19,7 @@ class Choices:
 
     With `labels`, a choice is one row whose first value is left open, and its options are the labels.
     With `yes_or_no`, it is one row, which is taken (0) or not (1).
+    `head_starts` are what each row scores before any preference, if the decision has such scores.
     """
 
     def __init__(self, decision: str, labels: Sequence[str] = (), yes_or_no: bool = False) -> None:
@@ -29,11 +30,13 @@ class Choices:
         self.cells = array("i")
         self.sizes = array("i")
         self.answers = array("i")
+        self.head_starts = array("d")
 
     def __len__(self) -> int:
         return len(self.answers)
 
-    def add(self, rows: Sequence[Values], answer: int) -> None:
+    def add(self, rows: Sequence[Values], answer: int, head_starts: Sequence[float] = ()) -> None:
+        self.head_starts.extend(head_starts)
         number = self.numbers.__getitem__
         for row in rows:
             self.cells.extend(map(number, row))

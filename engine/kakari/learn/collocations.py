@@ -18,8 +18,8 @@ from operator import itemgetter, mul
 
 from kakari.analysis.compounds.parts import is_bound, role
 from kakari.learn.counting import Counts, Key, KeyFinder, genre_weights, one_by_one
+from kakari.learn.tagging import tag
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import tag
 from kakari_dsl.statements import ROOT, ClassName, Collocation, Statement, Word
 from kakari_kb import Thesaurus
 

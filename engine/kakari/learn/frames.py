@@ -26,7 +26,7 @@ from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
 from kakari_dsl.vocabulary import CASES
 from kakari_kb import KnowledgeBase, open_kb
 
-_VERSION = "2"
+_VERSION = "3"
 # These are too many to list, and all alike to a predicate, so the class in a setting stands for them.
 _BY_CLASS = {"数詞": "class.number", "人名": "class.person"}
 _GENERAL = "1"

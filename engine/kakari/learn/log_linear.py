@@ -186,6 +186,8 @@ def fit(
     """
     if not len(choices):
         return []
+    if choices.head_starts:
+        earlier = np.frombuffer(choices.head_starts)[:, None] + (0.0 if earlier is None else earlier)
     candidates = Candidates(choices, shapes, tuning.least_count)
     batches = candidates.batches(earlier)
     numbers = np.arange(candidates.count)

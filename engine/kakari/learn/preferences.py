@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
@@ -12,7 +12,7 @@ import numpy as np
 from kakari.analysis.pipeline import Pipeline
 from kakari.analysis.preferences import Preferences
 from kakari.formats.knp_corpus import LabelledSentence
-from kakari.learn import compound_choices, shapes
+from kakari.learn import compound_choices, shapes, word_choices
 from kakari.learn.choices import MASKED, Choices
 from kakari.learn.gold_choices import GoldChoices, align_all
 from kakari.learn.log_linear import Tuning, Weighted, fit
@@ -20,7 +20,7 @@ from kakari_dsl.statements import ClassName, Condition, Preference, Statement, W
 from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
 from kakari_kb import Entry, KnowledgeBase
 
-DEFAULT_BUDGET = 20_000
+DEFAULT_BUDGET = 24_000
 
 
 class Plan(NamedTuple):
@@ -31,6 +31,7 @@ class Plan(NamedTuple):
 
 
 PLANS = {
+    "word": Plan(word_choices.WORD, Tuning(4_000, l1=0.5, l2=0.3, rate=0.7, margin=1, least_count=2)),
     "boundary": Plan(shapes.BOUNDARY, Tuning(3_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
     "attach": Plan(shapes.ATTACH, Tuning(9_000, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(700, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
@@ -41,16 +42,23 @@ PLANS = {
 
 
 def collect(
-    kb: KnowledgeBase, corpus: Iterable[LabelledSentence], skip: Callable[[str], None]
+    kb: KnowledgeBase,
+    corpus: Iterable[LabelledSentence],
+    skip: Callable[[str], None],
+    decisions: Collection[str] = tuple(PLANS),
 ) -> list[Choices]:
-    """The examples of each decision."""
+    """The examples of each of these decisions."""
     pipeline = Pipeline(kb)
     structure = GoldChoices(pipeline)
     compounds = compound_choices.CompoundChoices(pipeline.compounder)
+    words = word_choices.WordChoices(pipeline.words)
+    collectors = [
+        each for each in (words, structure, compounds) if any(c.decision in decisions for c in each.choices)
+    ]
     for aligned in align_all(pipeline, corpus, skip):
-        structure.add(aligned)
-        compounds.add(aligned)
-    return [*structure.choices, *compounds.choices]
+        for collector in collectors:
+            collector.add(aligned)
+    return [each for collector in collectors for each in collector.choices if each.decision in decisions]
 
 
 def learn(

@@ -27,11 +27,17 @@ _HINT = re.compile(
 _NOMINAL_SUFFIXES = ("名詞性名詞接尾辞", "名詞性名詞助数辞", "名詞性述語接尾辞", "名詞性特殊接尾辞")
 
 
+def script_of(text: str) -> str:
+    return next((name for name, chars in _SCRIPTS.items() if chars.fullmatch(text)), "mixed")
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Lexeme:
     """A dictionary entry in one inflected form, spelled as `fold` spells it. Empty fields are "".
 
     `names` are the keys by which a statement may name it, the most exact first.
+    An `authored` word is one that a hand-written statement made. A word that the dictionary would cut
+    has the classes of its `last_part`, unless a class lists it.
     Lexemes compare by identity, which makes them quick keys for caches.
     """
 
@@ -44,6 +50,8 @@ class Lexeme:
     reading: str = ""
     semantics: str = ""
     known: bool = True
+    authored: bool = False
+    last_part: Lexeme | None = None
     names: tuple[str, ...] = field(init=False)
     script: str = field(init=False)
     hint: str = field(init=False)
@@ -56,18 +64,16 @@ class Lexeme:
             names = [f"{self.lemma}/{reading}", f"{spelling}/{reading}", *names, spelling]
         elif self.reading and not self.conjugation:
             names.insert(0, f"{self.lemma}/{self.reading}")
-        script = next((name for name, chars in _SCRIPTS.items() if chars.fullmatch(self.surface)), "mixed")
         nominal = self.pos == "名詞" or self.subpos in _NOMINAL_SUFFIXES or self.subpos == "名詞形態指示詞"
         object.__setattr__(self, "names", tuple(dict.fromkeys(names)))
-        object.__setattr__(self, "script", script)
+        object.__setattr__(self, "script", script_of(self.surface))
         object.__setattr__(self, "hint", remark[0] if (remark := _HINT.search(self.semantics)) else "")
         object.__setattr__(self, "nominal", nominal)
 
 
-@lru_cache(maxsize=REMEMBERED_WORDS)
-def from_mecab(line: str) -> Lexeme:
-    """Read a line of MeCab's output: the surface, a tab, and JumanDic's seven features."""
-    surface, _, features = line.partition("\t")
+@lru_cache(maxsize=2 * REMEMBERED_WORDS)
+def from_features(surface: str, features: str) -> Lexeme:
+    """Read JumanDic's seven features, which are parted by commas."""
     surface = intern(surface)
     pos, subpos, conjugation, form, lemma, reading, semantics = (
         "" if value == "*" else intern(value) for value in features.split(",", 6)
@@ -77,5 +83,5 @@ def from_mecab(line: str) -> Lexeme:
 
 @lru_cache(maxsize=2_000)
 def made_up(surface: str, pos: str, subpos: str) -> Lexeme:
-    """A lexeme that the dictionary does not supply: a user's term, a whole number, white space."""
+    """A lexeme that the dictionary does not supply: a whole number, a URL, white space."""
     return Lexeme(surface, pos, subpos, lemma=surface)

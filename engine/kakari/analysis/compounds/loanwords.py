@@ -10,8 +10,8 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import NamedTuple
 
+from kakari.text.dictionary import dictionary_words
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import dictionary_words
 
 _SHORTEST, _LONGEST = 4, 40
 _NEVER_FIRST = frozenset("ーァィゥェォッャュョヮンヽヾ")

@@ -11,18 +11,19 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from kakari.analysis.compounds.parts import is_bound, role
+from kakari.text.dictionary import dictionary_words
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import Token, dictionary_words
+from kakari.text.morphemes import Token
 
 # A longer text is no term, and keeps the dictionary's first choice.
 _LONGEST = 100
 
 
 def _is_open(token: Token) -> bool:
-    """Numerals stay as they are, and so do a user's terms, which have no reading."""
+    """Numerals stay as they are, and so do an author's words."""
     word = token.lexeme
     plain = len(word.surface) == token.end - token.start
-    return word.script == "kanji" and plain and bool(word.reading) and word.subpos != "数詞"
+    return word.script == "kanji" and plain and not word.authored and word.subpos != "数詞"
 
 
 def _may_stand(word: Lexeme, first: bool, last: bool) -> bool:

@@ -9,8 +9,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from kakari.learn.counting import Key, KeyFinder, one_by_one
+from kakari.learn.tagging import tag
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import tag
 
 # The second field of a key: the rest is the dictionary's entry for the noun, or one of its contexts.
 ENTRY, CONTEXT = "e", "c"
