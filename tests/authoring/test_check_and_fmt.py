@@ -34,6 +34,18 @@ def test_words_compounds_predicates_and_terms_can_match(tmp_path):
     assert kakari("check", write_kb(tmp_path / "kb", text), "--strict").out == ""
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "frame 飛び込む.1 { ガ: 猫 }\nframe 効果的だ.1 { ガ: 薬 }\nframe 簡素化する.1 { ヲ: 手順 }",
+        "word モフる: 動詞\nframe モフる.1 { ヲ: 猫 }",
+        "ending ざるを得ない: obligation\nsplit 私 | の母\ncounter ヶ国/かこく: 1 = いっ かこく",
+    ],
+)
+def test_predicates_names_and_the_parts_of_endings_are_no_faults(tmp_path, text):
+    assert kakari("check", write_kb(tmp_path / "kb", text), "--strict").out == ""
+
+
 def test_random_bytes_give_diagnostics(tmp_path):
     rng = random.Random(0)
     files = {

@@ -158,3 +158,35 @@ def test_a_gold_corpus_counts_words_readings_and_boundaries(tmp_path):
 def test_a_sentence_over_the_limit_is_named(tmp_path):
     (tmp_path / "text").write_text("雨だ。\n" + "長" * 10_001, encoding="utf-8")
     assert "line that begins '長長" in diff(tmp_path, "", "word 本", "--corpus", tmp_path / "text").err
+
+
+def test_changes_to_a_words_lemma_reading_and_part_of_speech(tmp_path):
+    old, new = "word 鑫淼/きんびょう", "word 鑫淼/しんみょう: 人名"
+    assert changed_lines(tmp_path, old, new, "鑫淼が来た。")[2:4] == [
+        "- word 鑫淼: read きんびょう, tagged 普通名詞",
+        "+ word 鑫淼: read しんみょう, tagged 人名",
+    ]
+    old, new = ("require word: lemma = " + lemma for lemma in ("行う", "行く"))
+    assert "+ word 行った: lemma 行く, read いった" in changed_lines(tmp_path, old, new, "式に行った。")
+
+
+def test_a_change_of_predicate_names_the_ending(tmp_path):
+    lines = changed_lines(tmp_path, "", "ending 気配がある: imminent\nword 別語", "雨が降る気配がある。")
+    assert {"- predicate 降る: 降る", "+ predicate 降る: 降る imminent"} <= set(lines)
+    assert [line for line in lines if line.startswith("added")] == ["added: ending 気配がある: imminent"]
+
+
+def test_each_side_splits_the_text_for_itself(tmp_path):
+    new = "forbid sentence_end: after.surface = 風"
+    lines = changed_lines(tmp_path, "", new, "朝だ。雨だ。風も強い。夜だ。")
+    assert lines[:3] == ["2 of 4 sentences change.", "雨だ。風も強い。", "- sentences 雨だ。 | 風も強い。"]
+    assert lines[-1] == f"added: {new}"
+
+
+def test_a_cut_within_a_gold_sentence_is_broken(tmp_path):
+    (tmp_path / "gold").write_text(
+        knp.write(Analyzer(KnowledgeBase()).parse("雨だ；寒い。"), "1"), encoding="utf-8"
+    )
+    out = diff(tmp_path, "", 'require sentence_end: mark = "；"', "--corpus", tmp_path / "gold").out
+    assert "(sentence ends +0 -1)" in out
+    assert "+     sentences 雨だ； | 寒い。\n      added: require sentence_end" in out

@@ -86,3 +86,13 @@ def test_coverage_lists_what_nothing_used(tmp_path):
 
     assert unused() == ["2", "4", "5"]
     assert unused("--corpus", tmp_path / "corpus.txt") == ["5"]
+
+
+def test_coverage_counts_the_statements_about_words_endings_and_sentence_ends(tmp_path):
+    used = ["word モフる: 動詞", "split 空 | 港", "counter 反/たん", "ending 気配がある: imminent"]
+    used += ['require sentence_end: mark = "；"', "class <動き>: モフる"]
+    unused = ["word 田畑畑", "split 国 | 際", "counter 畝/せ", "ending 見込みだ: likely"]
+    unused += ["forbid sentence_end: before.word = 猫"]
+    test = 'test sentences "空港で三反をモフった；降る気配がある。": 空港で三反をモフった； | …'
+    out = kakari("test", write_kb(tmp_path / "kb", "\n".join([*used, *unused, test])), "--coverage").out
+    assert [line.partition("unused: ")[2] for line in out.splitlines() if "unused" in line] == unused

@@ -8,7 +8,7 @@ from kakari.analysis.sentence_ends import SentenceSplitter
 from kakari.analysis.word_classes import WordClasses
 from kakari.analysis.words.finder import WordFinder
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH
+from kakari.text.morphemes import MAX_SENTENCE_LENGTH, Token
 from kakari_kb import KnowledgeBase
 
 
@@ -33,11 +33,14 @@ class OwnWords:
     def split(self, line: str) -> list[str]:
         return list(self._splitter.split(line))
 
+    def tokens(self, text: str) -> list[Token]:
+        """The words of a text that is within the limit on a sentence's length."""
+        return self._finder.tokenize(text)
+
     def lexemes(self, text: str) -> list[Lexeme]:
-        pieces = (
-            text[start : start + MAX_SENTENCE_LENGTH] for start in range(0, len(text), MAX_SENTENCE_LENGTH)
-        )
-        return [token.lexeme for piece in pieces for token in self._finder.tokenize(piece)]
+        """The words of a text of any length."""
+        starts = range(0, len(text), MAX_SENTENCE_LENGTH)
+        return [token.lexeme for at in starts for token in self.tokens(text[at : at + MAX_SENTENCE_LENGTH])]
 
     def keys(self, text: str) -> set[str]:
         """Every key by which a statement may name a morpheme of the text."""

@@ -77,7 +77,7 @@ class Outcome:
                 decision
                 for decision in self.decisions
                 if decision.kind in _DECISIONS.get(self.test.aspect, _WORD_DECISIONS)
-                and any(_concerns(decision, difference) for difference in wrong)
+                and any(_concerns(decision, self.test.text, difference) for difference in wrong)
             ]
         if self.sentence is None:
             return list(self.decisions)
@@ -90,7 +90,11 @@ class Outcome:
         ]
 
 
-def _concerns(decision: Decision, difference: Difference) -> bool:
+def _concerns(decision: Decision, text: str, difference: Difference) -> bool:
+    if decision.kind == "sentence_end":
+        return any(
+            decision.start < cut and not text[decision.end : cut].strip() for cut, _ in difference.cuts()
+        )
     if decision.kind == "boundary":
         return any(decision.start < cut < decision.end for cut, _ in difference.cuts())
     return decision.start < difference.end and difference.start < decision.end

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from kakari.analysis.results import Sentence
 from kakari.authoring.own_words import OwnWords
-from kakari.authoring.proposals import boundaries, compounds, links, numbers, words
+from kakari.authoring.proposals import boundaries, compounds, links, numbers, predicates, sentence_ends, words
 from kakari.authoring.proposals.base import Proposal, propose
 from kakari.authoring.testing import Miss, Outcome
 from kakari_dsl import statements as st
@@ -31,10 +31,11 @@ def _for_miss(own: OwnWords, outcome: Outcome, miss: Miss) -> Iterator[Proposal]
     if miss.kind == "bracketing":
         assert test.bracketing is not None and outcome.bracketing is not None
         return compounds.for_bracketing(own, test.bracketing, outcome.bracketing)
-    if sentence is None:
-        return iter(())
+    if test.aspect == "sentences":
+        return sentence_ends.for_sentence_end(own, test.text, miss.differences[0])
+    assert sentence is not None
     if miss.kind == "units":
-        return _for_units(own.kb, outcome, sentence, miss)
+        return _for_units(own, outcome, sentence, miss)
     if miss.kind == "phrase":
         return links.for_phrase(own, sentence, "b" if test.dependency == "b" else "c")
     if miss.kind == "boundary":
@@ -44,7 +45,7 @@ def _for_miss(own: OwnWords, outcome: Outcome, miss: Miss) -> Iterator[Proposal]
     return links.for_link(own, outcome, sentence, miss)
 
 
-def _for_units(kb: KnowledgeBase, outcome: Outcome, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
+def _for_units(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
     aspect, first = outcome.test.aspect, miss.differences[0]
     if aspect == "bunsetsu":
         yield from boundaries.for_bunsetsu(sentence, first)
@@ -54,10 +55,14 @@ def _for_units(kb: KnowledgeBase, outcome: Outcome, sentence: Sentence, miss: Mi
         yield from words.for_lemmas(outcome, sentence, first)
     elif aspect == "readings":
         # To declare 三 with the reading that it has before one counter would spoil it everywhere else.
-        counters = list(numbers.for_counter(kb, sentence, miss.differences))
+        counters = list(numbers.for_counter(own.kb, sentence, miss.differences))
         yield from counters or words.for_readings(outcome, sentence, first)
     elif aspect == "pos":
         yield from words.for_parts_of_speech(outcome, sentence, first)
+    else:
+        # A word that is wrongly taken for an ending makes two differences, and is found from the second.
+        for difference in miss.differences[:2]:
+            yield from predicates.for_predicates(own, outcome, sentence, difference)
 
 
 def _rejection(kb: KnowledgeBase, outcome: Outcome) -> Iterator[Proposal]:

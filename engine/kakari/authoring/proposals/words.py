@@ -147,7 +147,7 @@ def _with_reading(word: Morpheme, reading: str) -> Iterator[Proposal]:
 
 
 def for_readings(outcome: Outcome, sentence: Sentence, difference: Difference) -> Iterator[Proposal]:
-    if not (difference.expected and difference.found and difference.located):
+    if not (difference.expected and difference.found):
         return
     reading = to_hiragana(difference.expected[0].name)
     surface, word = _surface(sentence, difference)
@@ -163,7 +163,7 @@ def for_readings(outcome: Outcome, sentence: Sentence, difference: Difference) -
 
 
 def for_parts_of_speech(outcome: Outcome, sentence: Sentence, difference: Difference) -> Iterator[Proposal]:
-    if not (difference.expected and difference.found and difference.located):
+    if not (difference.expected and difference.found):
         return
     pos = difference.expected[0].name
     surface, word = _surface(sentence, difference)
