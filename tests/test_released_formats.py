@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from kakari import Analyzer
+from kakari_dsl.vocabulary import ATTRIBUTES, OPTIONS
 from kakari_kb import open_kb
 from small_kbs import kakari
 
@@ -46,3 +47,19 @@ def test_it_parses_as_the_release_did(release, form, tmp_path):
             [found.lemma, found.frame, [[each.bunsetsu, each.case, each.role] for each in found.arguments]]
             for found in sentence.predicates
         ] == wanted["predicates"]
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_every_attribute_and_setting_is_still_there_with_its_values(release):
+    for line in (release / "vocabulary.txt").read_text("utf-8").splitlines():
+        decision, name, kind, *values = line.split()
+        declared = OPTIONS[name] if decision == "set" else ATTRIBUTES[decision][name]
+        assert declared.kind == kind, line
+        assert set(values) <= set(declared.choices if decision == "set" else declared.values), line
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_every_bundled_class_name_is_still_there(release, bundled_kb):
+    names = lzma.decompress((release / "classes.txt.xz").read_bytes()).decode().splitlines()
+    assert len(names) > 500
+    assert [name for name in names if name not in bundled_kb.thesaurus] == []
