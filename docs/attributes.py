@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator
 
 from kakari_dsl import vocabulary
-from kakari_dsl.vocabulary import Attribute, Option, compounds, sentences
+from kakari_dsl.vocabulary import Attribute, Option, compounds, predicates, sentences, words
 
 # The attributes that several parties to a decision share, and for each decision the families that it uses.
 _FAMILIES = {
     "morpheme": sentences.MORPHEME,
+    "rival word": words.RIVAL,
+    "word at an ending": predicates.ENDING_WORD,
     "bunsetsu": sentences.BUNSETSU,
     "glance": sentences.GLANCE,
     "part": compounds.PART,
