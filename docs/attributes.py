@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from kakari_dsl import vocabulary
-from kakari_dsl.vocabulary import Attribute, Option, compounds, predicates, sentences, words
+from kakari_dsl import attributes
+from kakari_dsl.attributes import Attribute, Option, compounds, predicates, sentences, words
 
 # The attributes that several parties to a decision share, and for each decision the families that it uses.
 _FAMILIES = {
@@ -30,19 +30,19 @@ What [`prefer`, `require`, `forbid`, `set` and `template`](language.md) may name
 Prefer `word` when you write by hand. Parts of speech and inflected forms are JumanDic's, as `kakari parse --format json` shows them. A bunsetsu's head word is its last content word, not counting a verb that only supports another (する in 勉強する). Its `tail` is its function words in a row (には). Its `ending` is the last of them (は); if that inflects, or there is none, it is the inflected form (基本連用形), or else the fine part of speech (普通名詞). An attribute marked † depends on other links, so only `prefer` may use it."""  # noqa: E501
 
 
-def _rows(attributes: Iterable[Attribute]) -> Iterator[str]:
+def _rows(listed: Iterable[Attribute]) -> Iterator[str]:
     yield "\n| Attribute | Kind | Meaning |\n|---|---|---|"
-    for each in attributes:
+    for each in listed:
         values = f": {', '.join(each.values)}" if each.values else ""
         yield f"| `{each.name}`{' †' * each.structural} | {each.kind} | {each.meaning.format('it')}{values} |"
 
 
 def _decision(name: str) -> Iterator[str]:
-    left = dict(vocabulary.ATTRIBUTES[name])
-    yield f"\n## `{name}`\n\nA positive weight favours {vocabulary.DECISIONS[name]}.\n"
+    left = dict(attributes.ATTRIBUTES[name])
+    yield f"\n## `{name}`\n\nA positive weight favours {attributes.DECISIONS[name]}.\n"
     if name == "attach":
         yield "It has all the attributes of [`coordinate`](#coordinate), and these.\n"
-        left = {key: each for key, each in left.items() if key not in vocabulary.ATTRIBUTES["coordinate"]}
+        left = {key: each for key, each in left.items() if key not in attributes.ATTRIBUTES["coordinate"]}
     for prefix in dict.fromkeys(key.partition(".")[0] for key in left):
         for family, members in _FAMILIES.items():
             if all(f"{prefix}.{each.name}" in left for each in members):
@@ -61,17 +61,17 @@ def _values(option: Option) -> str:
 
 def page() -> Iterator[str]:
     yield _INTRODUCTION
-    for name in vocabulary.ATTRIBUTES:
+    for name in attributes.ATTRIBUTES:
         yield from _decision(name)
     yield "\n## Shared attributes"
     for family, members in _FAMILIES.items():
         yield f"\n### {family.capitalize()}"
         yield from _rows(members)
     yield "\n## Settings\n\n| Setting | Values | Default | Meaning |\n|---|---|---|---|"
-    for option in vocabulary.OPTIONS.values():
+    for option in attributes.OPTIONS.values():
         yield f"| `{option.name}` | {_values(option)} | {' '.join(option.default)} | {option.meaning} |"
     yield "\n## Kinds of word and shapes in templates\n\n| Name | Meaning |\n|---|---|"
-    for name, meaning in (vocabulary.WORD_KINDS | vocabulary.TEMPLATE_SHAPES).items():
+    for name, meaning in (attributes.WORD_KINDS | attributes.TEMPLATE_SHAPES).items():
         yield f"| `{name}` | {meaning} |"
 
 

@@ -4,7 +4,7 @@ import unicodedata
 from dataclasses import replace
 
 from kakari_dsl import statements as st
-from kakari_dsl.documents import Blank, Comment, Document, InnerComment, Located, tidy
+from kakari_dsl.syntax.documents import Blank, Comment, Document, InnerComment, Located, tidy
 
 PIECES = [
     *"母本𠮷ガー・、。「」『』（）＜＞〈〉：＃＊？｜＝“”→　 \t\n\0\x85\u2028\ufeff\u3099",

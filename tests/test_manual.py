@@ -11,7 +11,7 @@ import pytest
 
 import kakari
 from kakari.cli.main import cli
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.parsing import parse
 from manual import run_sessions
 from small_kbs import kakari as run
 

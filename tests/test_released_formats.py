@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from kakari import Analyzer
-from kakari_dsl.vocabulary import ATTRIBUTES, OPTIONS
+from kakari_dsl.attributes import ATTRIBUTES, OPTIONS
 from kakari_kb import open_kb
 from small_kbs import kakari
 

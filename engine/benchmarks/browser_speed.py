@@ -12,8 +12,8 @@ from pathlib import Path
 
 import httpx
 
-from kakari.browser.verdicts import VERDICTS, Judgement
-from kakari_kb.starter import create
+from kakari.browser.review.verdicts import VERDICTS, Judgement
+from kakari_kb.files.starter import create
 
 _EARLIER_VERDICTS = 1_500
 _REPEATS = 5

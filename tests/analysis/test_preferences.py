@@ -6,8 +6,8 @@ import pytest
 
 from kakari.analysis.lockstep import run
 from kakari.analysis.preferences import Preferences
+from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.statements import Condition, Preference, Word
-from kakari_dsl.vocabulary import ATTRIBUTES
 from kakari_kb import KnowledgeBase
 
 WORDS = ("は", "が", "本")

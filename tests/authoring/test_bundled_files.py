@@ -1,10 +1,10 @@
 """The bundled knowledge base meets the standard that users are held to."""
 
-from kakari_dsl.formatting import format_document
-from kakari_dsl.parsing import parse
-from kakari_kb.folders import BUNDLED, statement_files
-from kakari_kb.yaml_reading import parse_yaml
-from kakari_kb.yaml_writing import format_yaml
+from kakari_dsl.syntax.formatting import format_document
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb.files.folders import BUNDLED, statement_files
+from kakari_kb.yaml.reading import parse_yaml
+from kakari_kb.yaml.writing import format_yaml
 from small_kbs import kakari
 
 # The whole of it takes minutes; docs/storage.md gives the commands.

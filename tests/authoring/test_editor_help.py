@@ -1,6 +1,6 @@
 import pytest
 
-from kakari.authoring.editor_help import complete, hover
+from kakari.authoring.editor.lookups import complete, hover
 from kakari_dsl.statements import ASPECTS
 from kakari_kb import KnowledgeBase
 

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from kakari_dsl.diagnostics import Code
-from kakari_dsl.formatting import format_document
-from kakari_dsl.parsing import parse
 from kakari_dsl.statements import KEYWORDS, STAGES
-from kakari_kb.tables import TABLES
-from kakari_kb.yaml_reading import parse_yaml
-from kakari_kb.yaml_statements import FORMS
+from kakari_dsl.syntax.diagnostics import Code
+from kakari_dsl.syntax.formatting import format_document
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb.sqlite.tables import TABLES
+from kakari_kb.yaml.reading import parse_yaml
+from kakari_kb.yaml.statements import FORMS
 
 ROOT = Path(__file__).parents[2]
 

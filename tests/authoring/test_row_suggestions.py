@@ -3,13 +3,13 @@
 import pytest
 
 from kakari.analyzer import Analyzer
-from kakari.authoring.impact import measure_impact
+from kakari.authoring.diff.impact import measure_impact
 from kakari.authoring.samples import Sample
-from kakari.authoring.suggestions import suggest
+from kakari.authoring.suggest.suggestions import suggest
 from kakari.authoring.testing import run_test
 from kakari_dsl.errors import KakariError
-from kakari_dsl.formatting import format_file, format_statement
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.formatting import format_file, format_statement
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase
 
 CORPUS = [

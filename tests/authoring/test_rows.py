@@ -9,8 +9,8 @@ from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import differences
 from kakari.authoring.aspects import Unit
 from kakari.authoring.testing import run_test
-from kakari_dsl.parsing import parse
 from kakari_dsl.statements import ASPECTS, Expectation
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase
 from small_kbs import kakari, write_kb
 

@@ -2,10 +2,10 @@ import pytest
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.samples import Sample
-from kakari.authoring.suggestions import suggest
+from kakari.authoring.suggest.suggestions import suggest
 from kakari.authoring.testing import run_test
-from kakari_dsl.formatting import format_statement
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.formatting import format_statement
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase
 from small_kbs import kakari, write_kb
 

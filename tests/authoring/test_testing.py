@@ -2,7 +2,7 @@ import pytest
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.testing import expect_link, run_test
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase
 from small_kbs import kakari, write_kb
 

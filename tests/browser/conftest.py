@@ -11,8 +11,8 @@ import httpx
 import pytest
 
 from kakari.authoring.samples import read_samples
+from kakari.browser.review.verdicts import Judgement
 from kakari.browser.server import make_datasette, open_site
-from kakari.browser.verdicts import Judgement
 from kakari.browser.workspace import Workspace
 
 FILES = {

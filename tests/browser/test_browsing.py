@@ -8,12 +8,10 @@ from html import unescape
 from pathlib import Path
 
 from kakari.browser.markup import abridged
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import parse
-from kakari_dsl.prose import describe
-from kakari_dsl.statements import Ending
+from kakari_dsl.statements import Ending, describe, statement_id
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase, open_kb
-from kakari_kb.database import build_database
+from kakari_kb.sqlite.building import build_database
 from small_kbs import write_kb
 
 

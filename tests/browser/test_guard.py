@@ -3,12 +3,12 @@
 import pytest
 
 from kakari import KakariError
+from kakari.browser.review.verdicts import Judgement
 from kakari.browser.server import listen
-from kakari.browser.verdicts import Judgement
 from kakari.browser.workspace import Workspace
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import parse
-from kakari_kb.folders import BUNDLED
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb.files.folders import BUNDLED
 
 RULE = statement_id(parse("rule (<人>, <時間>, *: c)").statements[0])
 FORM = {"id": RULE, "outcome": "reject", "seen": Judgement().version}

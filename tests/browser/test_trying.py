@@ -7,7 +7,7 @@ import pytest
 
 from kakari.analysis.results import Argument, Bunsetsu, Predicate, Sentence
 from kakari.analyzer import Analyzer
-from kakari.browser.try_page import is_about_runner_up
+from kakari.browser.pages.trying import is_about_runner_up
 from kakari.formats.svg import draw
 from kakari_kb import KnowledgeBase
 

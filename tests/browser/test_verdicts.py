@@ -10,12 +10,11 @@ import httpx
 import pytest
 
 import kakari
-from kakari.browser.verdicts import Judgement
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import parse
-from kakari_dsl.statements import Verdict
+from kakari.browser.review.verdicts import Judgement
+from kakari_dsl.statements import Verdict, statement_id
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import open_kb
-from kakari_kb.database import build_database
+from kakari_kb.sqlite.building import build_database
 
 
 def id_of(text):

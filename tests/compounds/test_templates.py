@@ -12,8 +12,8 @@ from kakari.analysis.results import written
 from kakari.analysis.word_classes import WordClasses
 from kakari.learn.tagging import tag
 from kakari.text.lexemes import made_up
+from kakari_dsl.attributes import WORD_KINDS
 from kakari_dsl.statements import Template
-from kakari_dsl.vocabulary import WORD_KINDS
 from kakari_kb import KnowledgeBase
 
 

@@ -8,13 +8,11 @@ from lark.parsers.lalr_analysis import LALR_Analyzer
 
 import random_statements as made
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import DiagnosticsError
-from kakari_dsl.formatting import format_document, format_file, format_statement
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import GRAMMAR, parse, parse_leniently
-from kakari_dsl.prose import describe
-from kakari_dsl.statements import ROOT, ClassName, Word
-from kakari_dsl.tokens import display_width
+from kakari_dsl.statements import ROOT, ClassName, Word, describe, statement_id
+from kakari_dsl.syntax.diagnostics import DiagnosticsError
+from kakari_dsl.syntax.formatting import format_document, format_file, format_statement
+from kakari_dsl.syntax.parsing import GRAMMAR, parse, parse_leniently
+from kakari_dsl.syntax.tokens import display_width
 
 
 def one(text):

@@ -6,10 +6,10 @@ import pytest
 
 import random_statements as made
 from kakari_dsl import statements as st
-from kakari_dsl.formatting import format_document, format_statement
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import parse, parse_leniently
-from kakari_dsl.vocabulary.parts_of_speech import resolve, stem_reading
+from kakari_dsl.attributes.parts_of_speech import resolve, stem_reading
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.formatting import format_document, format_statement
+from kakari_dsl.syntax.parsing import parse, parse_leniently
 
 
 def one(text):

@@ -6,7 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from kakari_dsl.errors import KakariError
-from kakari_kb import cache, open_kb
+from kakari_kb import open_kb
+from kakari_kb.sqlite import cache
 from small_kbs import write_kb
 
 FRAMES = "".join(f"frame 語{number}.1 {{ ガ: 彼 }}\n" for number in range(300))

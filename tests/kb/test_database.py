@@ -7,8 +7,8 @@ import pytest
 
 import random_statements as made
 from kakari_dsl.errors import KakariError
-from kakari_dsl.formatting import format_document
 from kakari_dsl.statements import WordDeclaration
+from kakari_dsl.syntax.formatting import format_document
 from kakari_kb import open_kb
 from small_kbs import kakari, write_kb
 

@@ -3,10 +3,11 @@ import gzip
 import pytest
 
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import DiagnosticsError
 from kakari_dsl.errors import KakariError
-from kakari_kb import KnowledgeBase, folders, open_kb
-from kakari_kb.database import build_database
+from kakari_dsl.syntax.diagnostics import DiagnosticsError
+from kakari_kb import KnowledgeBase, open_kb
+from kakari_kb.files import folders
+from kakari_kb.sqlite.building import build_database
 from small_kbs import write_kb
 
 BASE = """\

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from kakari.cli.main import cli
 from kakari_dsl.errors import KakariError
-from kakari_dsl.formatting import format_file
+from kakari_dsl.syntax.formatting import format_file
 from kakari_kb import KnowledgeBase
 from kakari_kb.importers.thesauri import import_thesaurus
 

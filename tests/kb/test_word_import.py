@@ -7,8 +7,8 @@ import pytest
 
 import random_statements as made
 from kakari_dsl.files import FileError
-from kakari_dsl.formatting import format_file
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.formatting import format_file
+from kakari_dsl.syntax.parsing import parse
 from kakari_kb import KnowledgeBase
 from kakari_kb.checks import findings
 from kakari_kb.importers.words import import_words

@@ -6,11 +6,13 @@ from pathlib import Path
 import pytest
 
 from kakari_dsl import statements as st
-from kakari_dsl.identity import statement_id
-from kakari_dsl.parsing import parse
-from kakari_kb import KnowledgeBase, compiling, knowledge_base, open_kb
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.checks import findings
-from kakari_kb.comparison import compare
+from kakari_kb.files import compiling
+from kakari_kb.model import knowledge_base
+from kakari_kb.model.comparison import compare
 from small_kbs import kakari, write_kb
 
 

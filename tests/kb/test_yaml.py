@@ -7,10 +7,10 @@ import pytest
 import yaml
 
 import random_statements as made
-from kakari_dsl.formatting import format_document
-from kakari_dsl.parsing import parse
-from kakari_kb.yaml_reading import parse_yaml
-from kakari_kb.yaml_writing import format_yaml
+from kakari_dsl.syntax.formatting import format_document
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb.yaml.reading import parse_yaml
+from kakari_kb.yaml.writing import format_yaml
 
 SCHEMA = jsonschema.Draft202012Validator(
     json.loads((files("kakari_kb") / "statements.schema.json").read_bytes())

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from kakari.learn.frames import Pruning, build_frames
-from kakari_dsl.parsing import parse
+from kakari_dsl.syntax.parsing import parse
 
 TEXT = (
     ["母が本を読む。", "兄が新聞を読む。", "本を3人で読む。"] * 12

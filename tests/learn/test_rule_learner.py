@@ -7,8 +7,8 @@ from kakari.analysis.word_classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import Criteria, _Learner, learn_rules
 from kakari.learn.no_phrases.validation import cross_validate
-from kakari_dsl.formatting import format_statement
 from kakari_dsl.statements import ClassDeclaration, Word
+from kakari_dsl.syntax.formatting import format_statement
 from kakari_kb import KnowledgeBase
 
 KB = KnowledgeBase.from_text("""

@@ -9,7 +9,7 @@ from analysing import analyzer, cited, morphemes
 from kakari.analysis.pipeline import Pipeline
 from kakari.learn.tagging import tag
 from kakari_dsl.statements import Word
-from kakari_dsl.tokens import write_word
+from kakari_dsl.syntax.tokens import write_word
 
 SENTENCES = [
     "東京都に住む友人が今朝食べたパンを持ってきた。",

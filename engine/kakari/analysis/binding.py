@@ -9,7 +9,7 @@ from kakari.analysis.chain import Answer, NoPhraseChain, is_no_modifier
 from kakari.analysis.links import Links
 from kakari.analysis.open_heads import Head
 from kakari.analysis.preferences import Constraint, Preferences, narrow
-from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_dsl.attributes import ATTRIBUTES
 
 # How far ahead a head is kept open for a bunsetsu that a statement binds to it. The root always is.
 _REACH = 40

@@ -14,7 +14,7 @@ from kakari.analysis.preferences import Preferences, Values
 from kakari.analysis.reasons import explain_yes_or_no
 from kakari.analysis.results import Bunsetsu, Decision
 from kakari.analysis.tables import Encoder
-from kakari_dsl.vocabulary.sentences import CASE_CONTEXT, LEVELS, NO_CASE
+from kakari_dsl.attributes.sentences import CASE_CONTEXT, LEVELS, NO_CASE
 from kakari_kb import KnowledgeBase
 
 _KATAKANA = {code: code + 0x60 for code in range(0x3041, 0x3097)}

@@ -15,9 +15,9 @@ from kakari.analysis.lockstep import Task, run
 from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.reasons import difference, reason
 from kakari.analysis.results import Argument, Bunsetsu, Decision, Predicate
+from kakari_dsl.attributes.sentences import CASES, COMPOUND_CASES, NO_CASE
 from kakari_dsl.statements import Preference
-from kakari_dsl.tokens import write_term
-from kakari_dsl.vocabulary.sentences import CASES, COMPOUND_CASES, NO_CASE
+from kakari_dsl.syntax.tokens import write_term
 from kakari_kb import KnowledgeBase
 
 LABELS = (*CASES, NO_CASE)

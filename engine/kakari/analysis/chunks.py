@@ -10,8 +10,8 @@ from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
+from kakari_dsl.attributes.sentences import BUNSETSU, GLANCE
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.sentences import BUNSETSU, GLANCE
 
 _KINDS = {
     "動詞": "verb",

@@ -15,7 +15,7 @@ from kakari.analysis.results import Decision
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import Token
-from kakari_dsl.vocabulary.predicates import POTENTIAL_FORM
+from kakari_dsl.attributes.predicates import POTENTIAL_FORM
 from kakari_kb import KnowledgeBase
 
 _CONTENT = frozenset(("名詞", "動詞", "形容詞", "副詞", "連体詞", "接続詞", "感動詞", "指示詞", "未定義語"))

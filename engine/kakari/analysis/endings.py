@@ -13,8 +13,8 @@ from kakari.analysis.results import Decision
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import Token
+from kakari_dsl.attributes.predicates import ENDING_WORD, POTENTIAL_FORM
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.predicates import ENDING_WORD, POTENTIAL_FORM
 from kakari_kb import KnowledgeBase
 
 _NO_WORD = absent(ENDING_WORD)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from kakari.analysis.frame_matching import Match
 from kakari.analysis.reasons import reason
 from kakari.analysis.results import Bunsetsu, Decision
-from kakari_dsl.tokens import write_term
+from kakari_dsl.syntax.tokens import write_term
 
 _RIVAL_FRAMES = 3
 

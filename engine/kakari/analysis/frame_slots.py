@@ -13,8 +13,8 @@ from functools import cached_property
 
 from kakari.analysis.chunks import Chunk
 from kakari.analysis.word_classes import Meaning, WordClasses
+from kakari_dsl.attributes.sentences import LEVELS
 from kakari_dsl.statements import ClassName, Example, Term
-from kakari_dsl.vocabulary.sentences import LEVELS
 
 # By the number of classes shared. The root stands for the paper's first layer, which all nouns share.
 _LAYER_SCORES = (0, 5, 7, 8, 9, 10)

@@ -11,7 +11,7 @@ from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import Token
-from kakari_dsl.vocabulary.sentences import GAP, GAP_ENDING, MORPHEME
+from kakari_dsl.attributes.sentences import GAP, GAP_ENDING, MORPHEME
 
 # A gap sees this many morphemes on each side.
 _REACH = 3

@@ -13,7 +13,7 @@ from kakari.analysis.preferences import Values
 from kakari.analysis.tables import LabelEncoder
 from kakari.analysis.word_classes import shared_depth
 from kakari.text.morphemes import MAX_SENTENCE_LENGTH
-from kakari_dsl.vocabulary.sentences import LEVELS
+from kakari_dsl.attributes.sentences import LEVELS
 
 # Indexing these is quicker than comparing. No count exceeds the length of a sentence.
 DISTANCES = ("", "1", "2", "3", "4-5", "4-5", *["6-9"] * 4, *["10+"] * MAX_SENTENCE_LENGTH)

@@ -10,8 +10,6 @@ import gc
 from collections.abc import Generator, Iterable
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from kakari_kb.visibility import bulk_allocation
-
 Result = TypeVar("Result")
 # More sentences than this gain nothing, as their arrays outgrow the processor's cache.
 BATCH = 32
@@ -44,9 +42,7 @@ def run(task: Task[Result]) -> Result:
 
 def run_together(tasks: Iterable[Task[Result]]) -> list[Result]:
     """The same results as `run` gives, in the order of the tasks."""
-    # Left on, the collector takes a batch's passing objects for old ones, and keeps searching the whole heap.
-    with bulk_allocation():
-        return _run_in_step(list(tasks))
+    return _run_in_step(list(tasks))
 
 
 def _run_in_step(running: list[Task[Result]]) -> list[Result]:

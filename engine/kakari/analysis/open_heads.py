@@ -9,7 +9,7 @@ from typing import NamedTuple
 from kakari.analysis.links import Links
 from kakari.analysis.preferences import Values
 from kakari.analysis.tables import Encoder
-from kakari_dsl.vocabulary.sentences import GLANCE, STRUCTURAL
+from kakari_dsl.attributes.sentences import GLANCE, STRUCTURAL
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
 _MOST_HEADS = 10

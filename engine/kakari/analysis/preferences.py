@@ -17,9 +17,9 @@ import numpy as np
 
 from kakari.analysis.lockstep import Task, run
 from kakari.analysis.tables import Encoder, Tables
+from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Condition, Preference
-from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
 from kakari_kb import Entry
 
 Values: TypeAlias = tuple[Any, ...]

@@ -7,8 +7,7 @@ from typing import Any
 
 from kakari.analysis.preferences import Preferences, Values
 from kakari.analysis.results import Decision, Reason
-from kakari_dsl.prose import describe
-from kakari_dsl.statements import Preference
+from kakari_dsl.statements import Preference, describe
 from kakari_kb import Entry
 
 _MOST_FOR = 3

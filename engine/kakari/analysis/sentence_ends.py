@@ -16,10 +16,10 @@ from kakari.analysis.words.finder import WordFinder
 from kakari.text.candidates import Candidate, Line
 from kakari.text.marks import LATIN, MarkFinder
 from kakari.text.morphemes import Token
+from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.sentence_ends import OF_THE_MARKS
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Preference, Word
-from kakari_dsl.vocabulary import ATTRIBUTES
-from kakari_dsl.vocabulary.sentence_ends import OF_THE_MARKS
 from kakari_kb import KnowledgeBase
 
 _DECISION = "sentence_end"

@@ -11,7 +11,7 @@ from kakari.analysis.results import Sentence
 from kakari.formats import knp
 from kakari.formats.knp_corpus import LabelledSentence, Unit, parse_corpus
 from kakari.text.lexemes import Lexeme
-from kakari_dsl.vocabulary import CASES
+from kakari_dsl.attributes import CASES
 
 _NOUN_PARTS = ("名詞", "接頭辞", "接尾辞")
 _CORE_CASES = ("ガ", "ヲ", "ニ", "ガ２")

@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from kakari.analysis.results import Decision, Morpheme, Sentence
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
 
 # The aspects whose units are pieces of the text, so that a row spells the text out.
 SPELLED_ASPECTS = ("bunsetsu", "words", "sentences")

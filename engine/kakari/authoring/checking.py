@@ -10,16 +10,15 @@ from kakari.authoring.own_words import OwnWords
 from kakari.text.lexemes import Lexeme
 from kakari.text.morphemes import MAX_SENTENCE_LENGTH
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import Code, Diagnostic, DiagnosticsError, Problem
+from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.spelling import fold
-from kakari_dsl.tokens import write_word
-from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem
+from kakari_dsl.syntax.tokens import write_word
 from kakari_kb import KnowledgeBase
 from kakari_kb.checks import Finding, findings
-from kakari_kb.compiling import Notify
-from kakari_kb.folders import Source, file_order
-from kakari_kb.opening import Loaded, open_leniently
-from kakari_kb.visibility import bulk_allocation
+from kakari_kb.files.compiling import Notify
+from kakari_kb.files.folders import Source, file_order
+from kakari_kb.files.opening import Loaded, open_leniently
 
 # The dictionary cuts a word differently by what stands around it.
 # These attributes may have several names, as a word has, but the names are those of endings and marks.
@@ -44,13 +43,12 @@ def check(
 
 def check_loaded(loaded: Loaded) -> list[Diagnostic]:
     kb, diagnostics = loaded.kb, list(loaded.faults)
-    with bulk_allocation():
-        for rank, layer in enumerate(kb.layers[: loaded.own_layers]):
-            # A learner saw its words in text, and an imported thesaurus is not the author's to mend.
-            found = [*findings(kb, rank), *(() if layer.learned else _unproducible_words(kb, rank))]
-            diagnostics += [
-                loaded.sources.place(problem, layer, entry.file, entry.line) for entry, problem in found
-            ]
+    for rank, layer in enumerate(kb.layers[: loaded.own_layers]):
+        # A learner saw its words in text, and an imported thesaurus is not the author's to mend.
+        found = [*findings(kb, rank), *(() if layer.learned else _unproducible_words(kb, rank))]
+        diagnostics += [
+            loaded.sources.place(problem, layer, entry.file, entry.line) for entry, problem in found
+        ]
     return sorted(
         dict.fromkeys(diagnostics), key=lambda each: (file_order(each.file), each.line, each.column)
     )

@@ -13,10 +13,9 @@ from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import Difference, differences
 from kakari.authoring.aspects import Passage
 from kakari_dsl.errors import KakariError
-from kakari_dsl.formatting import format_tree
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import Expectation, Link, Tree
-from kakari_dsl.tokens import write_row
+from kakari_dsl.statements import Expectation, Link, Tree, format_tree
+from kakari_dsl.syntax.tokens import write_row
 from kakari_kb import Entry, KnowledgeBase
 
 _MARKS = re.compile(r"^\W+|\W+$")

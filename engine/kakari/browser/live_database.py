@@ -21,11 +21,12 @@ from kakari.browser.workspace import Snapshot
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import FileError
 from kakari_dsl.statements import Statement
-from kakari_kb import Entry, KnowledgeBase, cache
-from kakari_kb.database import build_database
-from kakari_kb.layers import ClassRow, MemoryStore
-from kakari_kb.originals import originals
-from kakari_kb.tables import TABLES
+from kakari_kb import Entry, KnowledgeBase
+from kakari_kb.files.originals import originals
+from kakari_kb.model.layers import ClassRow, MemoryStore
+from kakari_kb.sqlite import cache
+from kakari_kb.sqlite.building import build_database
+from kakari_kb.sqlite.tables import TABLES
 
 _WHOLE = ("meta", "layers", "classes")
 _BY_STATEMENT = [name for name in TABLES if name not in (*_WHOLE, "files")]

@@ -8,7 +8,7 @@ from urllib.parse import urlencode
 from markupsafe import Markup, escape
 
 from kakari_dsl.statements import KEYWORDS
-from kakari_dsl.tokens import CLASS, STRING, read_class
+from kakari_dsl.syntax.tokens import CLASS, STRING, read_class
 
 DATABASE = "kb"
 _TOKEN = re.compile(

@@ -16,28 +16,29 @@ from datasette.utils.asgi import AsgiStream, AsgiWriter, Base400
 from datasette.views.base import DatasetteError
 from markupsafe import Markup
 
-from kakari.browser import browse_pages, corrections, markup, review_pages, try_page
+from kakari.browser import markup
 from kakari.browser.guard import OWN_PAGE_POLICY, App, Message, Receive, Send, guarded
-from kakari.browser.reviewing import LONGEST_NOTE, READ_ONLY
+from kakari.browser.pages import browse, corrections, review, trying
+from kakari.browser.review.cards import LONGEST_NOTE, READ_ONLY
+from kakari.browser.review.verdicts import StaleVerdictError
 from kakari.browser.site import Context, NotFoundError, Site
-from kakari.browser.verdicts import StaleVerdictError
 from kakari.formats.svg import draw
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
-from kakari_dsl.prose import describe
-from kakari_dsl.tokens import write_class
+from kakari_dsl.statements import describe
+from kakari_dsl.syntax.tokens import write_class
 
 # The same as `datasette.hookimpl`, but with types.
 hookimpl = pluggy.HookimplMarker("datasette")
 View = Callable[[Datasette, Request], Awaitable[Response]]
 Write = Callable[[Datasette, Request, dict[str, str]], Awaitable[Response]]
 _PAGES = {
-    "search": browse_pages.search,
-    "class": browse_pages.semantic_class,
-    "predicate": browse_pages.predicate,
-    "statement": review_pages.statement,
-    "review": review_pages.review,
-    "try": try_page.try_sentence,
+    "search": browse.search,
+    "class": browse.semantic_class,
+    "predicate": browse.predicate,
+    "statement": review.statement,
+    "review": review.review,
+    "try": trying.try_sentence,
 }
 _HEADERS = {"cache-control": "no-store", "content-security-policy": OWN_PAGE_POLICY}
 
@@ -94,7 +95,7 @@ def _writing(write: Write) -> View:
 
 
 async def _save_verdict(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
-    context, fault = await asyncio.to_thread(review_pages.verdict, _site(datasette), form)
+    context, fault = await asyncio.to_thread(review.verdict, _site(datasette), form)
     stale = isinstance(fault, StaleVerdictError)
     answer = {"error": str(fault)} if fault else {}
     # After any other fault the card stays as it is, with what the reviewer typed.
@@ -135,7 +136,7 @@ async def _fix(datasette: Datasette, request: Request) -> Response | AsgiStream:
 @hookimpl
 def register_routes() -> list[tuple[str, View]]:
     return [
-        (r"^/$", _page("home", browse_pages.home)),
+        (r"^/$", _page("home", browse.home)),
         *((rf"^/-/kakari/{name}$", _page(name, make_context)) for name, make_context in _PAGES.items()),
         (r"^/-/kakari/sign-in$", _sign_in),
         (r"^/-/kakari/verdict$", _writing(_save_verdict)),
@@ -190,7 +191,7 @@ def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
         site=_site(datasette),
         page_url=markup.page_url,
         link=markup.link,
-        is_about_runner_up=try_page.is_about_runner_up,
+        is_about_runner_up=trying.is_about_runner_up,
         canned_queries=datasette.metadata("databases")[markup.DATABASE]["queries"],
         read_only=READ_ONLY,
         longest_note=LONGEST_NOTE,

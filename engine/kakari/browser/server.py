@@ -19,11 +19,11 @@ from datasette.plugins import pm
 
 import kakari.browser
 from kakari.authoring.samples import Sample
-from kakari.browser.firings import Firings
 from kakari.browser.guard import LONGEST_URL, Reviewer
 from kakari.browser.live_database import LiveDatabase
 from kakari.browser.markup import DATABASE
-from kakari.browser.queues import Queues
+from kakari.browser.review.firings import Firings
+from kakari.browser.review.queues import Queues
 from kakari.browser.site import Site
 from kakari.browser.workspace import Workspace
 from kakari_dsl.errors import KakariError

@@ -8,10 +8,10 @@ from typing import Any
 from datasette import Request
 
 from kakari.authoring.samples import Sample
-from kakari.browser.firings import Firings
 from kakari.browser.guard import Reviewer
 from kakari.browser.live_database import LiveDatabase
-from kakari.browser.queues import Queues
+from kakari.browser.review.firings import Firings
+from kakari.browser.review.queues import Queues
 from kakari.browser.workspace import Snapshot, Workspace
 from kakari_dsl.errors import KakariError
 

@@ -13,13 +13,13 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from kakari.analyzer import Analyzer
-from kakari.browser.verdicts import VERDICTS, VerdictFile
-from kakari_dsl.diagnostics import DiagnosticsError
+from kakari.browser.review.verdicts import VERDICTS, VerdictFile
 from kakari_dsl.errors import KakariError
+from kakari_dsl.syntax.diagnostics import DiagnosticsError
 from kakari_kb import KnowledgeBase
-from kakari_kb.folders import BUNDLED, LEARNED, Source, decode_file, locate, read_bytes, resolve_extends
-from kakari_kb.manifest import MANIFEST
-from kakari_kb.opening import Loaded, open_leniently
+from kakari_kb.files.folders import BUNDLED, LEARNED, Source, decode_file, locate, read_bytes, resolve_extends
+from kakari_kb.files.manifest import MANIFEST
+from kakari_kb.files.opening import Loaded, open_leniently
 
 Stamps = Mapping[tuple[int, str], Hashable]
 """What changes when a file does, by the place of its folder among those extended, and its name."""

@@ -27,22 +27,26 @@ class LazyGroup(click.Group):
         return command
 
 
-def _group(name: str, commands: str, help: str, prefix: str = "") -> LazyGroup:
-    return LazyGroup(name, {command: prefix + command for command in commands.split()}, help)
+def _group(name: str, modules: str, help: str) -> LazyGroup:
+    """Each command has the name of its module: `kb.init` holds the command `init`."""
+    return LazyGroup(name, {module.rpartition(".")[2]: module for module in modules.split()}, help)
 
 
 cli = _group(
     "kakari",
-    "parse phrase compound classes init check fmt test diff suggest build convert eval serve lsp",
+    "parse phrase compound kb.classes kb.init authoring.check authoring.fmt authoring.test authoring.diff"
+    " authoring.suggest kb.build kb.convert authoring.eval authoring.serve authoring.lsp",
     "Analyse Japanese from a knowledge base that you can read and edit.",
 )
 cli.add_command(
     _group(
-        "learn", "words preferences rules frames compounds thesaurus", "Learn statements from text.", "learn_"
+        "learn",
+        "learn.words learn.preferences learn.rules learn.frames learn.compounds learn.thesaurus",
+        "Learn statements from text.",
     )
 )
 cli.add_command(
-    _group("import", "thesaurus words", "Turn other people's resources into statements.", "import_")
+    _group("import", "importing.thesaurus importing.words", "Turn other people's resources into statements.")
 )
 click.version_option(package_name="kakari")(cli)
 

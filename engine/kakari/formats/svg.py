@@ -10,7 +10,7 @@ from html import escape
 from kakari.analysis.results import Bunsetsu, Sentence
 from kakari.formats.tree import caption, printable
 from kakari_dsl.statements import Tree
-from kakari_dsl.tokens import display_width
+from kakari_dsl.syntax.tokens import display_width
 
 _FONTS = "'Noto Sans CJK JP', 'Hiragino Sans', 'Yu Gothic', sans-serif"
 _INK, _FAINT, _ARC = "#1b2430", "#5b6776", "#66758a"

@@ -22,8 +22,8 @@ from kakari.analysis.lockstep import spare_the_collector
 from kakari.analysis.pipeline import Pipeline
 from kakari.learn.counting import Key, KeyFinder
 from kakari.text.lexemes import Lexeme
+from kakari_dsl.attributes import CASES
 from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
-from kakari_dsl.vocabulary import CASES
 from kakari_kb import KnowledgeBase, open_kb
 
 _VERSION = "3"

@@ -19,8 +19,8 @@ from kakari.analysis.preferences import Values
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.choices import MASKED, Choices
 from kakari.text.morphemes import SentenceTooLongError, Token
-from kakari_dsl.vocabulary import ATTRIBUTES
-from kakari_dsl.vocabulary.sentences import CASES, NO_CASE
+from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.sentences import CASES, NO_CASE
 
 _OFTEN_HIDDEN = ("ガ", "ヲ", "ニ", "デ")
 _TELLING = ("relation", "noun.ending", "noun.tail", "noun.particle", "noun.marker", "noun.modifies")

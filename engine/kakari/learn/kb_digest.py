@@ -7,7 +7,7 @@ from importlib.metadata import version
 
 from kakari_dsl.statements import KINDS
 from kakari_kb import KnowledgeBase
-from kakari_kb.folders import BUNDLED, locate
+from kakari_kb.files.folders import BUNDLED, locate
 
 
 def worker_source(kb: str | None) -> str | None:

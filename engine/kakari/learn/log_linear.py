@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_matrix
 
 from kakari.learn.choices import Choices
-from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_dsl.attributes import ATTRIBUTES
 
 Integers = NDArray[np.int64]
 Floats = NDArray[np.float64]

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
-from kakari_dsl.formatting import format_file
 from kakari_dsl.statements import Statement
+from kakari_dsl.syntax.formatting import format_file
 
 _MARK = "Written by `kakari "
 

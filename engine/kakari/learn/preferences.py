@@ -16,8 +16,8 @@ from kakari.learn import compound_choices, shapes, word_choices
 from kakari.learn.choices import MASKED, Choices
 from kakari.learn.gold_choices import GoldChoices, align_all
 from kakari.learn.log_linear import Tuning, Weighted, fit
+from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
-from kakari_dsl.vocabulary import ATTRIBUTES, Attribute
 from kakari_kb import Entry, KnowledgeBase
 
 DEFAULT_BUDGET = 24_000

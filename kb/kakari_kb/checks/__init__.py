@@ -6,7 +6,7 @@ from kakari_kb.checks.conditions import impossible_conditions
 from kakari_kb.checks.findings import Finding
 from kakari_kb.checks.repeats import clashes, repeated_slots, stale_verdicts
 from kakari_kb.checks.shadows import silent_rules
-from kakari_kb.knowledge_base import KnowledgeBase
+from kakari_kb.model.knowledge_base import KnowledgeBase
 
 __all__ = ["Finding", "findings"]
 

@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import Code, Problem
-from kakari_dsl.formatting import format_condition
-from kakari_dsl.vocabulary import ATTRIBUTES
+from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.statements import format_condition
+from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_kb.checks.findings import Finding, of_kind
 from kakari_kb.checks.shadows import covering_keys
-from kakari_kb.knowledge_base import KnowledgeBase
-from kakari_kb.layers import Entry
+from kakari_kb.model.knowledge_base import KnowledgeBase
+from kakari_kb.model.layers import Entry
 
 
 def impossible_conditions(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
-from kakari_dsl.diagnostics import Problem
 from kakari_dsl.statements import Statement
-from kakari_kb.layers import Entry
+from kakari_dsl.syntax.diagnostics import Problem
+from kakari_kb.model.layers import Entry
 
 S = TypeVar("S", bound=Statement)
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import Code, Problem
-from kakari_dsl.identity import statement_id
+from kakari_dsl.attributes.parts_of_speech import resolve, stem_reading, to_hiragana
 from kakari_dsl.spelling import fold
-from kakari_dsl.vocabulary.parts_of_speech import resolve, stem_reading, to_hiragana
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_kb.checks.findings import Finding, cite, of_kind
-from kakari_kb.knowledge_base import KnowledgeBase
-from kakari_kb.layers import Entry
+from kakari_kb.model.knowledge_base import KnowledgeBase
+from kakari_kb.model.layers import Entry
 
 
 class _Whole(NamedTuple):

@@ -10,11 +10,11 @@ from functools import cache, partial
 from typing import Any
 
 from kakari_dsl import statements as st
-from kakari_dsl.diagnostics import Code, Problem
+from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_kb.checks.findings import Finding, cite, of_kind
 from kakari_kb.checks.repeats import rule_keys
-from kakari_kb.knowledge_base import KnowledgeBase
-from kakari_kb.layers import Entry
+from kakari_kb.model.knowledge_base import KnowledgeBase
+from kakari_kb.model.layers import Entry
 
 # A rule's place in the order of asking. Within a pattern a covering rule is never the deeper one.
 _Asked = tuple[int, int, tuple[str, ...], Entry[st.Rule]]

@@ -14,7 +14,7 @@ from kakari.analysis.lockstep import Task
 from kakari.analysis.preferences import Preferences, Values
 from kakari.analysis.tables import Encoder
 from kakari.text.lexemes import Lexeme
-from kakari_dsl.vocabulary.compounds import LENGTHS
+from kakari_dsl.attributes.compounds import LENGTHS
 from kakari_kb import KnowledgeBase
 
 _encode = cache(Encoder(2))

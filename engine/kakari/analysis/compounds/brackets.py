@@ -21,8 +21,8 @@ from kakari.analysis.lockstep import Task
 from kakari.analysis.preferences import Constraint, Preferences, Values, narrow
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
+from kakari_dsl.attributes.compounds import ATTRIBUTES, BASIC_PHRASE, COUNTS, LEADS, LENGTHS, SHARES
 from kakari_dsl.statements import Collocation
-from kakari_dsl.vocabulary.compounds import ATTRIBUTES, BASIC_PHRASE, COUNTS, LEADS, LENGTHS, SHARES
 from kakari_kb import Entry, KnowledgeBase
 
 Link = tuple[int, int]

@@ -10,7 +10,7 @@ from kakari.analysis.preferences import Values, absent
 from kakari.analysis.tables import Encoder
 from kakari.analysis.word_classes import WordClasses
 from kakari.text.lexemes import Lexeme
-from kakari_dsl.vocabulary.compounds import BASIC_PHRASE, LENGTHS, PART
+from kakari_dsl.attributes.compounds import BASIC_PHRASE, LENGTHS, PART
 
 Words = tuple[Lexeme, ...]
 

@@ -14,8 +14,8 @@ from kakari.analysis.preferences import Constraint, Preferences, narrow
 from kakari.analysis.word_classes import WordClasses
 from kakari.analysis.words.lattice import Lattice, Step
 from kakari.analysis.words.options import Described, Option, WordAttributes, options_at
+from kakari_dsl.attributes.words import RIVAL
 from kakari_dsl.statements import Split
-from kakari_dsl.vocabulary.words import RIVAL
 from kakari_kb import Entry, KnowledgeBase
 
 

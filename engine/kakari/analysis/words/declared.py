@@ -17,8 +17,8 @@ from kakari.analysis.words.nodes import Node
 from kakari.text.dictionary import DictionaryEntry, dictionary
 from kakari.text.lexemes import REMEMBERED_WORDS, Lexeme, from_features, script_of
 from kakari.text.morphemes import without_blanks
+from kakari_dsl.attributes.parts_of_speech import ResolvedWord, resolve, stem_reading, to_hiragana
 from kakari_dsl.statements import WordDeclaration
-from kakari_dsl.vocabulary.parts_of_speech import ResolvedWord, resolve, stem_reading, to_hiragana
 from kakari_kb import Entry, KnowledgeBase, Layer
 
 # The models of these are in kanji. JumanDic finds the same word dearer in another script.

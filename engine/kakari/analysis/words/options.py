@@ -14,7 +14,7 @@ from kakari.analysis.words.lattice import EDGE, Lattice, Step
 from kakari.analysis.words.nodes import Node
 from kakari.analysis.words.unknown import as_names
 from kakari.text.lexemes import REMEMBERED_WORDS, Lexeme
-from kakari_dsl.vocabulary.words import CONTEXT, EXTRA_COSTS, LENGTHS, RIVAL
+from kakari_dsl.attributes.words import CONTEXT, EXTRA_COSTS, LENGTHS, RIVAL
 
 # Only the cheapest few words compete, unless an author's statement asks for another.
 MOST_RIVALS = 6

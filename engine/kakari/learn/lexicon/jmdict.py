@@ -10,9 +10,9 @@ from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Word, WordDeclaration
-from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
 
 # How JMdict's parts of speech begin, with JumanDic's names. An entry takes the first that it has.
 _PARTS_OF_SPEECH = {

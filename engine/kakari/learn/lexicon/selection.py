@@ -15,10 +15,9 @@ from kakari.learn.lexicon.jmdict import Headword
 from kakari.learn.lexicon.usage import Usage
 from kakari.text.dictionary import dictionary
 from kakari.text.lexemes import Lexeme, script_of
+from kakari_dsl.attributes.parts_of_speech import resolve
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import WordDeclaration
-from kakari_dsl.validation import problems
-from kakari_dsl.vocabulary.parts_of_speech import resolve
+from kakari_dsl.statements import WordDeclaration, problems
 
 _LEAST_DOCUMENTS = 2
 _LONGEST = 12

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator
 
 from kakari.formats.knp_corpus import LabelledSentence
 from kakari.text.lexemes import Lexeme
+from kakari_dsl.attributes.parts_of_speech import ENDINGS, NAMES, to_hiragana
 from kakari_dsl.statements import Word, WordDeclaration
-from kakari_dsl.vocabulary.parts_of_speech import ENDINGS, NAMES, to_hiragana
 
 _MOST_PIECES = 4
 _NOUNS = ("普通名詞", "サ変名詞")

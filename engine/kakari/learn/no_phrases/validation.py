@@ -10,8 +10,8 @@ from dataclasses import dataclass, field
 from kakari.analysis.chain import NoPhraseChain
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import PATTERNS
+from kakari_dsl.attributes import OPTIONS
 from kakari_dsl.statements import DEFAULT_CHAIN, Chain, ClassDeclaration, Rule, Statement
-from kakari_dsl.vocabulary import OPTIONS
 from kakari_kb import KnowledgeBase
 
 THREE_WORD_CHAIN = Chain(DEFAULT_CHAIN.name, ("three_word",), "b")

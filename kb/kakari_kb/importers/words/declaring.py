@@ -6,10 +6,9 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import Word, WordDeclaration
-from kakari_dsl.vocabulary import parts_of_speech as speech
-from kakari_dsl.word_validation import word_problems
+from kakari_dsl.statements import Word, WordDeclaration, word_problems
 from kakari_kb.importers.words import names
 from kakari_kb.importers.words.readings import as_reading, is_kana
 from kakari_kb.importers.words.rows import RowError, Term

@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import widen
-from kakari_dsl.tokens import compose
-from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
+from kakari_dsl.syntax.tokens import compose
 from kakari_kb.importers.words.names import is_broad_pos
 from kakari_kb.importers.words.readings import fits, is_kana
 from kakari_kb.importers.words.rows import Row, RowError, Term, has_letters

@@ -11,12 +11,11 @@ from typing import NamedTuple
 
 from kakari_dsl.files import FileError, read_text
 from kakari_dsl.statements import WordDeclaration
-from kakari_kb.folders import LARGEST_FILE
+from kakari_kb.files.folders import LARGEST_FILE
 from kakari_kb.importers.tables import take_delimiter
 from kakari_kb.importers.words import dictionaries, lists
 from kakari_kb.importers.words.declaring import declare, merge
 from kakari_kb.importers.words.rows import Row, RowError, Term, is_comment, split_rows
-from kakari_kb.visibility import bulk_allocation
 
 _DICTIONARIES = {
     "mecab": "a MeCab dictionary",
@@ -62,23 +61,22 @@ def import_words(path: Path, format: str | None = None, encoding: str | None = N
     if text.startswith("PK\3\4") or text.count("\0", 0, 1000) > 10:
         raise FileError(str(path), "is not text. Save a spreadsheet as CSV, and give a dictionary's source.")
     declarations, remarks = [], []
-    with bulk_allocation():
+    try:
+        reading = _plan(text.split("\n"), format)
+    except RowError as error:
+        raise FileError(str(path), str(error)) from None
+    for row in reading.rows:
         try:
-            reading = _plan(text.split("\n"), format)
+            if row.fault:
+                raise RowError(row.fault)
+            declaration, loss = declare(reading.read(row))
         except RowError as error:
-            raise FileError(str(path), str(error)) from None
-        for row in reading.rows:
-            try:
-                if row.fault:
-                    raise RowError(row.fault)
-                declaration, loss = declare(reading.read(row))
-            except RowError as error:
-                remarks.append(Remark(row.line, str(error), skipped=True))
-                continue
-            declarations.append(declaration)
-            if loss:
-                remarks.append(Remark(row.line, loss, skipped=False))
-        return ImportedWords(merge(declarations), remarks, reading.description, len(declarations))
+            remarks.append(Remark(row.line, str(error), skipped=True))
+            continue
+        declarations.append(declaration)
+        if loss:
+            remarks.append(Remark(row.line, loss, skipped=False))
+    return ImportedWords(merge(declarations), remarks, reading.description, len(declarations))
 
 
 def _plan(lines: list[str], format: str | None) -> _Reading:

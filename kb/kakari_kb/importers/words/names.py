@@ -6,7 +6,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from kakari_dsl.vocabulary import parts_of_speech as speech
+from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_kb.importers.words.rows import RowError
 
 _BETWEEN_LABELS = re.compile(r"[-‐−–,、/・:;>()\[\]\s*]+")

@@ -2,7 +2,7 @@
 
 import re
 
-from kakari_dsl.vocabulary.parts_of_speech import to_hiragana
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 
 _KANA = re.compile("[ぁ-ゖゝゞァ-ヺヽヾー・ 　]+")
 # は, を and the small ケ are left out, since they are often read otherwise than they are written.

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from kakari_dsl.tokens import compose
+from kakari_dsl.syntax.tokens import compose
 
 # A quoted cell, such as a spreadsheet's column of notes, may run over this many lines.
 _MOST_LINES = 20

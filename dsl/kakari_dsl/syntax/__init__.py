@@ -1,0 +1,1 @@
+"""The text of the language: its grammar, parsing, layout and diagnostics."""

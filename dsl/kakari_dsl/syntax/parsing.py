@@ -1,0 +1,180 @@
+"""Reading the language. Each statement is parsed on its own, so all faults of a file are found at once."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+
+from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
+from kakari_dsl.statements import KEYWORDS, ClassDeclaration, Evidence, Frame, Word, WordDeclaration, problems
+from kakari_dsl.syntax.building import Builder, BuildError, Built
+from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
+from kakari_dsl.syntax.documents import Document, InnerComment, Item, Located, tidy
+from kakari_dsl.syntax.layout import Passage, first_word, passages
+from kakari_dsl.syntax.tokens import EscapeError, compose
+
+GRAMMAR = Path(__file__).with_name("grammar.lark")
+LONGEST_LINE = 1_000_000
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_PLAIN_WORD = re.compile(
+    r"word ([\w・]+)(?:/([\w・]+))?(?:: (\w+)(?: (\w+))?)?"
+    r"(?: +\{((?:[a-z_]+: [0-9]{1,9}(?:, (?!\})|(?=\})))+)\})? *"
+)
+_TERMINALS = {
+    "ATOM": "a name or number",
+    "STRING": "a quoted text",
+    "CLASS": "a <class>",
+    "WORD": "a word",
+    "TERMS": "a word",
+    "CHOICE": "a word",
+    "PREDICATE": "a predicate",
+    "FIRST_CASE": "a case with a colon",
+    "ARROW": "->",
+    "ROW": "units with | between them",
+    "BARRED_ROW": "units with | between them",
+    "$END": "the end of the line",
+    "<END-OF-FILE>": "the end of the line",
+}
+_CLOSERS = {'"': '"', "“": "”", "”": "”", "「": "」", "<": ">", "＜": ">", "〈": ">"}
+
+
+def parse(text: str, file: str = "<text>") -> Document:
+    """The statements and comments of a text. Raises DiagnosticsError if anything in it is wrong."""
+    document, diagnostics = parse_leniently(text, file)
+    if diagnostics:
+        raise DiagnosticsError(diagnostics)
+    return document
+
+
+def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Diagnostic]]:
+    """What can be read, and the faults of the rest. This is for checks and editors, not for loading."""
+    items: list[Item] = []
+    diagnostics: list[Diagnostic] = []
+    for passage in passages(_SURROGATE.sub("\ufffd", text)):
+        if not isinstance(passage, Passage):
+            items.append(passage)
+            continue
+        built = _build(passage, file)
+        if isinstance(built, Diagnostic):
+            diagnostics.append(built)
+        elif faults := list(problems(built.statement)):
+            diagnostics += [fault.at(file, passage.line, passage.source) for fault in faults]
+        else:
+            items.append(_locate(built, passage))
+    return Document(tidy(items), file), diagnostics
+
+
+@cache
+def _parser() -> Lark:
+    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", transformer=Builder())
+
+
+def _build(passage: Passage, file: str) -> Built | Diagnostic:
+    code = "\n".join(passage.code)
+    if len(code) <= LONGEST_LINE and (plain := _PLAIN_WORD.fullmatch(code)):
+        return Built(_plain_word(plain))
+    keyword = first_word(passage.code[0])
+    start = len(code) - len(code.lstrip(" "))
+    if keyword not in KEYWORDS:
+        fix = near_miss(keyword.lower(), KEYWORDS)
+        problem = Problem(Code.UNKNOWN_STATEMENT, f"no statement begins with {keyword[:40]}", fix, keyword)
+    elif passage.unclosed:
+        problem = Problem(Code.UNCLOSED, "this { is never closed", "End the block with }.", "{")
+    elif len(code) > LONGEST_LINE and max(map(len, passage.code)) > LONGEST_LINE:
+        problem = Problem(Code.OVER_LIMIT, f"a line may have {LONGEST_LINE:,} characters at most", "Wrap it.")
+    else:
+        try:
+            built: Built = _parser().parse(code[:start] + keyword + code[start + len(keyword) :])  # type: ignore[assignment]
+            return built
+        except UnexpectedInput as error:
+            return _syntax_fault(error, keyword, passage, file)
+        except BuildError as error:
+            return _placed(error.problem, error.token.start_pos or 0, passage, file)
+        except EscapeError as error:
+            fix = r"Write \\ for a backslash. The escapes are \" \\ \n \r \t and \uXXXX."
+            problem = Problem(Code.SYNTAX, f"unknown escape {error}", fix, str(error))
+    return problem.at(file, passage.line, passage.source)
+
+
+def _plain_word(match: re.Match[str]) -> WordDeclaration:
+    """What the grammar would build, in a fraction of its time: a user's dictionary is 100,000 such lines."""
+    text, reading, pos, conjugation, facts = match.groups("")
+    return WordDeclaration(
+        Word(compose(text), compose(reading)),
+        unicodedata.normalize("NFKC", pos),
+        unicodedata.normalize("NFKC", conjugation),
+        evidence=_plain_evidence(facts),
+    )
+
+
+@lru_cache(maxsize=1 << 12)
+def _plain_evidence(facts: str) -> Evidence:
+    return tuple((name, int(count)) for name, count in re.findall(r"(\w+): (\d+)", facts))
+
+
+def _placed(problem: Problem, position: int, passage: Passage, file: str) -> Diagnostic:
+    before = "\n".join(passage.code)[:position]
+    index, column = before.count("\n"), position - before.rfind("\n")
+    code, message, fix, culprit = problem
+    return Diagnostic(
+        code, message, file, passage.line + index, column, fix, passage.source[index], len(culprit)
+    )
+
+
+def _syntax_fault(error: UnexpectedInput, keyword: str, passage: Passage, file: str) -> Diagnostic:
+    code = "\n".join(passage.code).rstrip()
+    position, expected = error.pos_in_stream or 0, set()
+    if isinstance(error, UnexpectedToken):
+        expected = error.accepts or error.expected
+        if error.token.type == "$END":
+            position = len(code)
+    elif isinstance(error, UnexpectedCharacters):
+        expected = error.allowed
+    rest = code[position:].partition("\n")[0]
+    found = match[0] if (match := re.match(r"\w{1,30}|.", rest)) else ""
+    if found in _CLOSERS and _CLOSERS[found] not in rest[1:]:
+        problem = Problem(
+            Code.UNCLOSED, f"this {found} is never closed", f"End it with {_CLOSERS[found]}.", found
+        )
+        return _placed(problem, position, passage, file)
+    wanted = sorted({name for terminal in expected if (name := _describe_terminal(terminal))})
+    listed = " or ".join(filter(None, (", ".join(wanted[:-1]), *wanted[-1:]))) or "the end of the line"
+    fix = f"For example: {KEYWORDS[keyword]}"
+    if found and not found.isalnum() and {"WORD", "TERMS", "ARROW"} & set(expected):
+        fix = f"Put a word with punctuation in quotes. {fix}"
+    message = f"expected {listed}, found {f'`{found}`' if found else 'the end of the line'}"
+    return _placed(Problem(Code.SYNTAX, message, fix, found), position, passage, file)
+
+
+def _describe_terminal(name: str) -> str | None:
+    if name in _TERMINALS:
+        return _TERMINALS[name]
+    if name.startswith("_") or name == "LABEL":
+        return None
+    return f"`{_parser().get_terminal(name).pattern.value}`"
+
+
+def _locate(built: Built, passage: Passage) -> Located:
+    column = len(passage.code[0]) - len(passage.code[0].lstrip(" ")) + 1
+    last = len(passage.code) - 1
+    inner = tuple(
+        _inner_comment(built, index, text) for index, text in passage.comments.items() if index < last
+    )
+    return Located(built.statement, passage.line, column, passage.comments.get(last), inner)
+
+
+def _inner_comment(built: Built, index: int, text: str) -> InnerComment:
+    """Tie a comment to a slot or member, so that it stays there however the lines are wrapped."""
+    line = index + 1
+    here = [last for part_line, _, last in built.parts if part_line == line]
+    following = next((first for part_line, first, _ in built.parts if part_line > line), None)
+    if here and following != here[-1]:
+        return InnerComment(text, here[-1], beside=True)
+    if index == 0 and not here:
+        return InnerComment(text, -1, beside=True)
+    if following is None:
+        statement = built.statement
+        assert isinstance(statement, Frame | ClassDeclaration)
+        following = len(statement.slots if isinstance(statement, Frame) else statement.members)
+    return InnerComment(text, following)

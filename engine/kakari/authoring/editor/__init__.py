@@ -1,0 +1,1 @@
+"""`kakari lsp`: support for editors."""

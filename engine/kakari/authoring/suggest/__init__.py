@@ -1,0 +1,1 @@
+"""`kakari suggest`: proposing statements that mend a failing test, and trying them."""

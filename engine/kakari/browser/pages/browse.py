@@ -1,0 +1,97 @@
+"""The pages for looking things up. Each function gives the context of the template of its name."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from datasette import Request
+
+from kakari.browser.pages import search as searching
+from kakari.browser.review.cards import Review
+from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
+from kakari_dsl import statements as st
+from kakari_dsl.spelling import fold
+from kakari_dsl.syntax.diagnostics import near_miss
+from kakari_kb import Entry
+from kakari_kb.sqlite.tables import DETAIL_TABLES
+
+TABLE_OF_KIND = {st.KINDS[kind]: table for kind, table in DETAIL_TABLES.items()}
+_MEMBERS_A_PAGE = 1_000
+
+
+def home(site: Site, request: Request) -> Context:
+    kb = site.with_tables().kb
+    rows = site.database.query("SELECT layer, kind, count(*) FROM statements GROUP BY layer, kind")
+    counts = {(layer, kind): count for layer, kind, count in rows}
+    return {
+        "layers": kb.layers,
+        "counts": counts,
+        "kinds": {
+            kind: table for kind, table in TABLE_OF_KIND.items() if any(row[1] == kind for row in rows)
+        },
+        "top_classes": kb.thesaurus.children(None),
+        "reviewed": Counter(Review(site.workspace).states().values()),
+    }
+
+
+def _paging(request: Request) -> tuple[str | None, int]:
+    return text_argument(request, "kind") or None, number_argument(request, "from") or 0
+
+
+def search(site: Site, request: Request) -> Context:
+    kb, query = site.with_tables().kb, text_argument(request, "q")
+    if not query:
+        return {"query": ""}
+    kind, start = _paging(request)
+    word = query.strip("<>＜＞〈〉") or query
+    return {
+        "query": query,
+        "word": word,
+        "thesaurus": kb.thesaurus,
+        "by_id": kb.with_base().find(query),
+        "names": None if kind else searching.names_like(site.database, word),
+        "groups": searching.naming_word(site.database, word, kind, start),
+        "kind": kind,
+        "start": start,
+    }
+
+
+def semantic_class(site: Site, request: Request) -> Context:
+    thesaurus = site.with_tables().kb.thesaurus
+    name = text_argument(request, "name", 1_000) or st.ROOT.name
+    if name != st.ROOT.name and name not in thesaurus:
+        raise NotFoundError(f"There is no class <{name}>. {near_miss(name, thesaurus.names, '<{}>')}")
+    kind, start = _paging(request)
+    members = () if kind else thesaurus.members(name)
+    sizes = Counter[str]()
+    for each, count in site.database.query("SELECT class, count(*) FROM members GROUP BY class"):
+        sizes.update(dict.fromkeys(thesaurus.path(each), count))
+    return {
+        "name": name,
+        "thesaurus": thesaurus,
+        "sizes": sizes,
+        "members": members[start : start + _MEMBERS_A_PAGE],
+        "member_count": len(members),
+        "declarations": thesaurus.declarations(name),
+        "groups": searching.naming_class(site.database, name, kind, start if kind else 0),
+        "kind": kind,
+        "start": start,
+    }
+
+
+def predicate(site: Site, request: Request) -> Context:
+    kb, word = site.with_tables().kb, text_argument(request, "word")
+    rows = site.database.query(
+        "SELECT DISTINCT predicate, reading FROM frames WHERE predicate IN (?, ?)", [word, fold(word)]
+    )
+    if not rows:
+        raise NotFoundError(f"No frame has the predicate {word}. Search for it in its dictionary form.")
+    frames = []
+    for key in dict.fromkeys(st.Word(text, reading or "").key for text, reading in rows):
+        in_force = {(entry.id, entry.layer) for entry in kb.frames(key)}
+        for rank, layer in enumerate(kb.layers):
+            for frame, id, file, line in layer.store.records(st.Frame, key):
+                entry = Entry(frame, id, layer.prefix + file, line, rank, layer.learned)
+                status = "active" if (id, rank) in in_force else "hidden"
+                frames.append((entry, "rejected" if kb.is_rejected(entry) else status))
+    return {"word": word, "frames": frames}

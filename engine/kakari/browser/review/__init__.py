@@ -1,0 +1,1 @@
+"""Reviewing statements: the queue, the cards, their examples, and the file of verdicts."""

@@ -1,0 +1,1 @@
+"""The commands that check, test, compare and review a knowledge base."""

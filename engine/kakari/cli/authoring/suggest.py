@@ -1,0 +1,103 @@
+"""`kakari suggest`"""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from kakari.analyzer import Analyzer
+from kakari.authoring.samples import read_samples
+from kakari.authoring.suggest.suggestions import DEFAULT_FILE, Suggestion, apply, suggest, target_path
+from kakari.authoring.testing import run_test, run_tests
+from kakari.cli.options import corpus_option, encoding_option, notify
+from kakari.formats.tree import printable
+from kakari_dsl.errors import KakariError
+from kakari_dsl.statements import Expectation, describe
+from kakari_dsl.syntax.formatting import format_statement
+from kakari_dsl.syntax.parsing import parse
+from kakari_kb import KnowledgeBase, open_kb
+
+_EXAMPLES = 3
+
+
+@click.command("suggest")
+@click.argument("kb")
+@click.argument("test", required=False)
+@corpus_option
+@click.option(
+    "--limit", type=click.IntRange(1), default=2000, show_default=True, help="Corpus sentences to try."
+)
+@click.option(
+    "--apply", "chosen", type=click.IntRange(1), metavar="N", help="Append suggestion N, and the test."
+)
+@click.option(
+    "--to", "file", default=DEFAULT_FILE, show_default=True, help="The file in KB that --apply adds to."
+)
+@encoding_option
+def command(
+    kb: str,
+    test: str | None,
+    corpus: Path | None,
+    limit: int,
+    chosen: int | None,
+    file: str,
+    encoding: str | None,
+) -> None:
+    """Propose statements that make TEST pass, from narrow to general.
+
+    TEST is a test statement, such as '"私の昔の友達": c'. Without it, the first failing test of KB is taken.
+    """
+    knowledge = open_kb(kb, notify=notify, encoding=encoding)
+    file = Path(file).as_posix()
+    if chosen:
+        target_path(knowledge, file)
+    analyzer = Analyzer(knowledge)
+    expectation = _read_test(test) if test else _first_failing(knowledge, analyzer)
+    samples = read_samples(corpus, encoding) if corpus else ()
+    click.echo(format_statement(expectation))
+    for miss in run_test(analyzer, expectation).misses:
+        for line in miss.message.split("\n"):
+            click.echo(f"    {printable(line)}")
+    number = 0
+    suggestions = suggest(knowledge, expectation, samples, file=file, analyzer=analyzer, limit=limit)
+    for number, each in enumerate(suggestions, 1):
+        if chosen in (None, number):
+            click.echo("\n" + "\n".join(map(printable, _lines(number, each))))
+        if chosen == number:
+            notify(f"\nAdded to {apply(knowledge, expectation, each.statements, file, encoding)}.")
+            return
+    if not number:
+        raise KakariError(
+            "none of the statements that were tried mends this test; see `kakari parse --explain`"
+        )
+    if chosen:
+        raise KakariError(f"there is no suggestion {chosen}; the last is {number}")
+    notify("\nTo add one, run this again with --apply N.")
+
+
+def _read_test(text: str) -> Expectation:
+    statements = parse(text if text.lstrip().startswith("test") else f"test {text}", "TEST").statements
+    if len(statements) != 1 or not isinstance(statements[0], Expectation):
+        raise KakariError("TEST must be one test statement")
+    return statements[0]
+
+
+def _first_failing(kb: KnowledgeBase, analyzer: Analyzer) -> Expectation:
+    failing = [outcome.test for _, outcome in run_tests(kb, analyzer) if outcome.misses]
+    if not failing:
+        raise KakariError(f"no test of {kb.name} fails. Give one as TEST, such as '\"私の昔の友達\": c'")
+    return min(failing, key=lambda test: test.failing)
+
+
+def _lines(number: int, suggestion: Suggestion) -> Iterator[str]:
+    yield f"{number}. {suggestion.scope[0].upper()}{suggestion.scope[1:]}"
+    for statement in suggestion.statements:
+        yield f"    {format_statement(statement)}"
+        yield f"        {describe(statement)}"
+    yield f"    Other tests: {len(suggestion.fixes)} fixed, {len(suggestion.breaks)} broken."
+    yield from (f"        breaks {entry.file}:{entry.line}  {entry.text}" for entry in suggestion.breaks)
+    if impact := suggestion.impact:
+        yield f"    Corpus: {impact.summary()}."
+        for effect in sorted(impact.effects, key=lambda each: not each.broken)[:_EXAMPLES]:
+            verb = "breaks" if effect.broken else "fixes" if effect.fixed else "changes"
+            yield f"        {verb} {effect.text.strip()}  {', '.join(effect.after)}"

@@ -1,0 +1,1 @@
+"""The commands that create, inspect, build and convert a knowledge base."""

@@ -1,0 +1,220 @@
+"""What the engine sees of a knowledge base: the statements in force, highest layer first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import cached_property, lru_cache
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar
+
+from kakari_dsl import statements as st
+from kakari_dsl.attributes import OPTIONS
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.diagnostics import DiagnosticsError
+from kakari_kb.files.compiling import base_layer
+from kakari_kb.files.folders import BUNDLED, file_order
+from kakari_kb.files.source_texts import SourceTexts
+from kakari_kb.model.integrity import class_faults
+from kakari_kb.model.layers import Entry, Layer, MemoryStore, Record, records_of
+from kakari_kb.model.thesaurus import Thesaurus
+from kakari_kb.model.visibility import Visibility
+
+S = TypeVar("S", bound=st.Statement)
+_REMEMBERED_KEYS = 256
+_Reader = Callable[[Any, str | None], list[Entry[Any]]]
+
+
+class Count(NamedTuple):
+    """A collocation or relation as plain values. `KnowledgeBase.entry_of` gives its statement."""
+
+    keys: tuple[str, ...]
+    dependency: st.Dependency | None
+    frequency: int
+    layer: int
+    handle: int
+
+
+class KnowledgeBase:
+    """It never changes, and may be used from several threads. The lists that it returns are the caller's.
+
+    Left out everywhere are the statements that a verdict of the same or a higher layer rejects, and those
+    whose id also stands in a higher layer.
+    """
+
+    def __init__(
+        self,
+        layers: Sequence[Layer] = (),
+        dropped_ids: frozenset[str] = frozenset(),
+        dropped_files: tuple[Callable[[str], bool], ...] = (),
+    ) -> None:
+        self.layers = tuple(layers)
+        self._visibility = Visibility(self.layers, dropped_ids, dropped_files)
+        self._entries: _Reader = lru_cache(None)(self._visibility.entries)
+        self._lookup: _Reader = lru_cache(_REMEMBERED_KEYS)(self._visibility.entries)
+
+    @classmethod
+    def from_statements(cls, statements: Iterable[st.Statement], learned: bool = False) -> KnowledgeBase:
+        return cls().with_statements(statements, learned=learned)
+
+    @classmethod
+    def from_text(cls, text: str) -> KnowledgeBase:
+        return cls().with_text(text, file="<text>")
+
+    def with_statements(
+        self, statements: Iterable[st.Statement], file: str = "<draft>", learned: bool = False
+    ) -> KnowledgeBase:
+        """This knowledge base with one more layer on top. Each statement counts as one line."""
+        from kakari_dsl.statements import problems
+        from kakari_dsl.syntax.formatting import format_statement
+
+        records = [(each, statement_id(each), file, line) for line, each in enumerate(statements, 1)]
+        faults = [
+            problem.at(file, line, format_statement(each).split("\n")[:1])
+            for each, _, _, line in records
+            for problem in problems(each)
+        ]
+        if faults:
+            raise DiagnosticsError(faults)
+        return self._with_records(records, learned, SourceTexts())
+
+    def with_text(self, text: str, file: str = "<draft>", learned: bool = False) -> KnowledgeBase:
+        from kakari_dsl.syntax.parsing import parse
+
+        return self._with_records(records_of([parse(text, file)]), learned, SourceTexts({file: text}))
+
+    def with_appended(self, statements: Iterable[st.Statement], file: str) -> KnowledgeBase:
+        """As it would be with these statements at the end of a file of its highest layer."""
+        top, added = self.layers[0], self.with_statements(statements, file).written(0)
+        records: list[Record] = [
+            (*entry[:2], entry.file.removeprefix(top.prefix), entry.line) for entry in self.written(0)
+        ]
+        last_line = max((line for _, _, name, line in records if name == file), default=0)
+        records += [(*entry[:3], last_line + entry.line) for entry in added]
+        records.sort(key=lambda record: file_order(record[2]))
+        layers = (replace(top, store=MemoryStore(records)), *self.layers[1:])
+        return KnowledgeBase(layers, self._visibility.dropped_ids, self._visibility.dropped_files)
+
+    def _with_records(self, records: list[Record], learned: bool, sources: SourceTexts) -> KnowledgeBase:
+        layer = Layer(self.name, learned, MemoryStore(records))
+        kb = KnowledgeBase(
+            (layer, *self.layers), self._visibility.dropped_ids, self._visibility.dropped_files
+        )
+        if faults := class_faults([layer], kb.thesaurus, sources):
+            raise DiagnosticsError(faults)
+        return kb
+
+    def with_base(self) -> KnowledgeBase:
+        """With the base grammar as a lowest layer. It is returned as it is if it has the bundled folder."""
+        return self._with_base or self
+
+    @cached_property
+    def _with_base(self) -> KnowledgeBase | None:
+        folders = {layer.folder.resolve() for layer in self.layers if layer.folder}
+        if BUNDLED in folders or not (base := base_layer()):
+            return None
+        return KnowledgeBase(
+            (*self.layers, base), self._visibility.dropped_ids, self._visibility.dropped_files
+        )
+
+    def without(self, ids: Iterable[str]) -> KnowledgeBase:
+        """As if the statements with these ids were rejected, in every layer."""
+        return KnowledgeBase(
+            self.layers, self._visibility.dropped_ids | set(ids), self._visibility.dropped_files
+        )
+
+    def without_files(self, drops: Callable[[str], bool]) -> KnowledgeBase:
+        """Without the files, named as in `Entry.file`, for which `drops` is true."""
+        return KnowledgeBase(
+            self.layers, self._visibility.dropped_ids, (*self._visibility.dropped_files, drops)
+        )
+
+    @property
+    def name(self) -> str:
+        return self.layers[0].kb if self.layers else "draft"
+
+    @cached_property
+    def thesaurus(self) -> Thesaurus:
+        return Thesaurus(self.layers, self._visibility)
+
+    def entries(self, kind: type[S]) -> list[Entry[S]]:
+        """Highest layer first, then in file order."""
+        return list(self._entries(kind, None))
+
+    def written(self, layer: int, kind: type[st.Statement] | None = None) -> list[Entry[Any]]:
+        """A layer's statements in file order, including those that are rejected or hidden."""
+        if kind is not None:
+            return self._visibility.written(layer, kind)
+        order = lru_cache(None)(file_order)
+        entries = [entry for each in st.KINDS for entry in self._visibility.written(layer, each)]
+        return sorted(entries, key=lambda entry: (order(entry.file), entry.line))
+
+    def find(self, id: str) -> Entry[st.Statement] | None:
+        """The highest statement with this id, even if it is rejected."""
+        for rank, layer in enumerate(self.layers):
+            for record in layer.store.find(id):
+                return self._visibility.entry(rank, record)
+        return None
+
+    def is_rejected(self, entry: Entry[st.Statement]) -> bool:
+        return not self._visibility.shows(entry.id, entry.file, entry.layer)
+
+    def preferences(self, decision: str) -> list[Entry[st.Preference]]:
+        return list(self._entries(st.Preference, decision))
+
+    def frames(self, predicate_key: str) -> list[Entry[st.Frame]]:
+        """The predicate's frames in the highest layer that has any."""
+        entries = self._lookup(st.Frame, predicate_key)
+        return [entry for entry in entries if entry.layer == entries[0].layer]
+
+    def word_stems(self) -> list[str]:
+        """The stems under which `words` may find something, sorted, each once. No statement is unpacked."""
+        lists = [stems for layer in self.layers if (stems := layer.store.word_stems())]
+        # Sorting merges lists that are already in order in one pass.
+        merged = lists[0] if len(lists) == 1 else dict.fromkeys(sorted(chain.from_iterable(lists)))
+        return list(filter(None, merged))
+
+    def words(self, stem: str) -> list[Entry[st.WordDeclaration]]:
+        """The words in force that have this folded stem, highest layer first."""
+        return self._visibility.entries(st.WordDeclaration, stem)
+
+    def collocations(self, left_key: str) -> list[Entry[st.Collocation]]:
+        return list(self._lookup(st.Collocation, left_key))
+
+    def counts(self, kind: type[st.Collocation] | type[st.Relation]) -> list[Count]:
+        """All collocations or all relations, several times as fast as `entries`."""
+        counts: list[Count] = []
+        above: set[str] = set()
+        shows, make = self._visibility.shows, tuple.__new__
+        for rank, layer in enumerate(self.layers):
+            rows = [
+                row
+                for row in layer.store.counts(kind)
+                if row[5] not in above and shows(row[5], layer.prefix + row[6], rank)
+            ]
+            above.update(row[5] for row in rows)
+            counts += [
+                make(Count, ((a, b) if c is None else (a, b, c), dependency, count, rank, handle))
+                for a, b, c, dependency, count, _, _, handle in rows
+            ]
+        return counts
+
+    def entry_of(self, count: Count) -> Entry[Any]:
+        return self._visibility.entry(count.layer, self.layers[count.layer].store.record(count.handle))
+
+    @property
+    def chain(self) -> Entry[st.Chain] | None:
+        return next(iter(self._entries(st.Chain, None)), None)
+
+    def setting_entry(self, name: str) -> Entry[st.Setting] | None:
+        return next(iter(self._entries(st.Setting, name)), None)
+
+    def setting(self, name: str) -> tuple[str, ...]:
+        entry = self.setting_entry(name)
+        return entry.statement.values if entry else OPTIONS[name].default
+
+    def number(self, name: str) -> float:
+        return float(self.setting(name)[0])
+
+    def choice(self, name: str) -> str:
+        return self.setting(name)[0]

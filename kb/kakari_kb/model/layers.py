@@ -1,0 +1,199 @@
+"""A layer: the statements of one rank, and the ways in which they are looked up."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from kakari_dsl import statements as st
+from kakari_dsl.attributes.parts_of_speech import resolve
+from kakari_dsl.statements import statement_id
+from kakari_dsl.syntax.documents import Document
+
+S_co = TypeVar("S_co", bound=st.Statement, covariant=True)
+
+Record = tuple[Any, str, str, int]
+"""A statement, its id, its file within the layer's folder, and its line."""
+
+
+class Entry(NamedTuple, Generic[S_co]):
+    """A statement in a knowledge base. Layer 0 is the highest."""
+
+    statement: S_co
+    id: str
+    file: str
+    line: int
+    layer: int
+    learned: bool
+
+    @property
+    def text(self) -> str:
+        """The statement in the language, without its evidence."""
+        from kakari_dsl.syntax.formatting import format_statement
+
+        return format_statement(self.statement, evidence=False)
+
+    def __hash__(self) -> int:
+        return hash((self.id, self.line))
+
+
+class ClassRow(NamedTuple):
+    name: str
+    parent: str | None
+    number: int | None
+    file: str
+    line: int
+
+
+MemberRow = tuple[str, str, str, str, int]
+"""A member's key, its class, and the id, file and handle of the statement that lists it."""
+CountRow = tuple[str, str, str | None, st.Dependency | None, int, str, str, int]
+"""Two or three keys, the dependency, the count, and the statement's id, file and handle."""
+
+
+class Store(Protocol):
+    """Where a layer's statements are kept. Results are in file order."""
+
+    def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
+        """All of a kind, or those with this `lookup_key`."""
+
+    def word_stems(self) -> Sequence[str]:
+        """The lookup keys of the `word` statements, sorted, each once."""
+
+    def record(self, handle: int) -> Record: ...
+
+    def find(self, id: str) -> Sequence[Record]: ...
+
+    def classes(self) -> Sequence[ClassRow]: ...
+
+    def members(self, bare_key: str) -> Sequence[MemberRow]:
+        """The listings of a word, with any reading or none."""
+
+    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]: ...
+
+    def class_references(self) -> set[str | int]:
+        """The names and numbers of the classes that the statements refer to."""
+
+
+@dataclass(frozen=True, slots=True)
+class Layer:
+    """`prefix` goes before the names of its files. `folder` is None unless they are on disk."""
+
+    kb: str
+    learned: bool
+    store: Store
+    prefix: str = ""
+    folder: Path | None = None
+    bundled: bool = False
+
+    def path(self, file: str) -> Path | None:
+        """Where the file of one of this layer's entries is."""
+        return self.folder / file.removeprefix(self.prefix) if self.folder else None
+
+
+def lookup_key(statement: st.Statement) -> str:
+    match statement:
+        case st.WordDeclaration():
+            return resolve(statement).stem
+        case st.Preference():
+            return statement.decision
+        case st.Collocation():
+            return statement.left.key
+        case st.Relation():
+            return statement.terms[0].key
+        case st.Frame():
+            return statement.predicate.key
+        case st.ClassDeclaration() | st.Setting():
+            return statement.name
+    return ""
+
+
+def records_of(documents: Iterable[Document], prefix: str = "") -> list[Record]:
+    return [
+        (item.statement, statement_id(item.statement), document.file.removeprefix(prefix), item.line)
+        for document in documents
+        for item in document.located
+    ]
+
+
+def references_of(statement: st.Statement) -> Iterator[str | int]:
+    for term in st.terms_of(statement):
+        if isinstance(term, st.ClassNumber):
+            yield term.number
+        elif isinstance(term, st.ClassName) and term != st.ROOT:
+            yield term.name
+
+
+class MemoryStore:
+    """Statements that were just parsed or made. A handle is an index into `all`."""
+
+    def __init__(self, records: Sequence[Record]) -> None:
+        self.all = records
+        self._handles: dict[type, list[int]] = defaultdict(list)
+        self._by_key: dict[type, dict[str, list[Record]]] = {}
+        for handle, record in enumerate(records):
+            self._handles[type(record[0])].append(handle)
+
+    def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
+        if key is None:
+            return [self.all[handle] for handle in self._handles.get(kind, ())]
+        return self._index(kind).get(key, ())
+
+    def _index(self, kind: type[st.Statement]) -> dict[str, list[Record]]:
+        if kind not in self._by_key:
+            index = defaultdict(list)
+            for record in self.records(kind):
+                index[lookup_key(record[0])].append(record)
+            self._by_key[kind] = index
+        return self._by_key[kind]
+
+    def word_stems(self) -> Sequence[str]:
+        return sorted(self._index(st.WordDeclaration))
+
+    def record(self, handle: int) -> Record:
+        return self.all[handle]
+
+    def find(self, id: str) -> Sequence[Record]:
+        return self._by_id.get(id, ())
+
+    @cached_property
+    def _by_id(self) -> dict[str, list[Record]]:
+        index = defaultdict(list)
+        for record in self.all:
+            index[record[1]].append(record)
+        return index
+
+    def classes(self) -> Sequence[ClassRow]:
+        records = self.records(st.ClassDeclaration)
+        return [ClassRow(each.name, each.parent, each.number, file, line) for each, _, file, line in records]
+
+    def members(self, bare_key: str) -> Sequence[MemberRow]:
+        return self.listings.get(bare_key, ())
+
+    @cached_property
+    def listings(self) -> dict[str, list[MemberRow]]:
+        index: dict[str, list[MemberRow]] = defaultdict(list)
+        for handle in self._handles.get(st.ClassDeclaration, ()):
+            declaration, id, file, _ = self.all[handle]
+            for member in declaration.members:
+                key = member.key
+                index[key.partition("/")[0]].append((key, declaration.name, id, file, handle))
+        return index
+
+    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
+        rows: list[CountRow] = []
+        for handle in self._handles.get(kind, ()):
+            each, id, file, _ = self.all[handle]
+            if isinstance(each, st.Collocation):
+                rows.append((each.left.key, each.right.key, None, None, each.count, id, file, handle))
+            else:
+                a, b, c = (term.key for term in each.terms)
+                rows.append((a, b, c, each.dependency, each.count, id, file, handle))
+        return rows
+
+    def class_references(self) -> set[str | int]:
+        return {reference for record in self.all for reference in references_of(record[0])}

@@ -1,0 +1,1 @@
+"""Statements in SQLite: the cache of compiled layers, and built databases."""

@@ -1,0 +1,96 @@
+"""Compiled layers in the user's cache, each named by a hash of everything that went into it."""
+
+import hashlib
+import os
+import re
+import time
+import zlib
+from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from kakari_dsl import attributes
+from kakari_dsl.attributes import parts_of_speech as speech
+from kakari_dsl.errors import KakariError
+from kakari_dsl.files import write_atomically
+from kakari_dsl.statements import ASPECTS, MEANING, MOST_SPELLINGS
+from kakari_kb.sqlite.storage import DATABASE_FORMAT, Database
+
+# Raise this when the same files would compile to something else.
+_COMPILER = 2
+MOST_FILES = 100
+MOST_BYTES = 500 * 2**20
+_DAY = 24 * 3600
+_LONGEST_UNUSED = 30 * _DAY
+_OURS = re.compile(r"[0-9a-f]{32}\.db|\.[0-9a-f]{32}\.db\.[0-9a-f]+\.tmp")
+# SQLite reserves these bytes of its header and reads nothing from them. They hold a checksum of the rest.
+_CHECKSUM = slice(72, 76)
+
+
+def cache_directory() -> Path:
+    if chosen := os.environ.get("KAKARI_CACHE_DIR"):
+        return Path(chosen)
+    import platformdirs
+
+    return platformdirs.user_cache_path("kakari", appauthor=False)
+
+
+@cache
+def _language() -> bytes:
+    """All that decides whether a statement is valid."""
+    declared = [
+        (decision, each.name, each.kind, each.values, each.structural)
+        for decision, known in attributes.ATTRIBUTES.items()
+        for each in known.values()
+    ]
+    options = [(each.name, each.kind, each.choices, each.bounds) for each in attributes.OPTIONS.values()]
+    kinds = [*attributes.WORD_KINDS, *attributes.TEMPLATE_SHAPES]
+    words = (speech.NAMES, speech.CONJUGATIONS, speech.ADJECTIVE_KINDS, MOST_SPELLINGS, MEANING.pattern)
+    return repr((_COMPILER, DATABASE_FORMAT, declared, options, kinds, words, ASPECTS)).encode()
+
+
+def cache_path(files: Mapping[str, bytes], encoding: str | None) -> Path:
+    digest = hashlib.sha256(_language())
+    for name, data in files.items():
+        # A named encoding has no say over UTF-8, so it must not cause the bundled files to be compiled again.
+        named = encoding if encoding and data.decode(errors="ignore").encode() != data else None
+        digest.update(ascii((name, len(data), named)).encode())
+        digest.update(data)
+    return cache_directory() / f"{digest.hexdigest()[:32]}.db"
+
+
+def fetch(path: Path) -> Database | None:
+    """The cached database, unless it is missing or damaged. Damage found later would stop an analysis."""
+    try:
+        with path.open("rb") as stream:
+            header = stream.read(_CHECKSUM.stop)
+            checksum = zlib.crc32(header[: _CHECKSUM.start])
+            while chunk := stream.read(1 << 18):
+                checksum = zlib.crc32(chunk, checksum)
+        if header[_CHECKSUM] != checksum.to_bytes(4):
+            return None
+        with suppress(OSError):
+            os.utime(path)
+        return Database.open(path)
+    except (OSError, KakariError):
+        return None
+
+
+def keep(path: Path, content: bytes) -> None:
+    """Two processes may do this at once: each writes the same content, and replaces the file in one step."""
+    checksum = zlib.crc32(memoryview(content)[_CHECKSUM.stop :], zlib.crc32(content[: _CHECKSUM.start]))
+    write_atomically(path, content[: _CHECKSUM.start] + checksum.to_bytes(4) + content[_CHECKSUM.stop :])
+    with suppress(OSError):
+        _prune(path.parent)
+
+
+def _prune(directory: Path) -> None:
+    """Keep what was used most recently."""
+    files = [(path.stat(), path) for path in directory.iterdir() if _OURS.fullmatch(path.name)]
+    size = 0
+    for rank, (status, path) in enumerate(sorted(files, key=lambda file: -file[0].st_mtime)):
+        size += status.st_size
+        longest = _DAY if path.suffix == ".tmp" else _LONGEST_UNUSED
+        if rank and (rank >= MOST_FILES or size > MOST_BYTES or time.time() - status.st_mtime > longest):
+            path.unlink(missing_ok=True)

@@ -1,0 +1,270 @@
+"""The SQLite tables from which the engine reads, in the cache and in a built database alike."""
+
+from __future__ import annotations
+
+import json
+import os
+import sqlite3
+import threading
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from pathlib import Path
+from sys import intern
+from typing import Any
+
+from kakari_dsl import statements as st
+from kakari_dsl.errors import KakariError
+from kakari_kb.model.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record, lookup_key
+from kakari_kb.sqlite.packing import pack, unpacker
+
+DATABASE_FORMAT = 2
+APPLICATION_ID = int.from_bytes(b"Kkri")
+# After this many words have been looked up, reading all the classes' members at once is the quicker way.
+_MANY_WORDS = 3_000
+_UNPACKERS = {name: unpacker(kind) for kind, name in st.KINDS.items()}
+
+# Datasette hides tables whose names begin with an underscore.
+_SCHEMA = f"""
+PRAGMA application_id = {APPLICATION_ID};
+PRAGMA user_version = {DATABASE_FORMAT};
+CREATE TABLE _layers (
+    layer INTEGER PRIMARY KEY, first INTEGER, last INTEGER, files TEXT, classes TEXT, uses TEXT
+);
+CREATE TABLE _records (
+    handle INTEGER PRIMARY KEY, layer INTEGER, kind TEXT, key TEXT, id TEXT, file INTEGER, line INTEGER,
+    data TEXT
+);
+CREATE INDEX _records_by_key ON _records (layer, kind, key);
+CREATE INDEX _records_by_id ON _records (id);
+CREATE TABLE _members (
+    layer INTEGER, bare TEXT, position INTEGER, key TEXT, handle INTEGER, PRIMARY KEY (layer, bare, position)
+) WITHOUT ROWID;
+CREATE TABLE _word_stems (layer INTEGER PRIMARY KEY, stems TEXT);
+CREATE TABLE _counts (handle INTEGER PRIMARY KEY, a TEXT, b TEXT, c TEXT, dependency TEXT, count INTEGER);
+"""
+
+# One lock for all connections, held across a fork, so that a child never inherits a query in progress.
+_LOCK = threading.Lock()
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_LOCK.acquire, after_in_parent=_LOCK.release, after_in_child=_LOCK.release)
+
+
+def new_database() -> sqlite3.Connection:
+    connection = sqlite3.connect(":memory:", check_same_thread=False)
+    connection.executescript(_SCHEMA)
+    return connection
+
+
+def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) -> int:
+    """Returns the handle of the layer's first statement; the others follow in order."""
+    first: int = connection.execute("SELECT count(*) + 1 FROM _records").fetchone()[0]
+    files = {file: index for index, file in enumerate(dict.fromkeys(record[2] for record in store.all))}
+    summary = (list(files), store.classes(), sorted(store.class_references(), key=repr))
+    with connection:
+        connection.execute(
+            "INSERT INTO _layers VALUES (?, ?, ?, ?, ?, ?)",
+            (
+                layer,
+                first,
+                first + len(store.all) - 1,
+                *(json.dumps(part, ensure_ascii=False) for part in summary),
+            ),
+        )
+        connection.executemany(
+            "INSERT INTO _records VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+            (
+                (handle, layer, st.KINDS[type(each)], lookup_key(each), id, files[file], line, pack(each))
+                for handle, (each, id, file, line) in enumerate(store.all, first)
+            ),
+        )
+        # One row, since reading a list of 100,000 stems takes a fraction of the time of as many rows.
+        stems = connection.execute(
+            "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = 'word' ORDER BY key", (layer,)
+        )
+        connection.execute(
+            "INSERT INTO _word_stems VALUES (?, ?)",
+            (layer, json.dumps([stem for (stem,) in stems], ensure_ascii=False)),
+        )
+        connection.executemany(
+            "INSERT INTO _members VALUES (?, ?, ?, ?, ?)",
+            (
+                (layer, bare, position, row[0], first + row[-1])
+                for bare, rows in sorted(store.listings.items())
+                for position, row in enumerate(rows)
+            ),
+        )
+        connection.executemany(
+            "INSERT INTO _counts VALUES (?, ?, ?, ?, ?, ?)",
+            (
+                (first + row[-1], *row[:5])
+                for kind in (st.Collocation, st.Relation)
+                for row in store.counts(kind)
+            ),
+        )
+    return first
+
+
+class Database:
+    """A database that is only read, from any thread. Its file is replaced but never changed."""
+
+    def __init__(self, connection: sqlite3.Connection, name: str) -> None:
+        self._connection, self.name = connection, name
+
+    @classmethod
+    def open(cls, path: Path) -> Database:
+        try:
+            uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+            database = cls(sqlite3.connect(uri, uri=True, check_same_thread=False), str(path))
+            application = database._connection.execute("PRAGMA application_id").fetchone()[0]
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode != sqlite3.SQLITE_NOTADB:
+                raise KakariError(f"{path}: cannot be read as a knowledge base: {error}") from None
+            application = None
+        if application != APPLICATION_ID:
+            raise KakariError(
+                f"{path}: not a knowledge base. Give a folder with kb.yaml, or a file from `kakari build`."
+            )
+        if database.format > DATABASE_FORMAT:
+            raise KakariError(
+                f"{path}: database format {database.format} comes from a newer version of Kakari; "
+                f"this one reads format {DATABASE_FORMAT}. Upgrade Kakari, or build the file again."
+            )
+        return database
+
+    @cached_property
+    def format(self) -> int:
+        return int(self.query("PRAGMA user_version")[0][0])
+
+    def query(self, sql: str, *parameters: object) -> list[Any]:
+        try:
+            with _LOCK:
+                return self._connection.execute(sql, parameters).fetchall()
+        except UnicodeEncodeError:
+            # No statement holds a lone surrogate, but a text that is being analysed may.
+            return []
+        except sqlite3.Error as error:
+            raise self.damaged(error) from None
+
+    def damaged(self, cause: object) -> KakariError:
+        return KakariError(f"{self.name}: the database is damaged ({cause}). Build it again.")
+
+    def __del__(self) -> None:
+        self._connection.close()
+
+
+class SqliteStore:
+    """One layer of a database. Only the outline of the classes is read at the start."""
+
+    def __init__(self, database: Database, layer: int = 0) -> None:
+        self.database, self.layer = database, layer
+        self._words_asked = 0
+        self._by_decision: dict[str, list[Record]] = {}
+        rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
+        try:
+            self._first, self._last, files, classes, uses = rows[0]
+            self._files: list[str] = json.loads(files)
+            self._classes = [ClassRow(*row) for row in json.loads(classes)]
+            self._references: set[str | int] = set(json.loads(uses))
+        except (LookupError, TypeError, ValueError) as error:
+            raise database.damaged(error) from None
+
+    def _records(self, condition: str, *parameters: object) -> list[Record]:
+        sql = f"SELECT kind, data, id, file, line FROM _records WHERE {condition} ORDER BY handle"
+        files = self._files
+        try:
+            return [
+                (_UNPACKERS[kind](data), id, files[file], line)
+                for kind, data, id, file, line in self.database.query(sql, *parameters)
+            ]
+        except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
+            raise self.database.damaged(error) from None
+
+    def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
+        if key is None:
+            return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
+        if kind is st.Preference:
+            return self._preferences(key)
+        if kind is st.WordDeclaration and self.database.format == 1:
+            return self._unkeyed_words.records(kind, key)
+        if kind is st.Frame and key not in self._predicates:
+            return ()
+        return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
+
+    def _preferences(self, decision: str) -> list[Record]:
+        """These are kept, since every analyser over this layer, such as a draft's, reads them all."""
+        if decision not in self._by_decision:
+            condition = "layer = ? AND kind = ? AND key = ?"
+            self._by_decision[decision] = self._records(
+                condition, self.layer, st.KINDS[st.Preference], decision
+            )
+        return self._by_decision[decision]
+
+    @cached_property
+    def _predicates(self) -> frozenset[str]:
+        """Most of the names under which a predicate's frames are sought have none."""
+        sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
+        return frozenset(key for (key,) in self.database.query(sql, self.layer, st.KINDS[st.Frame]))
+
+    @cached_property
+    def _unkeyed_words(self) -> MemoryStore:
+        """Format 1 has every word under the key "", so they are indexed here."""
+        return MemoryStore(self.records(st.WordDeclaration))
+
+    def word_stems(self) -> Sequence[str]:
+        if self.database.format == 1:
+            return self._unkeyed_words.word_stems()
+        rows = self.database.query("SELECT stems FROM _word_stems WHERE layer = ?", self.layer)
+        try:
+            stems: list[str] = json.loads(rows[0][0])
+        except (LookupError, TypeError, ValueError) as error:
+            raise self.database.damaged(error) from None
+        return stems
+
+    def record(self, handle: int) -> Record:
+        return self._records("handle = ?", handle)[0]
+
+    def find(self, id: str) -> Sequence[Record]:
+        return self._records("id = ? AND +layer = ?", id, self.layer)
+
+    def classes(self) -> Sequence[ClassRow]:
+        return self._classes
+
+    def members(self, bare_key: str) -> Sequence[MemberRow]:
+        self._words_asked += 1
+        if self._words_asked > _MANY_WORDS:
+            return self._all_members.get(bare_key, ())
+        return [row for _, row in self._members("AND bare = ?", bare_key)]
+
+    def _members(self, condition: str, *parameters: object) -> Iterator[tuple[str, MemberRow]]:
+        rows = self.database.query(
+            "SELECT bare, m.key, r.key, id, file, handle FROM _members AS m CROSS JOIN _records AS r"
+            f" USING (handle) WHERE m.layer = ? {condition} ORDER BY bare, position",
+            self.layer,
+            *parameters,
+        )
+        for bare, key, name, id, file, handle in rows:
+            yield bare, (bare if key == bare else key, intern(name), intern(id), self._files[file], handle)
+
+    @cached_property
+    def _all_members(self) -> dict[str, tuple[MemberRow, ...]]:
+        members: dict[str, tuple[MemberRow, ...]] = {}
+        for bare, row in self._members(""):
+            members[bare] = (*members.get(bare, ()), row)
+        return members
+
+    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
+        rows = self.database.query(
+            "SELECT a, b, c, dependency, count, id, file, handle"
+            " FROM _counts CROSS JOIN _records USING (handle)"
+            " WHERE _counts.handle BETWEEN ? AND ? AND (c IS NULL) = ? ORDER BY _counts.handle",
+            self._first,
+            self._last,
+            kind is st.Collocation,
+        )
+        files = self._files
+        return [
+            (a, b, c, link, count, id, files[file], handle) for a, b, c, link, count, id, file, handle in rows
+        ]
+
+    def class_references(self) -> set[str | int]:
+        return self._references

@@ -1,0 +1,1 @@
+"""Reading and writing statements as YAML."""
