@@ -12,7 +12,7 @@ from kakari_dsl.syntax.formatting import format_document
 from kakari_dsl.syntax.parsing import parse
 from kakari_kb.sqlite.tables import TABLES
 from kakari_kb.yaml.reading import parse_yaml
-from kakari_kb.yaml.statements import FORMS
+from kakari_kb.yaml.statements import KIND_OF_KEY
 
 ROOT = Path(__file__).parents[2]
 
@@ -27,7 +27,11 @@ def blocks(name, language):
 
 @pytest.mark.parametrize(
     ("name", "terms"),
-    [("diagnostics.md", Code), ("language.md", [*KEYWORDS, *STAGES]), ("storage.md", [*TABLES, *FORMS])],
+    [
+        ("diagnostics.md", Code),
+        ("language.md", [*KEYWORDS, *STAGES]),
+        ("storage.md", [*TABLES, *KIND_OF_KEY]),
+    ],
 )
 def test_nothing_is_missing_from_its_page(name, terms):
     assert [term for term in terms if f"`{term}`" not in page(name)] == []

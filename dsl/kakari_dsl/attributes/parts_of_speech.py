@@ -5,10 +5,10 @@ The names are JumanDic's. A declaration may leave much unsaid: `word バズる: 
 """
 
 import re
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import WordDeclaration
+from kakari_dsl.syntax.terms import Word
 
 # Each broad part of speech with its fine ones. The broad name alone means the first of them.
 PARTS_OF_SPEECH: dict[str, tuple[str, ...]] = {
@@ -120,6 +120,19 @@ _REGULAR_VERBS = {
 }
 
 
+class DeclaredWord(Protocol):
+    """The fields of a `word` statement. Its module imports this one, so its class cannot be named here."""
+
+    @property
+    def word(self) -> Word: ...
+
+    @property
+    def pos(self) -> str: ...
+
+    @property
+    def conjugation(self) -> str: ...
+
+
 class ResolvedWord(NamedTuple):
     """What is absent is "". `lemma` and `stem` are folded, and are equal if the word does not inflect."""
 
@@ -130,7 +143,7 @@ class ResolvedWord(NamedTuple):
     stem: str
 
 
-def resolve(declaration: WordDeclaration) -> ResolvedWord:
+def resolve(declaration: DeclaredWord) -> ResolvedWord:
     """Fill in what a declaration leaves unsaid. The result is sound only if the declaration is valid."""
     text = fold(declaration.word.text)
     pos, subpos = NAMES.get(declaration.pos, ("", ""))
@@ -145,7 +158,7 @@ def resolve(declaration: WordDeclaration) -> ResolvedWord:
     return ResolvedWord(pos, subpos, conjugation, lemma, lemma.removesuffix(ending))
 
 
-def stem_reading(declaration: WordDeclaration) -> str:
+def stem_reading(declaration: DeclaredWord) -> str:
     """The reading of the stem in hiragana, or "" if the declaration gives no reading."""
     word, stem = declaration.word, resolve(declaration).stem
     return to_hiragana(word.reading).removesuffix(fold(word.text)[len(stem) :])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from kakari_dsl.statements import Statement
+from kakari_dsl.syntax.blocks import InnerComment
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,18 +18,6 @@ class Comment:
 @dataclass(frozen=True, slots=True)
 class Blank:
     """One or more empty lines."""
-
-
-@dataclass(frozen=True, slots=True)
-class InnerComment:
-    """A comment inside braces, above the slot or member with index `part`, or `beside` it.
-
-    Beside part -1 is beside the opening brace. Above the part after the last is above the closing one.
-    """
-
-    text: str
-    part: int
-    beside: bool = False
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from kakari_dsl.statements import KEYWORDS
+from kakari_dsl.statements import KEYWORDS, KINDS
 from kakari_dsl.syntax.documents import Blank, Comment
 from kakari_dsl.syntax.tokens import CLASS, ROW_STRING, STRING
 
@@ -21,6 +21,7 @@ _PIECES = re.compile(
 )
 _QUOTED = re.compile(_KEPT)
 _NEW_STATEMENT = re.compile(rf"(?:{'|'.join(KEYWORDS)}) .*[:({{<]")
+_BLOCK_KEYWORDS = {keyword for kind in KINDS if kind.HAS_BLOCK for keyword in kind.KEYWORDS}
 _FIRST_WORD = re.compile(r" *([A-Za-zａ-ｚＡ-Ｚ_]+|[^ ]+)")
 # A test whose aspect, or a | outside quotes, shows that a row of units follows the colon.
 _BEFORE_ROW = re.compile(
@@ -74,7 +75,7 @@ def passages(text: str) -> Iterator[Passage | Comment | Blank]:
 
 def _may_open_block(keyword: str) -> bool:
     """A block with a misspelt keyword is still one statement, and gets one message."""
-    return keyword in ("class", "frame") or keyword not in KEYWORDS
+    return keyword in _BLOCK_KEYWORDS or keyword not in KEYWORDS
 
 
 def first_word(code: str) -> str:

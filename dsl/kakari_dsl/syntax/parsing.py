@@ -1,18 +1,21 @@
 """Reading the language. Each statement is parsed on its own, so all faults of a file are found at once."""
 
 import re
-import unicodedata
+from collections.abc import Callable
 from functools import cache, lru_cache
 from pathlib import Path
+from types import SimpleNamespace
+from typing import Any
 
 from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from kakari_dsl.statements import KEYWORDS, ClassDeclaration, Evidence, Frame, Word, WordDeclaration, problems
-from kakari_dsl.syntax.building import Builder, BuildError, Built
+from kakari_dsl.statements import KEYWORDS, Evidence, Word, WordDeclaration, problems
+from kakari_dsl.statements.common.building import BUILDERS, BuildError, Built
+from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
-from kakari_dsl.syntax.documents import Document, InnerComment, Item, Located, tidy
+from kakari_dsl.syntax.documents import Document, Item, Located, tidy
 from kakari_dsl.syntax.layout import Passage, first_word, passages
-from kakari_dsl.syntax.tokens import EscapeError, compose
+from kakari_dsl.syntax.tokens import EscapeError, compose, read_name
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
 LONGEST_LINE = 1_000_000
@@ -67,7 +70,12 @@ def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Dia
 
 @cache
 def _parser() -> Lark:
-    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", transformer=Builder())
+    def callback(builder: Callable[..., Any]) -> Callable[[list[Any]], Any]:
+        return lambda children: builder(*children)
+
+    # Lark calls the transformer's attribute of a rule's name as soon as it has recognised the rule.
+    transformer = SimpleNamespace(**{rule: callback(builder) for rule, builder in BUILDERS.items()})
+    return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", transformer=transformer)
 
 
 def _build(passage: Passage, file: str) -> Built | Diagnostic:
@@ -102,8 +110,8 @@ def _plain_word(match: re.Match[str]) -> WordDeclaration:
     text, reading, pos, conjugation, facts = match.groups("")
     return WordDeclaration(
         Word(compose(text), compose(reading)),
-        unicodedata.normalize("NFKC", pos),
-        unicodedata.normalize("NFKC", conjugation),
+        read_name(pos),
+        read_name(conjugation),
         evidence=_plain_evidence(facts),
     )
 
@@ -173,8 +181,4 @@ def _inner_comment(built: Built, index: int, text: str) -> InnerComment:
         return InnerComment(text, here[-1], beside=True)
     if index == 0 and not here:
         return InnerComment(text, -1, beside=True)
-    if following is None:
-        statement = built.statement
-        assert isinstance(statement, Frame | ClassDeclaration)
-        following = len(statement.slots if isinstance(statement, Frame) else statement.members)
-    return InnerComment(text, following)
+    return InnerComment(text, built.statement.block_size() if following is None else following)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import ANY_UNITS, ROOT, ClassName, Example, Term, Word
+from kakari_dsl.syntax.terms import ROOT, ClassName, Example, Term, Word
 
 # grammar.lark has the same two patterns, as _QUOTED and _NAME.
 STRING = r'"(?:[^"\\\n]|\\.)*"|[“”＂][^“”＂\n]*[“”＂]|「(?:[^「」\n]|「[^「」\n]*」)*」'
@@ -25,7 +25,9 @@ _TO_ESCAPE = re.compile('["\\\\\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", '"': '\\"', "\\": "\\\\"}
 _UNESCAPES = {escape[1]: character for character, escape in _ESCAPES.items()}
 _NEEDS_CARE = re.compile(f"[{_QUOTES}{_CLASS_OPENERS}]|(?<!\\S)\\*|\\*\\d+[^\\d\\s]")
-# In a test's row of units, 「」 are part of the text like any other punctuation, and do not quote.
+# In a test's row of units, this stands for any number of them.
+ANY_UNITS = "…"
+# In such a row, 「」 are part of the text like any other punctuation, and do not quote.
 ROW_STRING = r'"(?:[^"\\\n]|\\.)*"|[“”＂][^“”＂\n]*[“”＂]'
 _ROW_PIECE = re.compile(rf'(?P<quoted>{ROW_STRING})(?![^ |"])|\||(?:"(?:[^"\\]|\\.)*"|[^ |"])+')
 _PLAIN_UNIT = re.compile(r"(?:(?![\uff61-\uff9f])[\w・。、，．！？（）『』〜～％…])+")
@@ -60,6 +62,11 @@ def read_atom(token: str) -> str:
         return compose(str(token))
     content = _ESCAPED.sub(_unescape, token[1:-1]) if token[0] == '"' else token[1:-1]
     return unicodedata.normalize("NFC", content)
+
+
+def read_name(token: str) -> str:
+    """The name of a decision, attribute or the like, which an input method may have typed in full width."""
+    return unicodedata.normalize("NFKC", str(token))
 
 
 def read_word(token: str) -> Word:
@@ -141,6 +148,11 @@ def write_term(term: Term) -> str:
 
 def write_example(example: Example) -> str:
     return write_term(example.term) + ("" if example.frequency == 1 else f"*{example.frequency}")
+
+
+def with_colon(head: str, rest: str) -> str:
+    """`head: rest`, or the head alone if there is no rest."""
+    return f"{head}: {rest}" if rest else head
 
 
 def display_width(text: str) -> int:

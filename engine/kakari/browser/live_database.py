@@ -20,8 +20,7 @@ from typing import Any
 from kakari.browser.workspace import Snapshot
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import FileError
-from kakari_dsl.statements import Statement
-from kakari_kb import Entry, KnowledgeBase
+from kakari_kb import KnowledgeBase
 from kakari_kb.files.originals import originals
 from kakari_kb.model.layers import ClassRow, MemoryStore
 from kakari_kb.sqlite import cache
@@ -161,7 +160,7 @@ class LiveDatabase:
         for id, copies in groupby(rows, itemgetter(0)):
             in_force = None
             for _, number, kind, layer, file, before in copies:
-                if kb.is_rejected(Entry(Statement(), id, file, 0, layer, False)):
+                if kb.rejects(id, file, layer):
                     status = "rejected"
                 elif in_force in (None, layer) or kind == "class":
                     status, in_force = "active", layer

@@ -7,9 +7,6 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from kakari_dsl import statements as st
-from kakari_dsl.attributes.parts_of_speech import resolve
-from kakari_dsl.spelling import fold
-from kakari_dsl.statements import statement_id
 from kakari_dsl.syntax.tokens import write_class, write_example, write_word
 from kakari_kb.model.knowledge_base import KnowledgeBase
 from kakari_kb.model.layers import Entry, Layer
@@ -59,28 +56,8 @@ def _statements(kb: KnowledgeBase, skipped: set[Hashable]) -> _Statements:
     for rank, layer in enumerate(kb.layers):
         if _identity(layer) not in skipped:
             for entry in kb.written(rank):
-                statements.setdefault(_subject(entry), []).append(entry)
+                statements.setdefault(entry.statement.diff_key() or entry.id, []).append(entry)
     return statements
-
-
-def _subject(entry: Entry[Any]) -> Hashable:
-    """What a statement is about, so that another answer to the same question counts as a change."""
-    match statement := entry.statement:
-        case st.Rule(terms):
-            return "rule", tuple(term if isinstance(term, st.ClassNumber) else term.key for term in terms)
-        case st.ClassDeclaration(name) | st.Setting(name) | st.Chain(name):
-            return st.KINDS[type(statement)], name
-        case st.WordDeclaration():
-            return "word", resolve(statement).lemma
-        case st.Split(pieces):
-            return "split", fold("".join(pieces))
-        case st.Ending(parts):
-            return "ending", statement_id(st.Ending(parts))
-        case st.Counter(word):
-            return "counter", fold(word.text)
-        case st.Expectation(text, aspect=aspect):
-            return "test", text, aspect
-    return entry.id
 
 
 def _meaning(entry: Entry[Any]) -> Hashable:

@@ -10,8 +10,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import OPTIONS
-from kakari_dsl.statements import statement_id
+from kakari_dsl.statements import problems, statement_id
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
+from kakari_dsl.syntax.formatting import format_statement
 from kakari_kb.files.compiling import base_layer
 from kakari_kb.files.folders import BUNDLED, file_order
 from kakari_kb.files.source_texts import SourceTexts
@@ -65,9 +66,6 @@ class KnowledgeBase:
         self, statements: Iterable[st.Statement], file: str = "<draft>", learned: bool = False
     ) -> KnowledgeBase:
         """This knowledge base with one more layer on top. Each statement counts as one line."""
-        from kakari_dsl.statements import problems
-        from kakari_dsl.syntax.formatting import format_statement
-
         records = [(each, statement_id(each), file, line) for line, each in enumerate(statements, 1)]
         faults = [
             problem.at(file, line, format_statement(each).split("\n")[:1])
@@ -157,7 +155,11 @@ class KnowledgeBase:
         return None
 
     def is_rejected(self, entry: Entry[st.Statement]) -> bool:
-        return not self._visibility.shows(entry.id, entry.file, entry.layer)
+        return self.rejects(entry.id, entry.file, entry.layer)
+
+    def rejects(self, id: str, file: str, layer: int) -> bool:
+        """As `is_rejected`, for a caller that has a statement's id and place but not its entry."""
+        return not self._visibility.shows(id, file, layer)
 
     def preferences(self, decision: str) -> list[Entry[st.Preference]]:
         return list(self._entries(st.Preference, decision))

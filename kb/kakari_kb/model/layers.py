@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from kakari_dsl import statements as st
-from kakari_dsl.attributes.parts_of_speech import resolve
 from kakari_dsl.statements import statement_id
 from kakari_dsl.syntax.documents import Document
+from kakari_dsl.syntax.formatting import format_statement
 
 S_co = TypeVar("S_co", bound=st.Statement, covariant=True)
 
@@ -33,8 +33,6 @@ class Entry(NamedTuple, Generic[S_co]):
     @property
     def text(self) -> str:
         """The statement in the language, without its evidence."""
-        from kakari_dsl.syntax.formatting import format_statement
-
         return format_statement(self.statement, evidence=False)
 
     def __hash__(self) -> int:
@@ -95,23 +93,6 @@ class Layer:
         return self.folder / file.removeprefix(self.prefix) if self.folder else None
 
 
-def lookup_key(statement: st.Statement) -> str:
-    match statement:
-        case st.WordDeclaration():
-            return resolve(statement).stem
-        case st.Preference():
-            return statement.decision
-        case st.Collocation():
-            return statement.left.key
-        case st.Relation():
-            return statement.terms[0].key
-        case st.Frame():
-            return statement.predicate.key
-        case st.ClassDeclaration() | st.Setting():
-            return statement.name
-    return ""
-
-
 def records_of(documents: Iterable[Document], prefix: str = "") -> list[Record]:
     return [
         (item.statement, statement_id(item.statement), document.file.removeprefix(prefix), item.line)
@@ -147,7 +128,7 @@ class MemoryStore:
         if kind not in self._by_key:
             index = defaultdict(list)
             for record in self.records(kind):
-                index[lookup_key(record[0])].append(record)
+                index[record[0].lookup_key()].append(record)
             self._by_key[kind] = index
         return self._by_key[kind]
 

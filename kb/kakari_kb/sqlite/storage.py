@@ -14,14 +14,13 @@ from typing import Any
 
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
-from kakari_kb.model.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record, lookup_key
-from kakari_kb.sqlite.packing import pack, unpacker
+from kakari_kb.model.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record
 
 DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
 # After this many words have been looked up, reading all the classes' members at once is the quicker way.
 _MANY_WORDS = 3_000
-_UNPACKERS = {name: unpacker(kind) for kind, name in st.KINDS.items()}
+_UNPACKERS = {name: kind.unpack for kind, name in st.KINDS.items()}
 
 # Datasette hides tables whose names begin with an underscore.
 _SCHEMA = f"""
@@ -73,7 +72,7 @@ def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) 
         connection.executemany(
             "INSERT INTO _records VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
             (
-                (handle, layer, st.KINDS[type(each)], lookup_key(each), id, files[file], line, pack(each))
+                (handle, layer, each.KIND, each.lookup_key(), id, files[file], line, each.pack())
                 for handle, (each, id, file, line) in enumerate(store.all, first)
             ),
         )
@@ -181,29 +180,27 @@ class SqliteStore:
 
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
-            return self._records("layer = ? AND kind = ?", self.layer, st.KINDS[kind])
+            return self._records("layer = ? AND kind = ?", self.layer, kind.KIND)
         if kind is st.Preference:
             return self._preferences(key)
         if kind is st.WordDeclaration and self.database.format == 1:
             return self._unkeyed_words.records(kind, key)
         if kind is st.Frame and key not in self._predicates:
             return ()
-        return self._records("layer = ? AND kind = ? AND key = ?", self.layer, st.KINDS[kind], key)
+        return self._records("layer = ? AND kind = ? AND key = ?", self.layer, kind.KIND, key)
 
     def _preferences(self, decision: str) -> list[Record]:
         """These are kept, since every analyser over this layer, such as a draft's, reads them all."""
         if decision not in self._by_decision:
             condition = "layer = ? AND kind = ? AND key = ?"
-            self._by_decision[decision] = self._records(
-                condition, self.layer, st.KINDS[st.Preference], decision
-            )
+            self._by_decision[decision] = self._records(condition, self.layer, st.Preference.KIND, decision)
         return self._by_decision[decision]
 
     @cached_property
     def _predicates(self) -> frozenset[str]:
         """Most of the names under which a predicate's frames are sought have none."""
         sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
-        return frozenset(key for (key,) in self.database.query(sql, self.layer, st.KINDS[st.Frame]))
+        return frozenset(key for (key,) in self.database.query(sql, self.layer, st.Frame.KIND))
 
     @cached_property
     def _unkeyed_words(self) -> MemoryStore:

@@ -6,11 +6,13 @@ from dataclasses import replace
 
 from kakari_dsl import statements as st
 from kakari_dsl.statements import problems
+from kakari_dsl.statements.common.from_yaml import integer
+from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Diagnostic
-from kakari_dsl.syntax.documents import Blank, Comment, Document, InnerComment, Item, Located, tidy
+from kakari_dsl.syntax.documents import Blank, Comment, Document, Item, Located, tidy
 from kakari_kb.files.manifest import check_format
 from kakari_kb.yaml.nodes import Node, Span, YamlError, read_yaml
-from kakari_kb.yaml.statements import integer, read_statement
+from kakari_kb.yaml.statements import read_statement
 
 _LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
 _HASH = re.compile(r"(?<![^ \t])#")
@@ -105,10 +107,9 @@ def _items(node: Node, beside: str | None) -> list[Item]:
 def _inner_comment(node: Node, statement: st.Statement) -> InnerComment:
     place = "beside" if "beside" in node.mapping() else "above"
     fields = node.fields((place, "text"))
-    if not isinstance(statement, st.Frame | st.ClassDeclaration):
+    if not statement.HAS_BLOCK:
         raise node.fault("only a frame or a class has comments inside it", "Use the key `comment`.")
-    size = len(statement.slots if isinstance(statement, st.Frame) else statement.members)
     part = -1 if (place, fields[place].value) == ("beside", "-1") else integer(fields[place])
-    if part + (place == "beside") > size:
+    if part + (place == "beside") > statement.block_size():
         raise fields[place].fault(f"there is no slot or member {part}", "They count from 0.")
     return InnerComment(" ".join(_comment_lines(fields["text"])), part, place == "beside")

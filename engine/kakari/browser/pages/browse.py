@@ -15,7 +15,21 @@ from kakari_dsl.syntax.diagnostics import near_miss
 from kakari_kb import Entry
 from kakari_kb.sqlite.tables import DETAIL_TABLES
 
-TABLE_OF_KIND = {st.KINDS[kind]: table for kind, table in DETAIL_TABLES.items()}
+# The kinds that people look at most are listed first.
+_FIRST_KINDS: tuple[type[st.Statement], ...] = (
+    st.Rule,
+    st.Frame,
+    st.ClassDeclaration,
+    st.Template,
+    st.Collocation,
+    st.Relation,
+    st.Preference,
+    st.WordDeclaration,
+    st.Split,
+    st.Ending,
+    st.Counter,
+)
+TABLE_OF_KIND = {kind.KIND: DETAIL_TABLES[kind] for kind in (*_FIRST_KINDS, *st.KINDS)}
 _MEMBERS_A_PAGE = 1_000
 
 

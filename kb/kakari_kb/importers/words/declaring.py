@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import Word, WordDeclaration, word_problems
+from kakari_dsl.statements import Word, WordDeclaration
 from kakari_kb.importers.words import names
 from kakari_kb.importers.words.readings import as_reading, is_kana
 from kakari_kb.importers.words.rows import RowError, Term
@@ -34,9 +34,9 @@ def declare(term: Term) -> tuple[WordDeclaration, str]:
     text = " ".join(text.split())
     reading = as_reading(term.reading) if is_kana(term.reading) else ""
     declaration = _with_grammar(Word(text, reading), term)
-    if reading and next(word_problems(declaration), None):
+    if reading and next(declaration.problems(), None):
         declaration, reading = _with_grammar(Word(text), term), ""
-    for problem in word_problems(declaration):
+    for problem in declaration.problems():
         raise RowError(problem.message)
     # A dictionary must fill the column, so those who have no reading repeat the word there.
     if reading or fold(term.reading).lower() in ("", "－", fold(text).lower()):

@@ -1,14 +1,28 @@
-"""The faults of the statements about words: `word`, `split`, `ending` and `counter`."""
+"""`word`: an entry beside those of the morpheme dictionary."""
+
+from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from kakari_dsl import statements as st
 from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.spelling import fold
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common.base import Statement
+from kakari_dsl.statements.common.building import builds
+from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
+from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
+from kakari_dsl.syntax.terms import Word
+from kakari_dsl.syntax.tokens import read_name, read_word, with_colon, write_word
 
-# The names of school grammar and of other dictionaries, which no near miss would lead from.
+if TYPE_CHECKING:
+    from lark import Token
+
+
+# The names that school grammar and other dictionaries use. They are too unlike JumanDic's for `near_miss`.
 _OTHER_NAMES = {
     "一般名詞": "普通名詞",
     "代名詞": "普通名詞",
@@ -23,14 +37,68 @@ _OTHER_NAMES = {
 }
 
 
-def word_problems(declaration: st.WordDeclaration) -> Iterator[Problem]:
-    if not declaration.pos and not declaration.conjugation:
-        return
-    if problem := _names(declaration) or _shape(declaration):
-        yield problem
+@dataclass(frozen=True, slots=True)
+class WordDeclaration(Statement):
+    """`word 増悪/ぞうあく: サ変名詞` or `word バズる: 動詞`: an entry beside those of the dictionary.
+
+    `pos` is a part of speech and `conjugation` a type of inflection, both by JumanDic's names, or else "".
+    """
+
+    word: Word
+    pos: str = ""
+    conjugation: str = ""
+
+    KIND = "word"
+    KEYWORDS: ClassVar = {"word": "word 増悪/ぞうあく: サ変名詞"}
+    YAML_KEYS: ClassVar = {"word": YamlKeys(optional=("pos", "conjugation"))}
+    CODECS: ClassVar = {"word": packing.TERM}
+    TABLES: ClassVar = {
+        "words": tables.statement_columns(
+            word=str, reading=str, pos=str, subpos=str, conjugation=str, lemma=str
+        )
+    }
+
+    def id_parts(self) -> tuple[str, ...]:
+        return ("word", self.word.key, self.pos, self.conjugation) if self.pos else ("word", self.word.key)
+
+    def format(self, comments: Sequence[InnerComment]) -> str:
+        return with_colon(f"word {write_word(self.word)}", f"{self.pos} {self.conjugation}".strip())
+
+    def describe(self) -> str:
+        pos, subpos, conjugation, _, _ = speech.resolve(self)
+        kind = f", of the part of speech {subpos or pos}" if pos else ""
+        inflection = f", and inflects as {conjugation}" if conjugation else ""
+        return f"{wording.name(self.word)} is one word{kind}{inflection}."
+
+    def problems(self) -> Iterator[Problem]:
+        if (self.pos or self.conjugation) and (problem := _name_problem(self) or _spelling_problem(self)):
+            yield problem
+
+    def lookup_key(self) -> str:
+        return speech.resolve(self).stem
+
+    def diff_key(self) -> Hashable:
+        return "word", speech.resolve(self).lemma
+
+    @classmethod
+    def read_yaml(cls, fields: YamlFields) -> Self:
+        pos, conjugation = (
+            from_yaml.optional(fields, key, from_yaml.name, "") for key in ("pos", "conjugation")
+        )
+        return cls(from_yaml.word(fields["word"]), pos, conjugation)
+
+    def yaml_fields(self) -> dict[str, Any]:
+        return {
+            "word": to_yaml.term(self.word),
+            "pos": self.pos or None,
+            "conjugation": self.conjugation or None,
+        }
+
+    def table_row(self, number: int, writer: tables.Writer) -> tables.Row:
+        return self.word.text, self.word.reading or None, *(name or None for name in speech.resolve(self)[:4])
 
 
-def _names(declaration: st.WordDeclaration) -> Problem | None:
+def _name_problem(declaration: WordDeclaration) -> Problem | None:
     named, conjugation = declaration.pos, declaration.conjugation
     if named in speech.UNDECLARABLE:
         fix = "To say what follows a predicate, write an ending, as in: ending かもしれない: maybe"
@@ -71,7 +139,7 @@ def _advice_on_pos(named: str) -> str:
     return near_miss(named, speech.NAMES) or f"Use one of: {', '.join(speech.PARTS_OF_SPEECH)}."
 
 
-def _advice_on_conjugation(declaration: st.WordDeclaration) -> str:
+def _advice_on_conjugation(declaration: WordDeclaration) -> str:
     """The nearest of the conjugations that fit the word's ending."""
     text = fold(declaration.word.text)
     fitting = [
@@ -82,7 +150,7 @@ def _advice_on_conjugation(declaration: st.WordDeclaration) -> str:
     return near_miss(declaration.conjugation, fitting) or "Write the word in its dictionary form."
 
 
-def _shape(declaration: st.WordDeclaration) -> Problem | None:
+def _spelling_problem(declaration: WordDeclaration) -> Problem | None:
     """Whether the word and its reading end as their conjugation demands."""
     written, reading = declaration.word
     pos, _, conjugation, lemma, stem = speech.resolve(declaration)
@@ -111,8 +179,8 @@ def _shape(declaration: st.WordDeclaration) -> Problem | None:
     return None
 
 
-def _misleading_end(declaration: st.WordDeclaration, inferred: str) -> Problem | None:
-    """Endings from which a conjugation can be inferred, but would be wrong."""
+def _misleading_end(declaration: WordDeclaration, inferred: str) -> Problem | None:
+    """The fault of a word whose last letters suggest the wrong conjugation, as 静かな and やって来る do."""
     written, reading = declaration.word
     if inferred == "子音動詞ラ行" and written.endswith("来る") and reading[-2:] in ("", "くる", "クル"):
         fix = "The dictionary has 来る. Declare only what comes before it."
@@ -123,42 +191,7 @@ def _misleading_end(declaration: st.WordDeclaration, inferred: str) -> Problem |
     return None
 
 
-def split_problems(split: st.Split) -> Iterator[Problem]:
-    if len(split.pieces) < 2:
-        fix = "Put | at each cut, as in: split 外国 | 人. To keep a word whole, use `word`."
-        yield Problem(Code.BAD_STATEMENT, "a split needs two or more pieces", fix)
-    elif not all(piece.strip() for piece in split.pieces):
-        yield Problem(Code.BAD_STATEMENT, "a piece of a split is empty")
-
-
-def ending_problems(ending: st.Ending) -> Iterator[Problem]:
-    if not all(part.choices and all(map(str.strip, part.choices)) for part in ending.parts):
-        yield Problem(Code.BAD_ENDING, "a part of an ending is empty", "Put ? after a part that is optional.")
-    elif all(part.optional for part in ending.parts):
-        yield Problem(Code.BAD_ENDING, "an ending needs a part that is not optional", culprit="?")
-    spellings = 1
-    for part in ending.parts:
-        spellings *= len(part.choices) + part.optional
-        if spellings > st.MOST_SPELLINGS:
-            message = f"an ending may have {st.MOST_SPELLINGS:,} spellings at most"
-            yield Problem(Code.OVER_LIMIT, message, "Make it several shorter endings.")
-            break
-    for index, meaning in enumerate(ending.meanings):
-        if not st.MEANING.fullmatch(meaning):
-            fix = "Write lower-case ASCII with hyphens, such as possible or causative-passive."
-            yield Problem(Code.BAD_ENDING, f"{meaning} cannot name a meaning", fix, meaning)
-        elif meaning in ending.meanings[:index]:
-            yield Problem(Code.BAD_ENDING, f"the meaning {meaning} is listed twice", "Keep one.", meaning)
-
-
-def counter_problems(counter: st.Counter) -> Iterator[Problem]:
-    if not counter.word.text.strip():
-        yield Problem(Code.BAD_STATEMENT, "the counter is empty")
-    seen = set()
-    for each in counter.exceptions:
-        written = f"{'*' * each.at_end}{each.number}"
-        if not 0 <= each.number < 10**18:
-            yield Problem(Code.BAD_NUMBER, f"{written} is out of range", "Write at most 18 digits.", written)
-        elif written in seen:
-            yield Problem(Code.BAD_STATEMENT, f"the number {written} has two readings", "Keep one.", written)
-        seen.add(written)
+@builds("word")
+def _build_word(word: Token, *names: Token | None) -> WordDeclaration:
+    pos, conjugation = (read_name(name or "") for name in names)
+    return WordDeclaration(read_word(word), pos, conjugation)

@@ -1,0 +1,1 @@
+"""What the kinds of statement share: their base class, and helpers for each of its jobs."""
