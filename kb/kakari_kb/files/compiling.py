@@ -7,8 +7,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
+from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
+from kakari_dsl.errors import KakariError
 from kakari_dsl.files import FileError
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError
 from kakari_kb.files.folders import (
@@ -28,11 +30,52 @@ from kakari_kb.sqlite.storage import Database, SqliteStore, new_database, write_
 
 Notify = Callable[[str], None]
 # A server opens its KB again after every edit. The layers that did not change keep what they have read.
-_IN_USE: WeakValueDictionary[tuple[int, Path], SqliteStore] = WeakValueDictionary()
+_IN_USE: WeakValueDictionary[tuple[int, Path, _Origin], SqliteStore] = WeakValueDictionary()
+
+
+class _Origin(NamedTuple):
+    """The files from which a layer in the cache was compiled."""
+
+    folder: Path
+    names: tuple[str, ...]
+    encoding: str | None
+
+
+class _CachedStore(SqliteStore):
+    """A layer in the cache. It is pickled as its name there, and its origin in case the cache loses it."""
+
+    def __init__(self, database: Database, origin: _Origin) -> None:
+        super().__init__(database)
+        self._origin = origin
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        path = Path(self.database.name)
+        return (_unpickle_store, (path.name, self._origin)) if path.exists() else super().__reduce__()
+
+
+def _fetch_store(path: Path, origin: _Origin) -> SqliteStore | None:
+    key = (os.getpid(), path, origin)
+    if database := cache.fetch(path):
+        return _IN_USE.setdefault(key, _CachedStore(database, origin))
+    _IN_USE.pop(key, None)
+    return None
+
+
+def _unpickle_store(cache_name: str, origin: _Origin) -> Store:
+    path = cache.cache_directory() / cache_name
+    if store := _fetch_store(path, origin):
+        return store
+    folder, names, encoding = origin
+    files = {name: read_bytes(folder / name, str(folder / name)) for name in names}
+    if cache.cache_path(files, encoding) != path:
+        raise KakariError(f"{folder}: has changed since this knowledge base was pickled. Open it again.")
+    return Compiler(lambda _: None, encoding).store(folder, files, folder.name, "", saved=True)
 
 
 @dataclass(slots=True)
 class Compiler:
+    """Compiles the layers of one knowledge base, and gathers their faults and their files' prefixes."""
+
     notify: Notify
     encoding: str | None
     faults: list[Diagnostic] = field(default_factory=list)
@@ -57,19 +100,22 @@ class Compiler:
             }
             if chosen or not learned:
                 title = f"{folder.manifest.name}/learned" if learned else folder.manifest.name
-                store = self.store(chosen, title, prefix, saved=not chosen.keys() & unsaved.keys())
+                store = self.store(
+                    folder.path, chosen, title, prefix, saved=not chosen.keys() & unsaved.keys()
+                )
                 layers.append(
                     Layer(folder.manifest.name, learned, store, prefix, folder.path, folder.path is BUNDLED)
                 )
         return layers
 
-    def store(self, files: dict[str, bytes], title: str, prefix: str, saved: bool) -> Store:
+    def store(self, folder: Path, files: dict[str, bytes], title: str, prefix: str, saved: bool) -> Store:
+        """The statements of these files. They are cached if the files are all `saved` and have no fault."""
         if not files:
             return MemoryStore([])
         path = cache.cache_path(files, self.encoding)
-        if database := cache.fetch(path):
-            return _IN_USE.setdefault((os.getpid(), path), SqliteStore(database))
-        _IN_USE.pop((os.getpid(), path), None)
+        origin = _Origin(folder.absolute(), tuple(files), self.encoding)
+        if cached := _fetch_store(path, origin):
+            return cached
         size = sum(map(len, files.values()))
         amount = f"{size / 1e6:.1f} MB" if size >= 1e5 else f"{size / 1e3:.1f} kB"
         self.notify(f"Compiling {title} ({len(files)} file{'s' * (len(files) > 1)}, {amount}) into the cache")
@@ -89,7 +135,7 @@ class Compiler:
                 "set KAKARI_CACHE_DIR to a folder that can be written."
             )
         compiled = Database(connection, str(path))
-        return SqliteStore(cache.fetch(path) or compiled)
+        return _fetch_store(path, origin) or SqliteStore(compiled)
 
 
 def base_layer() -> Layer | None:
@@ -105,7 +151,7 @@ def base_layer() -> Layer | None:
 def _base_layer(files: tuple[tuple[str, bytes], ...], process: int) -> Layer:
     """`process` is part of the key, so that a forked child opens the database for itself."""
     compiler, prefix = Compiler(lambda _: None, None), f"{BUNDLED_NAME}/"
-    store = compiler.store(dict(files), prefix + BASE, prefix, saved=True)
+    store = compiler.store(BUNDLED, dict(files), prefix + BASE, prefix, saved=True)
     if compiler.faults:
         raise DiagnosticsError(compiler.faults)
     return Layer(BUNDLED_NAME, False, store, prefix, BUNDLED, bundled=True)

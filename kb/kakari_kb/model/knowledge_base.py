@@ -41,6 +41,8 @@ class KnowledgeBase:
 
     Left out everywhere are the statements that a verdict of the same or a higher layer rejects, and those
     whose id also stands in a higher layer.
+
+    It can be pickled. A layer that is on disk is pickled as a reference to its file, and a draft whole.
     """
 
     def __init__(
@@ -53,6 +55,9 @@ class KnowledgeBase:
         self._visibility = Visibility(self.layers, dropped_ids, dropped_files)
         self._entries: _Reader = lru_cache(None)(self._visibility.entries)
         self._lookup: _Reader = lru_cache(_REMEMBERED_KEYS)(self._visibility.entries)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return KnowledgeBase, (self.layers, self._visibility.dropped_ids, self._visibility.dropped_files)
 
     @classmethod
     def from_statements(cls, statements: Iterable[st.Statement], learned: bool = False) -> KnowledgeBase:
@@ -122,7 +127,10 @@ class KnowledgeBase:
         )
 
     def without_files(self, drops: Callable[[str], bool]) -> KnowledgeBase:
-        """Without the files, named as in `Entry.file`, for which `drops` is true."""
+        """Without the files, named as in `Entry.file`, for which `drops` is true.
+
+        The result can be pickled only if `drops` can: `names.__contains__` can, and a lambda cannot.
+        """
         return KnowledgeBase(
             self.layers, self._visibility.dropped_ids, (*self._visibility.dropped_files, drops)
         )

@@ -119,6 +119,9 @@ class MemoryStore:
         for handle, record in enumerate(records):
             self._handles[type(record[0])].append(handle)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return MemoryStore, (self.all,)
+
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
             return [self.all[handle] for handle in self._handles.get(kind, ())]

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from sys import intern
-from typing import Any
+from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
@@ -103,14 +103,32 @@ def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) 
     return first
 
 
+class _FileVersion(NamedTuple):
+    """Enough to tell whether the file at a path has been replaced."""
+
+    path: Path
+    size: int
+    modified: int
+
+
+def _file_version(path: Path) -> _FileVersion | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return _FileVersion(path, status.st_size, status.st_mtime_ns)
+
+
 class Database:
     """A database that is only read, from any thread. Its file is replaced but never changed."""
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
         self._connection, self.name = connection, name
+        self._file: _FileVersion | None = None
 
     @classmethod
     def open(cls, path: Path) -> Database:
+        version = _file_version(path.resolve())
         try:
             uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
             database = cls(sqlite3.connect(uri, uri=True, check_same_thread=False), str(path))
@@ -128,7 +146,15 @@ class Database:
                 f"{path}: database format {database.format} comes from a newer version of Kakari; "
                 f"this one reads format {DATABASE_FORMAT}. Upgrade Kakari, or build the file again."
             )
+        database._file = version
         return database
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A reference to the file while that is still the one that was opened, and else the whole content."""
+        if self._file and self._file == _file_version(self._file.path):
+            return _reopen, (self._file, self.name)
+        with _LOCK:
+            return _from_bytes, (self._connection.serialize(), self.name)
 
     @cached_property
     def format(self) -> int:
@@ -151,6 +177,20 @@ class Database:
         self._connection.close()
 
 
+def _reopen(version: _FileVersion, name: str) -> Database:
+    database = Database.open(version.path)
+    if database._file != version:
+        raise KakariError(f"{name}: has changed since this knowledge base was pickled. Open it again.")
+    database.name = name
+    return database
+
+
+def _from_bytes(content: bytes, name: str) -> Database:
+    connection = sqlite3.connect(":memory:", check_same_thread=False)
+    connection.deserialize(content)
+    return Database(connection, name)
+
+
 class SqliteStore:
     """One layer of a database. Only the outline of the classes is read at the start."""
 
@@ -166,6 +206,9 @@ class SqliteStore:
             self._references: set[str | int] = set(json.loads(uses))
         except (LookupError, TypeError, ValueError) as error:
             raise database.damaged(error) from None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return SqliteStore, (self.database, self.layer)
 
     def _records(self, condition: str, *parameters: object) -> list[Record]:
         sql = f"SELECT kind, data, id, file, line FROM _records WHERE {condition} ORDER BY handle"
