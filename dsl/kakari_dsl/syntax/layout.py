@@ -33,7 +33,7 @@ _ROW_PIECES = re.compile(f"(?P<kept>{ROW_STRING})|｜|{_SPACE}")
 
 
 @dataclass(slots=True)
-class Passage:
+class StatementLines:
     """The lines of one statement: as written, as the grammar reads them, and their comments by index."""
 
     line: int
@@ -43,8 +43,8 @@ class Passage:
     unclosed: bool = False
 
 
-def passages(text: str) -> Iterator[Passage | Comment | Blank]:
-    block: Passage | None = None
+def cut_into_statements(text: str) -> Iterator[StatementLines | Comment | Blank]:
+    block: StatementLines | None = None
     depth = 0
     for number, source in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
         code, comment = split_comment(source)
@@ -55,19 +55,19 @@ def passages(text: str) -> Iterator[Passage | Comment | Blank]:
         if block is None and not code.strip():
             yield Blank() if comment is None else Comment(comment)
             continue
-        passage = block or Passage(number)
+        lines = block or StatementLines(number)
         if comment is not None:
-            passage.comments[len(passage.code)] = comment
-        passage.source.append(source)
-        passage.code.append(code)
+            lines.comments[len(lines.code)] = comment
+        lines.source.append(source)
+        lines.code.append(code)
         if "{" in code or "}" in code:
             bare = _QUOTED.sub("", code)
             depth += bare.count("{") - bare.count("}")
         if depth > 0 and (block or _may_open_block(first_word(code))):
-            block = passage
+            block = lines
         else:
             block, depth = None, 0
-            yield passage
+            yield lines
     if block:
         block.unclosed = True
         yield block

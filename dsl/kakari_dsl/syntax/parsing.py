@@ -14,7 +14,7 @@ from kakari_dsl.statements.common.building import BUILDERS, BuildError, Built
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
 from kakari_dsl.syntax.documents import Document, Item, Located, tidy
-from kakari_dsl.syntax.layout import Passage, first_word, passages
+from kakari_dsl.syntax.layout import StatementLines, cut_into_statements, first_word
 from kakari_dsl.syntax.tokens import EscapeError, compose, read_name
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
@@ -54,17 +54,17 @@ def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Dia
     """What can be read, and the faults of the rest. This is for checks and editors, not for loading."""
     items: list[Item] = []
     diagnostics: list[Diagnostic] = []
-    for passage in passages(_SURROGATE.sub("\ufffd", text)):
-        if not isinstance(passage, Passage):
-            items.append(passage)
+    for lines in cut_into_statements(_SURROGATE.sub("\ufffd", text)):
+        if not isinstance(lines, StatementLines):
+            items.append(lines)
             continue
-        built = _build(passage, file)
+        built = _build(lines, file)
         if isinstance(built, Diagnostic):
             diagnostics.append(built)
         elif faults := list(problems(built.statement)):
-            diagnostics += [fault.at(file, passage.line, passage.source) for fault in faults]
+            diagnostics += [fault.at(file, lines.line, lines.source) for fault in faults]
         else:
-            items.append(_locate(built, passage))
+            items.append(_locate(built, lines))
     return Document(tidy(items), file), diagnostics
 
 
@@ -78,31 +78,31 @@ def _parser() -> Lark:
     return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", transformer=transformer)
 
 
-def _build(passage: Passage, file: str) -> Built | Diagnostic:
-    code = "\n".join(passage.code)
+def _build(lines: StatementLines, file: str) -> Built | Diagnostic:
+    code = "\n".join(lines.code)
     if len(code) <= LONGEST_LINE and (plain := _PLAIN_WORD.fullmatch(code)):
         return Built(_plain_word(plain))
-    keyword = first_word(passage.code[0])
+    keyword = first_word(lines.code[0])
     start = len(code) - len(code.lstrip(" "))
     if keyword not in KEYWORDS:
         fix = near_miss(keyword.lower(), KEYWORDS)
         problem = Problem(Code.UNKNOWN_STATEMENT, f"no statement begins with {keyword[:40]}", fix, keyword)
-    elif passage.unclosed:
+    elif lines.unclosed:
         problem = Problem(Code.UNCLOSED, "this { is never closed", "End the block with }.", "{")
-    elif len(code) > LONGEST_LINE and max(map(len, passage.code)) > LONGEST_LINE:
+    elif len(code) > LONGEST_LINE and max(map(len, lines.code)) > LONGEST_LINE:
         problem = Problem(Code.OVER_LIMIT, f"a line may have {LONGEST_LINE:,} characters at most", "Wrap it.")
     else:
         try:
             built: Built = _parser().parse(code[:start] + keyword + code[start + len(keyword) :])  # type: ignore[assignment]
             return built
         except UnexpectedInput as error:
-            return _syntax_fault(error, keyword, passage, file)
+            return _syntax_fault(error, keyword, lines, file)
         except BuildError as error:
-            return _placed(error.problem, error.token.start_pos or 0, passage, file)
+            return _placed(error.problem, error.token.start_pos or 0, lines, file)
         except EscapeError as error:
             fix = r"Write \\ for a backslash. The escapes are \" \\ \n \r \t and \uXXXX."
             problem = Problem(Code.SYNTAX, f"unknown escape {error}", fix, str(error))
-    return problem.at(file, passage.line, passage.source)
+    return problem.at(file, lines.line, lines.source)
 
 
 def _plain_word(match: re.Match[str]) -> WordDeclaration:
@@ -121,17 +121,15 @@ def _plain_evidence(facts: str) -> Evidence:
     return tuple((name, int(count)) for name, count in re.findall(r"(\w+): (\d+)", facts))
 
 
-def _placed(problem: Problem, position: int, passage: Passage, file: str) -> Diagnostic:
-    before = "\n".join(passage.code)[:position]
+def _placed(problem: Problem, position: int, lines: StatementLines, file: str) -> Diagnostic:
+    before = "\n".join(lines.code)[:position]
     index, column = before.count("\n"), position - before.rfind("\n")
     code, message, fix, culprit = problem
-    return Diagnostic(
-        code, message, file, passage.line + index, column, fix, passage.source[index], len(culprit)
-    )
+    return Diagnostic(code, message, file, lines.line + index, column, fix, lines.source[index], len(culprit))
 
 
-def _syntax_fault(error: UnexpectedInput, keyword: str, passage: Passage, file: str) -> Diagnostic:
-    code = "\n".join(passage.code).rstrip()
+def _syntax_fault(error: UnexpectedInput, keyword: str, lines: StatementLines, file: str) -> Diagnostic:
+    code = "\n".join(lines.code).rstrip()
     position, expected = error.pos_in_stream or 0, set()
     if isinstance(error, UnexpectedToken):
         expected = error.accepts or error.expected
@@ -145,14 +143,14 @@ def _syntax_fault(error: UnexpectedInput, keyword: str, passage: Passage, file: 
         problem = Problem(
             Code.UNCLOSED, f"this {found} is never closed", f"End it with {_CLOSERS[found]}.", found
         )
-        return _placed(problem, position, passage, file)
+        return _placed(problem, position, lines, file)
     wanted = sorted({name for terminal in expected if (name := _describe_terminal(terminal))})
     listed = " or ".join(filter(None, (", ".join(wanted[:-1]), *wanted[-1:]))) or "the end of the line"
     fix = f"For example: {KEYWORDS[keyword]}"
     if found and not found.isalnum() and {"WORD", "TERMS", "ARROW"} & set(expected):
         fix = f"Put a word with punctuation in quotes. {fix}"
     message = f"expected {listed}, found {f'`{found}`' if found else 'the end of the line'}"
-    return _placed(Problem(Code.SYNTAX, message, fix, found), position, passage, file)
+    return _placed(Problem(Code.SYNTAX, message, fix, found), position, lines, file)
 
 
 def _describe_terminal(name: str) -> str | None:
@@ -163,13 +161,13 @@ def _describe_terminal(name: str) -> str | None:
     return f"`{_parser().get_terminal(name).pattern.value}`"
 
 
-def _locate(built: Built, passage: Passage) -> Located:
-    column = len(passage.code[0]) - len(passage.code[0].lstrip(" ")) + 1
-    last = len(passage.code) - 1
+def _locate(built: Built, lines: StatementLines) -> Located:
+    column = len(lines.code[0]) - len(lines.code[0].lstrip(" ")) + 1
+    last = len(lines.code) - 1
     inner = tuple(
-        _inner_comment(built, index, text) for index, text in passage.comments.items() if index < last
+        _inner_comment(built, index, text) for index, text in lines.comments.items() if index < last
     )
-    return Located(built.statement, passage.line, column, passage.comments.get(last), inner)
+    return Located(built.statement, lines.line, column, lines.comments.get(last), inner)
 
 
 def _inner_comment(built: Built, index: int, text: str) -> InnerComment:

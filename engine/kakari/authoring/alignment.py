@@ -49,7 +49,7 @@ class Difference(NamedTuple):
 
 
 def differences(text: str, aspect: str, expected: Row, found: Sequence[Unit]) -> list[Difference]:
-    """None if the rows agree."""
+    """Where the units that were found differ from those expected. The list is empty if the rows agree."""
     if _agree(expected, found, aspect):
         return []
     if aspect in SPELLED_ASPECTS:
@@ -140,7 +140,7 @@ def _wrong_cuts(edges: list[int], cuts: set[int]) -> int:
 
 
 def _substitution_cost(text: str, aspect: str, expected: tuple[str, ...], found: Unit) -> float:
-    """Under the cost of a unit missing on each side, and the lower the more alike the two are."""
+    """The cost of pairing two units. It is lower the more alike they are, and less than leaving out both."""
     if matches(expected, found, aspect):
         return 0.0
     name = comparable(expected[0], aspect)

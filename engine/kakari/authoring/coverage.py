@@ -20,7 +20,10 @@ def used_ids(decisions: Iterable[Decision]) -> set[str]:
 
 
 class Coverage:
-    """A class counts as used once a word that is listed in it, or below it, has occurred."""
+    """Gathers which statements of the highest layer were used in a series of analyses.
+
+    A class counts as used once a word that is listed in it, or below it, has occurred.
+    """
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb, self._own = kb, OwnWords(kb)

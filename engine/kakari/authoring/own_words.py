@@ -13,7 +13,7 @@ from kakari_kb import KnowledgeBase
 
 
 class OwnWords:
-    """Nothing is loaded until the first text is cut."""
+    """Cuts texts into words and sentences by one knowledge base. It loads nothing until the first text."""
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self.kb = kb

@@ -100,7 +100,7 @@ def _concerns(decision: Decision, text: str, difference: Difference) -> bool:
 
 
 def own_tests(kb: KnowledgeBase) -> list[Entry[Expectation]]:
-    """Not those of what the KB extends, which it may well mean to overrule."""
+    """The knowledge base's own tests. Those of what it extends are left out, as it may overrule them."""
     return [
         entry for entry in kb.entries(Expectation) if kb.layers[entry.layer].prefix == kb.layers[0].prefix
     ]

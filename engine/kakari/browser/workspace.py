@@ -75,7 +75,10 @@ class Workspace:
         return self._snapshot.kb.name
 
     def current(self, *, with_verdicts: bool = True) -> Snapshot:
-        """Without verdicts, a change to their file alone is not waited for: the caller reads that itself."""
+        """The snapshot of the files as they are now, or the last good one if they are faulty.
+
+        If `with_verdicts` is false, a change to the verdicts file alone does not reopen the knowledge base.
+        """
         if not (with_verdicts or self.fault):
             snapshot = self._snapshot
             with suppress(KakariError):

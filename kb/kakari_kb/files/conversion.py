@@ -14,7 +14,7 @@ from kakari_dsl.files import write_atomically
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
 from kakari_dsl.syntax.documents import Blank, Document, Item, tidy
 from kakari_dsl.syntax.formatting import format_document
-from kakari_kb.files.folders import BUNDLED_NAME, Source, is_statement_file, parse_text, stem
+from kakari_kb.files.folders import BUNDLED_NAME, Source, file_stem, is_statement_file, parse_text
 from kakari_kb.files.manifest import MANIFEST, Manifest, format_manifest, parse_manifest
 from kakari_kb.files.opening import Notify, open_strictly
 from kakari_kb.files.originals import originals
@@ -89,7 +89,7 @@ def _convert_one(
 
 def _documents(texts: dict[str, str]) -> Iterator[tuple[str, Document]]:
     """Files that differ only in their form, a.kkr and a.yaml, become one."""
-    for base, names in groupby(filter(is_statement_file, texts), stem):
+    for base, names in groupby(filter(is_statement_file, texts), file_stem):
         items: list[Item] = []
         for name in names:
             document, faults = parse_text(texts[name], name)

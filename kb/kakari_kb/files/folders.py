@@ -42,14 +42,14 @@ def plain_name(name: str) -> str:
     return name.rpartition(".")[0] if name.lower().endswith(_COMPRESSED) else name
 
 
-def stem(name: str) -> str:
-    """A statement file's name without what tells its form."""
+def file_stem(name: str) -> str:
+    """A statement file's name without its suffixes: `a` for `a.kkr` and for `a.yaml.gz`."""
     return plain_name(name).rpartition(".")[0] or name
 
 
 def file_order(name: str) -> tuple[str, str]:
-    """Files rank by name. The form has no say, so that converting them keeps their order."""
-    return stem(name), name
+    """The key that sorts files by name without suffixes, so that converting them keeps their order."""
+    return file_stem(name), name
 
 
 def is_yaml(name: str) -> bool:
@@ -108,7 +108,7 @@ def read_bytes(path: Path, name: str) -> bytes:
 
 
 def decode_file(data: bytes, name: str, encoding: str | None) -> str:
-    """A folder's files may differ in encoding, so a named one serves only where it cannot be told."""
+    """A file's text. `encoding` is used only if detection fails, since a folder's files may differ."""
     try:
         return decode(data, name, limit=LARGEST_FILE)
     except EncodingError:

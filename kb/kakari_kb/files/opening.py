@@ -20,7 +20,7 @@ __all__ = ["Loaded", "Notify", "open_kb", "open_leniently", "open_strictly"]
 
 @dataclass(frozen=True, slots=True)
 class Loaded:
-    """What could be read of a knowledge base. Its first `own_layers` are not those of what it extends."""
+    """What could be read of a knowledge base. Its first `own_layers` layers are its own, not extended."""
 
     kb: KnowledgeBase
     faults: list[Diagnostic]
@@ -73,7 +73,7 @@ def open_leniently(
 
 
 def _prefix(name: str, taken: set[str]) -> str:
-    """Two knowledge bases may have one name, but their files must be told apart."""
+    """A prefix for a knowledge base's files that no other has taken: `name/`, or else `name~2/`."""
     prefix, copy = f"{name}/", 1
     while prefix in taken:
         copy += 1

@@ -9,7 +9,7 @@ from kakari_kb.model.layers import Layer
 
 
 class SourceTexts:
-    """`texts` stand in for files that are not on disk, or not yet saved."""
+    """Reads each file at most once. `texts` stand in for files that are not on disk, or not yet saved."""
 
     def __init__(self, texts: Mapping[str, str] | None = None, encoding: str | None = None) -> None:
         self._lines = {file: text.split("\n") for file, text in (texts or {}).items()}

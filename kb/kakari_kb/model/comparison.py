@@ -18,7 +18,7 @@ _Statements = dict[Hashable, list[Entry[Any]]]
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """`details` says what differs inside a statement that is too long to compare by eye."""
+    """A statement that was added, removed or changed. `details` lists what differs inside a long one."""
 
     old: Entry[Any] | None
     new: Entry[Any] | None
@@ -46,7 +46,7 @@ def compare(old: KnowledgeBase, new: KnowledgeBase) -> list[Change]:
 
 
 def _identity(layer: Layer) -> Hashable:
-    """Equal files compile to one file in the cache, so most of what both sides extend is never read."""
+    """A key that is equal for two layers with the same files, so that neither needs to be read."""
     store = layer.store
     return (store.database.name, store.layer, layer.learned) if isinstance(store, SqliteStore) else id(store)
 
@@ -61,7 +61,7 @@ def _statements(kb: KnowledgeBase, skipped: set[Hashable]) -> _Statements:
 
 
 def _meaning(entry: Entry[Any]) -> Hashable:
-    """The id, and what the id leaves out. A statement that moves to or from learned/ changes its rank."""
+    """What must be equal for a statement to be unchanged: its id, its rank, and what the id leaves out."""
     statement = entry.statement
     extra = tuple(getattr(statement, name, None) for name in ("weight", "count", "failing", "meaning"))
     return (

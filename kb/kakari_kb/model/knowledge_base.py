@@ -37,10 +37,10 @@ class Count(NamedTuple):
 
 
 class KnowledgeBase:
-    """It never changes, and may be used from several threads. The lists that it returns are the caller's.
+    """Layers of statements, highest first. It never changes, and may be used from several threads.
 
-    Left out everywhere are the statements that a verdict of the same or a higher layer rejects, and those
-    whose id also stands in a higher layer.
+    Look-ups return new lists of the statements in force. They leave out a statement that a verdict of the
+    same or a higher layer rejects, and one whose id also stands in a higher layer.
 
     It can be pickled. A layer that is on disk is pickled as a reference to its file, and a draft whole.
     """
@@ -108,7 +108,7 @@ class KnowledgeBase:
         return kb
 
     def with_base(self) -> KnowledgeBase:
-        """With the base grammar as a lowest layer. It is returned as it is if it has the bundled folder."""
+        """This knowledge base with the base grammar as its lowest layer, unless it has the bundled one."""
         return self._with_base or self
 
     @cached_property
@@ -144,7 +144,7 @@ class KnowledgeBase:
         return Thesaurus(self.layers, self._visibility)
 
     def entries(self, kind: type[S]) -> list[Entry[S]]:
-        """Highest layer first, then in file order."""
+        """The statements of a kind that are in force: highest layer first, then in file order."""
         return list(self._entries(kind, None))
 
     def written(self, layer: int, kind: type[st.Statement] | None = None) -> list[Entry[Any]]:

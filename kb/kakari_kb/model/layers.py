@@ -79,7 +79,10 @@ class Store(Protocol):
 
 @dataclass(frozen=True, slots=True)
 class Layer:
-    """`prefix` goes before the names of its files. `folder` is None unless they are on disk."""
+    """The hand-written or the learned statements of one knowledge base, whose name is `kb`.
+
+    `prefix` goes before the names of its files. `folder` is None unless they are on disk.
+    """
 
     kb: str
     learned: bool

@@ -50,12 +50,12 @@ class Thesaurus:
         return {name: number for number, name in reversed(self._numbered.items())}
 
     def parent(self, name: str) -> str | None:
-        """None for a class directly below the root."""
+        """The class above this one, or None if that is the root."""
         parent = self._parents.get(name)
         return None if parent == ROOT.name else parent
 
     def children(self, name: str | None) -> tuple[str, ...]:
-        """Those of the root, for None or "*"."""
+        """The classes directly below this one. None and "*" both stand for the root."""
         return tuple(self._children.get(None if name == ROOT.name else name, ()))
 
     @cached_property

@@ -61,7 +61,10 @@ def cache_path(files: Mapping[str, bytes], encoding: str | None) -> Path:
 
 
 def fetch(path: Path) -> Database | None:
-    """The cached database, unless it is missing or damaged. Damage found later would stop an analysis."""
+    """The cached database, or None if it is missing or damaged.
+
+    The whole file is checked now, because damage that is found later would stop an analysis.
+    """
     try:
         with path.open("rb") as stream:
             header = stream.read(_CHECKSUM.stop)
@@ -78,7 +81,7 @@ def fetch(path: Path) -> Database | None:
 
 
 def keep(path: Path, content: bytes) -> None:
-    """Two processes may do this at once: each writes the same content, and replaces the file in one step."""
+    """Write a database to the cache. This is atomic, so several processes may do it at once."""
     checksum = zlib.crc32(memoryview(content)[_CHECKSUM.stop :], zlib.crc32(content[: _CHECKSUM.start]))
     write_atomically(path, content[: _CHECKSUM.start] + checksum.to_bytes(4) + content[_CHECKSUM.stop :])
     with suppress(OSError):

@@ -241,7 +241,7 @@ class SqliteStore:
 
     @cached_property
     def _predicates(self) -> frozenset[str]:
-        """Most of the names under which a predicate's frames are sought have none."""
+        """The keys of all the layer's frames. Most look-ups find no frame, and this saves them a query."""
         sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
         return frozenset(key for (key,) in self.database.query(sql, self.layer, st.Frame.KIND))
 

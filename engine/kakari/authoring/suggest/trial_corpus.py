@@ -48,9 +48,9 @@ class TrialCorpus:
                 break
 
     def impact(self, kb: KnowledgeBase, analyzer: Analyzer, added: Sequence[st.Statement]) -> Impact | None:
-        """What `added` does, where `kb` and its `analyzer` have them.
+        """What the statements `added` do to the corpus. `kb` and `analyzer` must already include them.
 
-        If none of them can apply to a sample as it is, none can change it so that another does.
+        A sample is analysed again only if it has all the words that one of the statements needs.
         """
         if not self._known:
             return None
@@ -70,7 +70,7 @@ def _letters(text: str) -> str:
 
 
 def needed_words(statement: st.Statement) -> list[str]:
-    """The statement cannot apply to a text in which one of these is neither spelt nor the name of a word."""
+    """The words that a text must have for the statement to apply, in its spelling or as a word's key."""
     match statement:
         case st.Preference(decision=decision, conditions=conditions):
             # A rival word that lost has names that the analysis never shows. Only its spelling is certain.

@@ -18,7 +18,7 @@ Statements = tuple[st.Statement, ...]
 
 
 class Trial(NamedTuple):
-    """How the test turns out when `statements` are added. `kb` and `analyzer` have them."""
+    """The outcome of the test when `statements` are added. `kb` and `analyzer` include them."""
 
     statements: Statements
     kb: KnowledgeBase
@@ -40,7 +40,7 @@ def _distance(outcome: Outcome) -> int:
 
 
 def _helps(before: Outcome, after: Outcome) -> bool:
-    """A row must come nearer to what is expected. Of a link or a bracketing, any change gives hope."""
+    """Whether a trial is progress: a row of units must get closer, and for other tests any change counts."""
     if before.test.aspect:
         return _distance(after) < _distance(before) and all(miss.kind == "units" for miss in after.misses)
     return after.misses != before.misses

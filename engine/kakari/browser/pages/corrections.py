@@ -56,7 +56,10 @@ def _read_test(text: str) -> Expectation:
 
 
 def proposals(site: Site, request: Request) -> Iterator[Context]:
-    """They take seconds, so they come one by one, and from analysers for which no other page waits."""
+    """Yield each proposal as soon as it is ready, since the search takes seconds.
+
+    The search has analysers of its own, so it holds up no other page.
+    """
     test = _read_test(text_argument(request, "test", _LONGEST_TEST))
     found = False
     for suggestion in suggest(site.workspace.current().kb, test, site.samples):

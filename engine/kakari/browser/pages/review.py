@@ -69,7 +69,7 @@ def statement(site: Site, request: Request) -> Context:
 
 
 def verdict(site: Site, form: Mapping[str, str]) -> tuple[Context, KakariError | None]:
-    """Record it. The card is as it stands afterwards, whether that went well or not."""
+    """Record a verdict. Returns the statement's card as it is afterwards, and the error if there was one."""
     id, outcome, note, edit, seen = (form.get(name, "") for name in ("id", "outcome", "note", "edit", "seen"))
     fault = None
     try:

@@ -68,7 +68,7 @@ class Group:
 
 @dataclass(frozen=True, slots=True)
 class Names:
-    """What has a page of its own. `memberships` are the classes that list the very word."""
+    """The classes, predicates and words that a search found. `memberships` are the classes of the word."""
 
     memberships: list[str]
     classes: list[str]

@@ -13,7 +13,7 @@ from kakari_dsl.errors import KakariError
 
 
 @dataclass(frozen=True, slots=True)
-class Change:
+class BunsetsuChange:
     """What a draft does to a bunsetsu. Where it cuts the sentence otherwise, one side is None."""
 
     start: int
@@ -50,7 +50,10 @@ def try_sentence(site: Site, request: Request) -> Context:
 
 
 def is_about_runner_up(decision: Decision, reason: Reason) -> bool:
-    """A weight against the runner-up adds to the winner's lead, which would read as a contradiction."""
+    """Whether a reason concerns the runner-up and not the winner.
+
+    The page must say so, or a weight against the runner-up would seem to count against the winner.
+    """
     return reason.option is not None and reason.option == decision.runner_up != decision.winner
 
 
@@ -80,10 +83,10 @@ def _outline(sentence: Sentence) -> dict[tuple[int, int], str]:
     return outline
 
 
-def _changes(before: Sentence, after: Sentence) -> list[Change]:
+def _changes(before: Sentence, after: Sentence) -> list[BunsetsuChange]:
     old, new = _outline(before), _outline(after)
     return [
-        Change(start, before.text[start:end], old.get((start, end)), new.get((start, end)))
+        BunsetsuChange(start, before.text[start:end], old.get((start, end)), new.get((start, end)))
         for start, end in sorted(old.keys() | new.keys())
         if old.get((start, end)) != new.get((start, end))
     ]

@@ -82,7 +82,7 @@ class Review:
         return "edited" if self.judgements.get(id, Judgement()).replacement else _STATES[self._outcome(id)]
 
     def states(self) -> dict[str, State]:
-        """Of every statement that a verdict names."""
+        """The state of every statement that a verdict names, by its id."""
         return {id: self.state(id) for id in (*self.judgements, *self._elsewhere)}
 
     def card(self, id: str) -> Card | None:
@@ -164,7 +164,10 @@ class Review:
         return Judgement("accept" if entry.id in ids else "reject", "", tuple(statements))
 
     def _told_apart(self, statement: st.Statement, id: str) -> st.Statement:
-        """Class statements add up, so the old one must be rejected, and the new one needs another id."""
+        """Give an edited `class` statement an id other than the original's, by adding or removing its `in`.
+
+        Class statements add up, so the original has to be rejected, and that must not reject the edit too.
+        """
         if not isinstance(statement, st.ClassDeclaration) or statement_id(statement) != id:
             return statement
         parent = None if statement.parent else self._kb.thesaurus.parent(statement.name) or st.ROOT.name
@@ -209,5 +212,5 @@ def _plain(outcome: str) -> Judgement:
 
 
 def _as_stored(note: str) -> str:
-    """As it will be read back, or the file would seem to have been changed by someone else."""
+    """The note in the form in which it will be read back, so that it is not taken for another's edit."""
     return unicodedata.normalize("NFC", note.replace("\r\n", "\n").strip())

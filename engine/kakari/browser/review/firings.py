@@ -27,8 +27,11 @@ class Firing:
 
 
 @dataclass(slots=True)
-class Record:
-    """One statement's record. `examples` are filed by whether they are right; None is not known."""
+class FiringCounts:
+    """How often a statement decided something, and how often rightly.
+
+    `examples` are filed under True if they are right, False if they are wrong, and None if that is unknown.
+    """
 
     fired: int = 0
     right: int = 0
@@ -39,9 +42,9 @@ class Record:
 class Firings:
     def __init__(self) -> None:
         self.sentences = 0
-        self._records: dict[str, Record] = defaultdict(Record)
+        self._records: dict[str, FiringCounts] = defaultdict(FiringCounts)
 
-    def of(self, id: str) -> Record | None:
+    def of(self, id: str) -> FiringCounts | None:
         return self._records.get(id)
 
     def add(self, sentence: Sentence, gold: LabelledSentence | None) -> None:

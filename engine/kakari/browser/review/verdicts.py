@@ -67,7 +67,10 @@ class VerdictFile:
         """Put `judgement` in the place of the one whose version is `seen`. It is on disk at the return."""
         with self._lock, locked(self._path.parent):
             self._read()
-            if _judgements(self._document).get(target, Judgement()).version not in (seen, judgement.version):
+            if _judgements(self._document).get(target, Judgement()).version not in (
+                seen,
+                judgement.version,
+            ):
                 raise StaleVerdictError(
                     "This statement was reviewed elsewhere in the meantime. That verdict is now shown; "
                     "give yours again to replace it."
@@ -148,7 +151,7 @@ def _statements(target: str, quoted: str, judgement: Judgement) -> list[Statemen
 
 
 def _with(items: tuple[Item, ...], target: str, statements: list[Statement]) -> tuple[Item, ...]:
-    """The new statements stand where the old ones stood. What a person wrote in comments stays."""
+    """The items with `statements` in the place of the old ones about `target`. Comments are kept."""
     old = [item for item in items if isinstance(item, Located) and _target(item) == target]
     unchanged = {item.statement: item for item in old}
     new = [unchanged.get(each, Located(each)) for each in statements]

@@ -74,7 +74,7 @@ def _for_units(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) 
 
 
 def _rejection(kb: KnowledgeBase, outcome: Outcome) -> Iterator[Proposal]:
-    """Where one binding statement forced the wrong answer, it may simply be wrong."""
+    """Propose rejecting each binding statement that forced a wrong answer."""
     for decision in outcome.explanation:
         for reason in decision.reasons:
             entry = kb.with_base().find(reason.id) if reason.effect is None else None

@@ -29,7 +29,7 @@ def equals(attribute: str, value: st.Term | str) -> st.Condition:
 
 
 def binding(wanted: bool, decision: str, *conditions: st.Condition) -> st.Preference:
-    """A `require` for what is wanted, and else a `forbid`."""
+    """A `require` statement if `wanted` is true, and a `forbid` statement otherwise."""
     return st.Preference("require" if wanted else "forbid", decision, conditions)
 
 

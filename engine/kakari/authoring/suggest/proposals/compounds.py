@@ -17,7 +17,7 @@ _COLLOCATION_COUNT = 100
 
 
 def _groups(tree: st.Tree) -> Iterator[tuple[st.Tree, ...]]:
-    """Inner ones first."""
+    """Every bracketed group of the tree, inner ones first."""
     if not isinstance(tree, str):
         for branch in tree:
             yield from _groups(branch)

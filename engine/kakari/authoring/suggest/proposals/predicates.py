@@ -94,7 +94,7 @@ def _head(bunsetsu: Bunsetsu) -> Morpheme:
 def _unwanted(
     own: OwnWords, outcome: Outcome, sentence: Sentence, found: Unit, named: set[str]
 ) -> Iterator[Proposal]:
-    """What is taken for a predicate may be the last word of an ending of the one before."""
+    """Proposals for an unwanted predicate: rule it out, or make it an ending of the predicate before."""
     place = _holding(sentence, found.start)
     yield from _deciding(sentence, place, False)
     for earlier in [each for each in sentence.predicates if each.bunsetsu < place][-1:]:
@@ -115,7 +115,7 @@ def _choosing_endings(content: Morpheme, wanted: Sequence[str], present: Sequenc
 
 
 def _freeing(outcome: Outcome, sentence: Sentence, content: Morpheme) -> Iterator[Proposal]:
-    """The word may be read as an ending of an earlier one, and may even stand in that one's bunsetsu."""
+    """Proposals that forbid the ending which has absorbed this word, so that it can be a predicate."""
     earlier = [sentence.bunsetsu[each.bunsetsu] for each in sentence.predicates]
     owners = [_head(each) for each in earlier if _head(each).start < content.start]
     before = [word for word in words(sentence) if word.start < content.start]
