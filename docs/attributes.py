@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from kakari_dsl import attributes
 from kakari_dsl.attributes import Attribute, Option, compounds, predicates, sentences, words
 
-# The attributes that several parties to a decision share, and for each decision the families that it uses.
+# The families of attributes that decisions have under several prefixes.
 _FAMILIES = {
     "morpheme": sentences.MORPHEME,
     "rival word": words.RIVAL,
     "word at an ending": predicates.ENDING_WORD,
     "bunsetsu": sentences.BUNSETSU,
-    "glance": sentences.GLANCE,
+    "neighbour": sentences.NEIGHBOUR,
     "part": compounds.PART,
     "basic phrase": compounds.BASIC_PHRASE,
 }

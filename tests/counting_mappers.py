@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from kakari.learn.counting import one_by_one
+from kakari.learn.counting.counts import one_by_one
 
 
 @dataclass(frozen=True)

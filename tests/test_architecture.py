@@ -10,8 +10,6 @@ import pytest
 ROOT = Path(__file__).parents[1]
 # Each package may import those before it.
 PACKAGES = (ROOT / "dsl/kakari_dsl", ROOT / "kb/kakari_kb", ROOT / "engine/kakari")
-# A circle is tolerated only if all its modules are in these.
-MAY_HAVE_CIRCLES = ("kakari.analysis.", "kakari.text.", "kakari.formats.")
 
 
 def with_parents(module):
@@ -78,10 +76,7 @@ def graph():
 
 
 def test_no_import_runs_in_a_circle(graph):
-    found = [
-        each for each in circles(graph) if not all(f"{name}.".startswith(MAY_HAVE_CIRCLES) for name in each)
-    ]
-    assert found == []
+    assert circles(graph) == []
 
 
 def test_imports_run_from_the_engine_to_the_kb_to_the_language(graph):

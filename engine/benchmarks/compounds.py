@@ -13,14 +13,12 @@ from statistics import fmean
 
 import click
 
-from kakari.analysis.compounds.basic_phrases import cut
-from kakari.analysis.compounds.structure import Stem
-from kakari.analysis.lockstep import BATCH, run_together, spare_the_collector
-from kakari.analysis.pipeline import Pipeline
 from kakari.analyzer import Analyzer
 from kakari.authoring.accuracy import as_labelled, is_long_compound, judge
 from kakari.cli.options import kb_option
+from kakari.core.compounds.structure import Stem
 from kakari.formats.knp_corpus import LabelledSentence, Unit, ink_offsets, read_corpus
+from kakari.pipeline import Pipeline
 from kakari_kb import KnowledgeBase, open_kb
 
 LONG_TERM = "独立行政法人情報処理推進機構技術本部国際標準推進室次世代通信基盤整備計画検討委員会"[:40]
@@ -48,11 +46,11 @@ def right_given_segments(pipeline: Pipeline, gold: LabelledSentence, unit: Unit)
         if unit.start <= ink < unit.end
     )
     tokens = pipeline.words.tokenize(text)
-    (chunk,) = pipeline.chunks(tokens, [0])
+    (bunsetsu,) = pipeline.bunsetsu(tokens, [0])
     ends = [gold.phrases[number].end - unit.start for number in unit.phrases]
-    words, starts = cut(chunk.words, ends[:-1])
-    stop = max(pipeline.compounder.cutter.extent(chunk)[0] + len(words) - len(tokens), starts[-1] + 1)
-    found = pipeline.compounder.bracket(Stem(words[:stop], 0, stop), starts)
+    words, starts = pipeline.compounder.cutter.cut(bunsetsu.words, ends[:-1])
+    stop = max(pipeline.compounder.cutter.stem_size(bunsetsu) + len(words) - len(tokens), starts[-1] + 1)
+    found = pipeline.compounder.bracket(Stem(words[:stop], 0, stop), starts, [], 1)
     offsets = list(accumulate([len(word.surface) for word in words], initial=0))
     wanted = [gold.phrases[number].head - unit.phrases[0] for number in unit.phrases[:-1]]
     return [offsets[start] for start in found.starts[1:]] == ends[:-1] and found.grouping.heads[:-1] == wanted
@@ -77,14 +75,12 @@ def accuracy(kb: KnowledgeBase, corpus: Sequence[LabelledSentence]) -> list[list
 def seconds_per_sentence(kb: KnowledgeBase, corpus: Sequence[LabelledSentence]) -> tuple[float, float]:
     """What compounds add to `parse`: in the first half of the corpus, with cold caches, and in the rest."""
     pipeline = Pipeline(kb)
-    spare_the_collector()
     times = []
-    for first in range(0, len(corpus), BATCH):
-        tokens = [pipeline.read(gold.text).tokens for gold in corpus[first : first + BATCH]]
-        chunks = [pipeline.chunks(own, pipeline.chunker.starts(own)) for own in tokens]
-        began = time.process_time()
-        run_together(map(pipeline.compounder.laying_out, chunks))
-        times.append((time.process_time() - began) / len(chunks))
+    for gold in corpus:
+        bunsetsu = pipeline.bunsetsu(pipeline.read(gold.text).tokens)
+        began = time.perf_counter()
+        pipeline.compounder.compounds(bunsetsu)
+        times.append(time.perf_counter() - began)
     half = max(1, len(times) // 2)
     return fmean(times[:half]), fmean(times[-half:])
 

@@ -20,18 +20,18 @@ from pathlib import Path
 
 import click
 
-from kakari.analysis.chain import NoPhraseChain
-from kakari.analysis.pipeline import Pipeline
+from kakari.compile.rules import NoPhraseChain
 from kakari.formats.knp_corpus import LabelledSentence, read_corpus
-from kakari.learn import preferences
-from kakari.learn.counting import Counting, KeyFinder, one_by_one
-from kakari.learn.gold_choices import Aligned, GoldChoices, align
-from kakari.learn.kb_digest import kb_digest
+from kakari.learn.counting.counts import Counting, KeyFinder, one_by_one
+from kakari.learn.counting.kb_digest import kb_digest
 from kakari.learn.no_phrases.examples import Example, examples_in
 from kakari.learn.no_phrases.raw_text import label_raw_text, phrase_keys
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
 from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN
+from kakari.learn.preferences.gold_choices import Aligned, GoldChoices, align
+from kakari.learn.preferences.learning import learn
+from kakari.pipeline import Pipeline
 from kakari_dsl.statements import DEFAULT_CHAIN, RULE_STAGES, Relation, Rule, Setting, Statement
 from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.importers.thesauri import import_thesaurus
@@ -67,7 +67,7 @@ def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, f
     sentences = [aligned for gold in corpus if (aligned := align(pipeline, gold))]
     for fold in range(folds):
         click.echo(f"fold {fold + 1} of {folds}", err=True)
-        choices, labelled, tests = GoldChoices(pipeline), list[Example](), []
+        choices, labelled, tests = GoldChoices(pipeline, ["attach"]), list[Example](), []
         for aligned in sentences:
             found = list(examples_in(aligned.structure))
             phrases = [
@@ -78,7 +78,7 @@ def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, f
             else:
                 choices.add_links(aligned.structure)
                 labelled += [example for _, example in found]
-        attach = preferences.learn(next(each for each in choices.choices if each.decision == "attach"))
+        attach = learn(next(each for each in choices.choices if each.decision == "attach"))
         trained = kb.with_statements(attach, learned=True)
         mapper = InMemoryMapper(trained, kb_digest(trained))
         parsed = label_raw_text(sorted(data.glob("raw/*.txt.xz")), mapper, Counting(jobs=1), RAW_LIMIT)
@@ -93,7 +93,7 @@ def by_chain(fold: Fold, statements: Sequence[Statement]) -> list[bool]:
 def by_parser(fold: Fold, rules: Sequence[Statement]) -> list[bool]:
     pipeline = Pipeline(fold.kb.with_statements(rules, learned=True))
     return [
-        pipeline.analyse(pipeline.read(aligned.gold.text), aligned.starts).structure.heads[place]
+        pipeline.parse(pipeline.read(aligned.gold.text), starts=aligned.starts).bunsetsu[place].head
         == aligned.structure.heads[place]
         for aligned, place, _ in fold.tests
     ]

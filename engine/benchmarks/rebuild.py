@@ -1,6 +1,6 @@
 """Rebuild every learned file of the bundled knowledge base, byte for byte.
 
-    python engine/benchmarks/rebuild.py DATA [--check]
+    python engine/benchmarks/rebuild.py DATA [--check] [--keep-thesaurus]
 
 DATA holds gold/kwdlc-train.knp.xz, gold/wac-train.knp.xz and raw/*.txt.xz, as CREDITS.md lists them. Each
 step is an ordinary `kakari learn` command on a KB that starts with the hand-written files alone. JMdict comes
@@ -62,7 +62,7 @@ def find_jmdict() -> Path:
     return Path(package.origin).with_name("jamdict.db")
 
 
-def rebuild(data: Path, jmdict: Path, work: Path) -> Path:
+def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     """Returns the folder of the learned files."""
     web, wikipedia = gold = [data / "gold" / f"{name}-train.knp.xz" for name in ("kwdlc", "wac")]
     raw = sorted((data / "raw").glob("*.txt.xz"))
@@ -71,7 +71,10 @@ def rebuild(data: Path, jmdict: Path, work: Path) -> Path:
     # The base grammar lies under every KB, so it needs no copy.
     shutil.copytree(BUNDLED, kb, ignore=shutil.ignore_patterns("learned", "base"))
 
-    learn("thesaurus", *raw, "--seeds", kb / "classes.kkr", "-o", learned / "thesaurus")
+    if keep_thesaurus:
+        shutil.copytree(BUNDLED / "learned" / "thesaurus", learned / "thesaurus")
+    else:
+        learn("thesaurus", *raw, "--seeds", kb / "classes.kkr", "-o", learned / "thesaurus")
     learn("words", *gold, "--jmdict", jmdict, "-o", learned / "words")
     learn_preferences(gold, kb, "word")
     # The corpora part dates and lists differently. The web corpus follows the usual convention, so it leads.
@@ -100,9 +103,10 @@ def contents(folder: Path) -> dict[Path, bytes]:
 @click.command(help=__doc__)
 @click.argument("data", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--check", is_flag=True, help="Change nothing, and fail if any file would change.")
-def main(data: Path, check: bool) -> None:
+@click.option("--keep-thesaurus", is_flag=True, help="Keep the classes, whose names users may rely on.")
+def main(data: Path, check: bool, keep_thesaurus: bool) -> None:
     with tempfile.TemporaryDirectory() as work:
-        learned = rebuild(data, find_jmdict(), Path(work))
+        learned = rebuild(data, find_jmdict(), Path(work), keep_thesaurus)
         new, old = contents(learned), contents(BUNDLED / "learned")
         changed = sorted(str(name) for name in new.keys() | old.keys() if new.get(name) != old.get(name))
         click.echo(f"{len(changed)} of {len(new)} files differ: {' '.join(changed)}")

@@ -11,8 +11,8 @@ import time
 
 import click
 
-from kakari.analysis.chain import Noun
-from kakari.analysis.word_classes import Meaning
+from kakari.compile.rules import Noun
+from kakari.compile.word_classes import Meaning
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import learn_rules
 

@@ -3,12 +3,16 @@
 What this module exports is the public API. Everything else is internal, and may change.
 """
 
-from kakari.analysis.compounds.terms import Candidate, Compound, NotACompoundError
-from kakari.analysis.phrases import NotAPhraseError
-from kakari.analysis.results import (
+from kakari.analyzer import Analyzer, load
+from kakari.phrases import NotAPhraseError
+from kakari.terms import NotACompoundError
+from kakari.text.folding import SentenceTooLongError
+from kakari.units import (
     Argument,
     BasePhrase,
     Bunsetsu,
+    Candidate,
+    Compound,
     Decision,
     Morpheme,
     Phrase,
@@ -16,8 +20,6 @@ from kakari.analysis.results import (
     Reason,
     Sentence,
 )
-from kakari.analyzer import Analyzer, load
-from kakari.text.morphemes import SentenceTooLongError
 from kakari_dsl.errors import KakariError
 
 __all__ = [

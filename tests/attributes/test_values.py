@@ -115,9 +115,6 @@ def test_a_wrong_value_is_noticed(decision):
     assert unmet(table, decide(kb, table)[0], probes) == [f"{name}=-"]
 
 
-@pytest.mark.xfail(
-    strict=True, reason="the statement's colon is made full-width, and the dictionary's is not"
-)
 def test_a_hint_with_a_colon_can_be_asked_for():
     expected = values("prev.surface=母 next.surface=が prev.hint=漢字読み:訓")
     table = Table("boundary", "母が来た", "母|が", "split", expected)

@@ -5,10 +5,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from kakari.analysis.results import Argument, Bunsetsu, Predicate, Sentence
 from kakari.analyzer import Analyzer
 from kakari.browser.pages.trying import is_about_runner_up
-from kakari.formats.svg import draw
+from kakari.units import Argument, Bunsetsu, Predicate, Sentence
+from kakari.units.drawing import draw
 from kakari_kb import KnowledgeBase
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -5,8 +5,8 @@ from math import log
 import pytest
 
 from analysing import analyzer, cited
-from kakari.analysis.compounds import collocations
-from kakari.analysis.compounds.collocations import Collocations
+from kakari.compile import collocations
+from kakari.compile.collocations import Collocations
 from kakari_kb import KnowledgeBase
 
 TERM = "駅前音楽教室"

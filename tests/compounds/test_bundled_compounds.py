@@ -7,8 +7,8 @@ import pytest
 
 import kakari
 from analysing import analyzer, assert_well_formed, cited
-from kakari.analysis.results import written
 from kakari.formats import knp
+from kakari.units import written
 
 USER = ("layer0.kkr", 1)
 

@@ -6,12 +6,11 @@ import re
 import pytest
 
 from analysing import analyzer, cited
-from kakari.analysis.compounds.parts import kinds
-from kakari.analysis.compounds.templates import Templates
-from kakari.analysis.results import written
-from kakari.analysis.word_classes import WordClasses
-from kakari.learn.tagging import tag
+from kakari.compile.templates import Templates
+from kakari.learn.counting.tagging import tag
 from kakari.text.lexemes import made_up
+from kakari.text.word_kinds import kinds
+from kakari.units import written
 from kakari_dsl.attributes import WORD_KINDS
 from kakari_dsl.statements import Template
 from kakari_kb import KnowledgeBase
@@ -71,10 +70,9 @@ def test_a_group_may_lie_within_another_but_may_not_regroup_its_sisters():
 
 def spans(template, text):
     kb = KnowledgeBase.from_text(f"template t: {template} -> flat")
-    words = tuple(made_up(char, "名詞", "普通名詞") for char in text)
-    return [
-        match.groups[0][:2] for match in Templates(kb.entries(Template), WordClasses(kb)).matches(words, 0)
-    ]
+    templates = Templates(kb.entries(Template))
+    masks = tuple(templates.mask_of(made_up(char, "名詞", "普通名詞"), [char]) for char in text)
+    return [match.groups[0][:2] for match in templates.matches(masks, ())]
 
 
 def test_matches_are_the_leftmost_longest_of_the_regular_expression():

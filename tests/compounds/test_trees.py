@@ -5,8 +5,8 @@ from itertools import product
 
 import pytest
 
-from kakari.analysis.compounds import trees
-from kakari.analysis.compounds.trees import best_trees
+from kakari.core.compounds import trees
+from kakari.core.compounds.trees import best_trees
 
 
 def every_tree(count):
@@ -14,6 +14,14 @@ def every_tree(count):
     for heads in product(*(range(place + 1, count) for place in range(count - 1))):
         if all(max(heads[place:head]) <= head for place, head in enumerate(heads)):
             yield heads
+
+
+def link_scores(table):
+    """For each part, the scores of the links to it from those within reach, nearest first."""
+    return [
+        [table[source][target] for source in range(target)][::-1][: trees.REACH]
+        for target in range(len(table))
+    ]
 
 
 def within_reach(heads, reach):
@@ -39,17 +47,11 @@ def test_the_best_trees_are_those_that_brute_force_finds(reach, monkeypatch):
             if within_reach(heads, reach)
         ]
         expected = sorted(scored, reverse=True)[:wanted]
-        found = best_trees(count, lambda source, target, table=table: table[source][target], wanted)
+        found = best_trees(link_scores(table), wanted)
         assert [each.heads for each in found] == [heads for _, heads in expected]
         assert [each.score for each in found] == pytest.approx([score for score, _ in expected])
 
 
 @pytest.mark.parametrize("count", [3, 5, 30])
 def test_ties_branch_left(count):
-    assert best_trees(count, lambda source, target: 0.0)[0].heads == tuple(range(1, count))
-
-
-def test_a_long_row_asks_for_a_bounded_number_of_links_for_each_part():
-    asked = []
-    best_trees(500, lambda source, target: asked.append((source, target)) or 0.0)
-    assert len(asked) == len(set(asked)) <= 500 * trees.REACH
+    assert best_trees(link_scores([[0.0] * count] * count))[0].heads == tuple(range(1, count))

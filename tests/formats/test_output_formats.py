@@ -7,8 +7,9 @@ from rich.cells import cell_len
 
 from analysing import analyzer
 from kakari import Decision
-from kakari.formats import cabocha, json_lines, knp, svg, tree
+from kakari.formats import cabocha, json_lines, knp, tree
 from kakari.formats import conllu as conllu_format
+from kakari.units.drawing import draw
 
 FRAME = "frame 読む.read {\n ガ agent: 彼\n ヲ: 本\n}\nset coordinate.keys: と\nset coordinate.threshold: 1"
 
@@ -138,8 +139,8 @@ def test_conllu_has_the_causative_passive_in_misc():
 def test_the_tree_and_the_svg_show_the_name_and_features(clause):
     caption = "読む (negated, past, passive, obligation)"
     assert list(tree.draw(clause))[2].endswith(caption)
-    assert caption in svg.draw(clause)
-    assert "乙は is the ガ of 読む" in svg.draw(clause)
+    assert caption in draw(clause)
+    assert "乙は is the ガ of 読む" in draw(clause)
 
 
 def test_an_ending_of_the_base_grammar_takes_one_line_of_the_explanation(clause):

@@ -7,9 +7,9 @@ from itertools import pairwise
 import pytest
 
 from counting_mappers import Pairs
-from kakari.learn import shards, workers
-from kakari.learn.counting import Counting, count, genre_weights
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH
+from kakari.learn.counting import shards, workers
+from kakari.learn.counting.counts import Counting, count, genre_weights
+from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl.errors import KakariError
 
 _random = random.Random(1)

@@ -1,10 +1,10 @@
 import pytest
 from click.testing import CliRunner
 
-from kakari.analysis.pipeline import Pipeline
 from kakari.analyzer import load
 from kakari.cli.main import cli
 from kakari.learn.no_phrases.examples import ExampleError, read_examples
+from kakari.pipeline import Pipeline
 from kakari_dsl.errors import KakariError
 from kakari_kb import open_kb
 

@@ -2,8 +2,8 @@ import random
 
 import pytest
 
-from kakari.analysis.chain import NoPhraseChain, Noun
-from kakari.analysis.word_classes import WordClasses
+from kakari.compile.rules import NoPhraseChain, Noun
+from kakari.compile.word_classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import Criteria, _Learner, learn_rules
 from kakari.learn.no_phrases.validation import cross_validate

@@ -3,11 +3,11 @@ from itertools import product
 import pytest
 from click.testing import CliRunner
 
-from kakari.analysis.pipeline import Pipeline
 from kakari.cli.main import cli
 from kakari.learn.thesaurus.contexts import CONTEXT, contexts
 from kakari.learn.thesaurus.nouns import gather
 from kakari.learn.thesaurus.seeds import Seeds
+from kakari.pipeline import Pipeline
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import ClassDeclaration
 from kakari_kb import open_kb
@@ -112,4 +112,4 @@ def test_the_bundled_thesaurus_is_large_and_deep(bundled_kb):
 )
 def test_the_bundled_thesaurus_covers_words_numbers_and_compounds(bundled_kb, word, name):
     pipeline = Pipeline(bundled_kb)
-    assert name in pipeline.chunks(pipeline.read(word).tokens, [0])[0].path
+    assert name in pipeline.bunsetsu(pipeline.read(word).tokens, [0])[0].path

@@ -6,10 +6,11 @@ from itertools import accumulate
 import pytest
 
 from analysing import analyzer, cited, morphemes
-from kakari.analysis.pipeline import Pipeline
-from kakari.learn.tagging import tag
+from kakari.learn.counting.tagging import tag
+from kakari.pipeline import Pipeline
 from kakari_dsl.statements import Word
 from kakari_dsl.syntax.tokens import write_word
+from kakari_kb import KnowledgeBase
 
 SENTENCES = [
     "東京都に住む友人が今朝食べたパンを持ってきた。",
@@ -28,7 +29,9 @@ def surfaces(sentence):
 
 
 def outline(tokens):
-    return [(start, end, word.lemma, word.reading, word.pos, word.subpos) for word, start, end in tokens]
+    return [
+        (each.start, each.end, each.word.lemma, each.lexeme.reading, each.word.fine_pos) for each in tokens
+    ]
 
 
 def only_across_or_inside(text, cuts, piece):
@@ -110,7 +113,9 @@ def test_statements_choose_among_rivals(bundled_kb, statement, lemma):
     assert sentence.predicates[0].lemma == lemma
     (decision,) = (each for each in sentence.decisions if (each.kind, each.subject) == ("word", "行った"))
     assert lemma in decision.winner
-    assert any(each.file == "layer0.kkr" for each in decision.reasons) == (lemma == "行う")
+    assert any(
+        each.id in decision.used for each in KnowledgeBase.from_text(statement).preferences("word")
+    ) == (lemma == "行う")
 
 
 def test_a_forbid_keeps_a_declared_word_out_of_one_context():

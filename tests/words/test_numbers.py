@@ -1,18 +1,12 @@
 """Numbers are read with their counters."""
 
 import random
-from dataclasses import replace
+from functools import cache
 
 import pytest
 
-from kakari.analysis.pipeline import Pipeline
-from kakari.analysis.words.numbers import NumberReader
-from kakari.learn.tagging import tag
-from kakari.text.morphemes import Token
+from analysing import analyzer, morphemes
 from kakari_dsl.errors import KakariError
-from kakari_kb import KnowledgeBase
-
-BASE = KnowledgeBase().with_base()
 
 READINGS = """
 一人 ひとり, 2人 ふたり, 4人 よにん, 11人 じゅういちにん, 24人 にじゅうよにん, 十数人 じゅうすうにん
@@ -36,12 +30,15 @@ READINGS = """
 """
 
 
-def read(text, kb=BASE):
-    return NumberReader(kb).read(Pipeline(kb).words.tokenize(text))
+own = cache(analyzer)
 
 
-def spoken(text, kb=BASE):
-    return [token.lexeme.reading for token in read(text, kb) if token.lexeme.pos != "特殊"]
+def spoken(text, statements=""):
+    return [each.reading for each in morphemes(own(statements).parse(text)) if each.pos != "特殊"]
+
+
+def numbers(text):
+    return [each for each in own("").parse(text, explain=True).decisions if each.kind == "number"]
 
 
 @pytest.mark.parametrize("row", READINGS.strip().splitlines(), ids=lambda row: row.split()[0])
@@ -51,24 +48,22 @@ def test_readings(row):
 
 
 def test_only_the_readings_change():
-    def outline(tokens):
-        return [(start, end, w.surface, w.lemma, w.pos, w.subpos, w.names) for w, start, end in tokens]
+    def outline(statements):
+        sentence = own(statements).parse("一人で 3 本と1,000円を4月1日に払う。")
+        return [(each.text, each.pos, each.subpos) for each in morphemes(sentence)]
 
-    tokens = Pipeline(BASE).words.tokenize("一人で 3 本と1,000円を4月1日に払う。")
-    once = NumberReader(BASE).read(tokens)
-    assert outline(once) == outline(tokens)
-    assert NumberReader(BASE).read(once) == once
+    without_numbers = 'set number.digits: "0/ぜろ"'
+    assert spoken("一人", without_numbers) != spoken("一人")
+    assert outline(without_numbers) == outline("")
 
 
 @pytest.mark.parametrize("text", ["五十嵐は千葉で一緒に十分に休んだ。", "何を見ても参加者数が気になる。", ""])
 def test_words_that_only_look_like_numbers_are_left_alone(text):
-    tokens = Pipeline(BASE).words.tokenize(text)
-    assert NumberReader(BASE).read(tokens) == tokens
-    assert NumberReader(BASE).explain(text, tokens) == []
+    assert numbers(text) == []
 
 
 def test_a_users_counter_overrules_the_bundled_one():
-    kb = BASE.with_text("counter 歳/さい\ncounter 床/ゆか: 1 = ひと ゆか, *14 = とおよ どこ")
+    kb = "counter 歳/さい\ncounter 床/ゆか: 1 = ひと ゆか, *14 = とおよ どこ"
     assert spoken("20歳", kb) == ["にじゅっ", "さい"]
     assert [spoken(f"{number}床", kb) for number in (1, 11, 114)] == [
         ["ひと", "ゆか"],
@@ -77,16 +72,16 @@ def test_a_users_counter_overrules_the_bundled_one():
     ]
 
 
-@pytest.mark.parametrize(("declared", "expected"), [(0, ["ピン", "ほん"]), (1, ["いち", "ほん"])])
+@pytest.mark.parametrize(
+    ("declared", "expected"),
+    [("word 1/ぴん: 数詞", ["ぴん", "ほん"]), ("word 本/ほん: 名詞性名詞助数辞", ["いち", "ほん"])],
+)
 def test_a_declared_reading_stays(declared, expected):
-    tokens = [Token(lexeme, place, place + 1) for place, lexeme in enumerate(tag("1本"))]
-    lexeme = replace(tokens[declared].lexeme, reading=expected[declared], semantics="読み指定")
-    tokens[declared] = tokens[declared]._replace(lexeme=lexeme)
-    assert [token.lexeme.reading for token in NumberReader(BASE).read(tokens)] == expected
+    assert spoken("1本", declared) == expected
 
 
 def test_the_explanation_names_the_statements():
-    (decision,) = NumberReader(BASE).explain("あと6本だ", read("あと6本だ"))
+    (decision,) = numbers("あと6本だ")
     assert (decision.kind, decision.subject, decision.winner) == ("number", "6本", "ろっ + ぽん")
     statements = [reason.statement.partition(":")[0] for reason in decision.reasons]
     assert statements == [
@@ -99,15 +94,12 @@ def test_the_explanation_names_the_statements():
 
 
 def test_a_malformed_setting_is_reported_with_its_place():
-    with pytest.raises(KakariError, match=r"mine\.kkr:1: number\.digits cannot hold \"いち\""):
-        NumberReader(BASE.with_text("set number.digits: いち", file="mine.kkr"))
+    with pytest.raises(KakariError, match=r"layer0\.kkr:1: number\.digits cannot hold \"いち\""):
+        analyzer("set number.digits: いち")
 
 
 def test_any_row_of_numeric_characters_is_read_without_fault():
-    reader, tokenize = NumberReader(BASE), Pipeline(BASE).words.tokenize
     choose = random.Random(0).choices
     texts = ["".join(choose("00123789,.・- 〇一三十百千万兆何数分の日本人", k=9)) for _ in range(1_500)]
     for text in (*texts, "9" * 9_000, "1・" * 4_000):
-        tokens = tokenize(text)
-        assert [token[1:] for token in reader.read(tokens)] == [token[1:] for token in tokens]
-        assert all(each.reasons for each in reader.explain(text, tokens))
+        assert "".join(each.text for each in morphemes(own("").parse(text))) == text

@@ -21,7 +21,7 @@ class Attribute:
     structural: bool = False
 
     def of(self, prefix: str, owner: str) -> "Attribute":
-        """This attribute of one party to a decision; `owner` takes the place of {} in its meaning."""
+        """This attribute under a prefix, such as `from`; `owner` takes the place of {} in its meaning."""
         return Attribute(f"{prefix}.{self.name}", self.kind, self.meaning.format(owner), self.values)
 
 

@@ -1,7 +1,7 @@
 """The vocabulary of predicates and their endings."""
 
 from kakari_dsl.attributes.base import Attribute, Option
-from kakari_dsl.attributes.sentences import BUNSETSU, GLANCE, MORPHEME
+from kakari_dsl.attributes.sentences import BUNSETSU, MORPHEME, NEIGHBOUR
 
 # The spelling of the ending that a potential verb such as 話せる holds within it.
 POTENTIAL_FORM = "可能形"
@@ -36,8 +36,8 @@ _PREDICATE = (
     *(each.of("own", "the bunsetsu") for each in BUNSETSU),
     Attribute("final", "flag", "the bunsetsu ends the sentence"),
     Attribute("governs", "flag", "the bunsetsu has a dependent that only a predicate can have"),
-    *(each.of("before", "the bunsetsu before") for each in GLANCE),
-    *(each.of("to", "its head") for each in GLANCE),
+    *(each.of("before", "the bunsetsu before") for each in NEIGHBOUR),
+    *(each.of("to", "its head") for each in NEIGHBOUR),
 )
 
 DECISIONS = {"ending": "reading this ending here", "predicate": "taking this bunsetsu for a predicate"}

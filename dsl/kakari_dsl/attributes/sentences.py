@@ -72,8 +72,8 @@ BUNSETSU = (
     Attribute("continued", "flag", "an ending runs on from {} into the next bunsetsu"),
     Attribute("continues", "flag", "{} is part of the ending of an earlier predicate"),
 )
-# What is known of a bunsetsu that is next to a party to the decision.
-GLANCE = tuple(
+# The few attributes of a bunsetsu that only stands near those that the decision is about.
+NEIGHBOUR = tuple(
     attribute for attribute in BUNSETSU if attribute.name in ("lemma", "subpos", "kind", "ending", "comma")
 )
 
@@ -134,12 +134,12 @@ PAIR = (
 _LINK = (
     *_of(BUNSETSU, "from", "the dependent"),
     Attribute("from.initial", "flag", "the dependent begins the sentence"),
-    *_of(GLANCE, "before", "the bunsetsu before the dependent"),
-    *_of(GLANCE, "next", "the bunsetsu after the dependent"),
+    *_of(NEIGHBOUR, "before", "the bunsetsu before the dependent"),
+    *_of(NEIGHBOUR, "next", "the bunsetsu after the dependent"),
     *_of(BUNSETSU, "to", "the head"),
     Attribute("to.final", "flag", "the head ends the sentence"),
-    *_of(GLANCE, "previous", "the bunsetsu before the head"),
-    *_of(GLANCE, "after", "the bunsetsu after the head"),
+    *_of(NEIGHBOUR, "previous", "the bunsetsu before the head"),
+    *_of(NEIGHBOUR, "after", "the bunsetsu after the head"),
     *PAIR,
 )
 STRUCTURAL = _structural(
@@ -157,8 +157,8 @@ STRUCTURAL = _structural(
     Attribute("to.has_subject", "flag", "the head already has a dependent with が"),
     Attribute("to.has_object", "flag", "the head already has a dependent with を"),
     Attribute("beyond.final", "flag", "the head's own head ends the sentence"),
-    *_of(GLANCE, "beyond", "the head's own head"),
-    *_of(GLANCE, "passed", "the last head passed over"),
+    *_of(NEIGHBOUR, "beyond", "the head's own head"),
+    *_of(NEIGHBOUR, "passed", "the last head passed over"),
 )
 CASE_CONTEXT = (
     Attribute("verb.name", "text", "the predicate's dictionary form"),

@@ -7,10 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Set
 from typing import NamedTuple
 
-from kakari.analysis.results import Sentence
 from kakari.formats import knp
 from kakari.formats.knp_corpus import LabelledSentence, Unit, parse_corpus
 from kakari.text.lexemes import Lexeme
+from kakari.units import Sentence
 from kakari_dsl.attributes import CASES
 
 _NOUN_PARTS = ("名詞", "接頭辞", "接尾辞")
@@ -19,7 +19,7 @@ _KANJI = re.compile("[\u4e00-\u9fff]")
 Span = tuple[int, int]
 
 
-class Judgement(NamedTuple):
+class ScoredItem(NamedTuple):
     """One decision that the gold sentence holds: its figure, its bunsetsu, and whether we got it right."""
 
     figure: str
@@ -97,27 +97,27 @@ def _hidden_case(gold: LabelledSentence, unit: Unit) -> tuple[str, Unit, Unit] |
     )
 
 
-def judge(gold: LabelledSentence, found: LabelledSentence) -> Iterator[Judgement]:
+def judge(gold: LabelledSentence, found: LabelledSentence) -> Iterator[ScoredItem]:
     by_end = {unit.end: unit for unit in reversed(found.bunsetsu)}
     for place, unit in enumerate(gold.bunsetsu):
         if is_long_compound(gold, unit):
             wanted_links, links = (inner_links(each, unit.start, unit.end) for each in (gold, found))
-            yield Judgement("compound", place, links == wanted_links)
+            yield ScoredItem("compound", place, links == wanted_links)
         if not place < unit.head < len(gold.bunsetsu):
             continue
         head, ours = gold.bunsetsu[unit.head], by_end.get(unit.end)
         attached = bool(ours and ours.head >= 0 and found.bunsetsu[ours.head].overlaps(head.start, head.end))
         if ours:
-            yield Judgement("attachment", place, attached)
+            yield ScoredItem("attachment", place, attached)
         if unit.link == "P":
-            yield Judgement("coordination", place, attached and ours is not None and ours.link == "P")
+            yield ScoredItem("coordination", place, attached and ours is not None and ours.link == "P")
         if opens_no_phrase(gold, place):
-            yield Judgement("no_phrase", place, attached)
+            yield ScoredItem("no_phrase", place, attached)
         if hidden := _hidden_case(gold, unit):
             spans = [(phrase.start, phrase.end) for phrase in hidden[1:]]
             wanted, said = (each.relations(*spans).intersection(CASES) for each in (gold, found))
             if wanted:
-                yield Judgement(hidden[0], place, attached and bool(said) and said <= wanted)
+                yield ScoredItem(hidden[0], place, attached and bool(said) and said <= wanted)
 
 
 def words_by_span(sentence: LabelledSentence) -> dict[Span, Lexeme]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from kakari.analysis.results import Decision, Morpheme, Sentence
+from kakari.units import Decision, Morpheme, Sentence
 from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import fold
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from kakari.analysis.results import Decision
 from kakari.authoring.own_words import OwnWords
+from kakari.units import Decision
 from kakari_dsl import statements as st
 from kakari_dsl.spelling import fold
 from kakari_kb import Entry, KnowledgeBase

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 
-from kakari.analysis.sentence_ends import SentenceSplitter
-from kakari.analysis.word_classes import WordClasses
-from kakari.analysis.words.finder import WordFinder
+from kakari.core.predicates.ending_table import Segment
+from kakari.core.words.records import Token
+from kakari.pipeline import Pipeline
+from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH, Token
 from kakari_kb import KnowledgeBase
 
 
@@ -19,23 +20,21 @@ class OwnWords:
         self.kb = kb
 
     @cached_property
-    def _classes(self) -> WordClasses:
-        return WordClasses(self.kb.with_base())
-
-    @cached_property
-    def _finder(self) -> WordFinder:
-        return WordFinder(self.kb.with_base(), self._classes)
-
-    @cached_property
-    def _splitter(self) -> SentenceSplitter:
-        return SentenceSplitter(self.kb.with_base(), self._finder, self._classes)
+    def _pipeline(self) -> Pipeline:
+        return Pipeline(self.kb)
 
     def split(self, line: str) -> list[str]:
-        return list(self._splitter.split(line))
+        return [cut.text for cut in self._pipeline.split(line)]
 
     def tokens(self, text: str) -> list[Token]:
         """The words of a text that is within the limit on a sentence's length."""
-        return self._finder.tokenize(text)
+        with self._pipeline.lock:
+            return self._pipeline.words.tokenize(text)
+
+    def segments(self, row: Iterable[Lexeme]) -> list[Segment]:
+        """These words, each followed by the pieces of its form with which an ending may begin."""
+        with self._pipeline.lock:
+            return self._pipeline.endings.wording([self._pipeline.records.of(each) for each in row]).segments
 
     def lexemes(self, text: str) -> list[Lexeme]:
         """The words of a text of any length."""

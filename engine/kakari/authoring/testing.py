@@ -8,10 +8,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from kakari.analysis.results import Decision, Sentence
 from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import Difference, differences
 from kakari.authoring.aspects import Passage
+from kakari.units import Decision, Sentence
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Expectation, Link, Tree, format_tree

@@ -22,7 +22,7 @@ from kakari.browser.pages import browse, corrections, review, trying
 from kakari.browser.review.cards import LONGEST_NOTE, READ_ONLY
 from kakari.browser.review.verdicts import StaleVerdictError
 from kakari.browser.site import Context, NotFoundError, Site
-from kakari.formats.svg import draw
+from kakari.units.drawing import draw
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import describe

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 import socket
 import sys
@@ -100,8 +99,6 @@ def run(site: Site, listener: socket.socket) -> None:
         h11_max_incomplete_event_size=2 * LONGEST_URL,
         timeout_graceful_shutdown=5,
     )
-    # The knowledge base is here to stay, and looking through it for garbage stalls a page now and then.
-    gc.freeze()
     # A request looks at many files, and after each it waits this long for a thread that is rebuilding.
     sys.setswitchinterval(0.0005)
     stopped = threading.Event()

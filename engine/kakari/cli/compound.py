@@ -8,12 +8,14 @@ from typing import Any
 
 import click
 
-from kakari.analysis.compounds.terms import MOST_CANDIDATES, Compound
-from kakari.analysis.results import written
 from kakari.analyzer import Analyzer
 from kakari.cli.inputs import explain_option, input_option, print_each_line, sources, tree_or_json_option
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.formats import json_lines, tree
+from kakari.terms import MOST_CANDIDATES
+from kakari.units import Compound, written
+from kakari.units.captions import printable
+from kakari.units.plain_data import decision_data
 from kakari_kb import open_kb
 
 
@@ -24,7 +26,7 @@ def _data(compound: Compound, explain: bool) -> dict[str, Any]:
         "reasons": [asdict(reason) for reason in compound.reasons],
         "phrases": [asdict(phrase) for phrase in compound.phrases],
         "candidates": [asdict(candidate) for candidate in compound.candidates],
-        "decisions": [json_lines.decision_data(decision) for decision in compound.decisions if explain],
+        "decisions": [decision_data(decision) for decision in compound.decisions if explain],
     }
 
 
@@ -33,7 +35,7 @@ def _lines(compound: Compound, explain: bool, ranking: bool) -> list[str]:
         lines = [f"{each.score:+7.2f}  {written(each.bracketing)}" for each in compound.candidates]
     else:
         lines = [written(compound.bracketing)]
-    lines = [*map(tree.printable, lines), *tree.explain(compound.decisions if explain else ())]
+    lines = [*map(printable, lines), *tree.explain(compound.decisions if explain else ())]
     return [*lines, ""] if explain or ranking else lines
 
 

@@ -7,6 +7,7 @@ import sys
 
 import click
 
+from kakari.core import WHY_INTERPRETED
 from kakari_dsl.errors import KakariError
 
 
@@ -48,7 +49,10 @@ cli.add_command(
 cli.add_command(
     _group("import", "importing.thesaurus importing.words", "Turn other people's resources into statements.")
 )
-click.version_option(package_name="kakari")(cli)
+_CORE = f"interpreted, since {WHY_INTERPRETED}" if WHY_INTERPRETED else "compiled"
+click.version_option(
+    package_name="kakari", message=f"%(prog)s, version %(version)s\nThe core is {_CORE.replace('%', '%%')}."
+)(cli)
 
 
 def main() -> None:

@@ -9,10 +9,9 @@ from pathlib import Path
 
 import click
 
-from kakari.analysis.lockstep import BATCH
 from kakari.cli.inputs import explain_option, input_option, sources
 from kakari.cli.options import encoding_option, kb_option, notify
-from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, batches, print_in_parallel
+from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, print_in_parallel
 from kakari.formats.juman import split_blocks
 from kakari_dsl.files import numbered
 from kakari_kb import open_kb
@@ -65,14 +64,13 @@ def command(
         results = print_in_parallel(job, passages, jobs)
     else:
         printer = Printer(job, opened)
-        size = 1 if conversing else BATCH
-        results = (printed for batch in batches(passages, size) for printed in printer.print(batch))
+        results = (printed for passage in passages for printed in printer.print(passage))
     failed = False
-    for output, faults in results:
+    for output, fault in results:
         sys.stdout.write(output)
         if conversing:
             sys.stdout.flush()
-        for fault in faults:
+        if fault:
             notify(fault)
             failed = True
     if failed:

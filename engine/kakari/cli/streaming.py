@@ -5,22 +5,21 @@ from __future__ import annotations
 import importlib
 import signal
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
-from kakari.analysis.lockstep import BATCH, spare_the_collector
-from kakari.analysis.pipeline import Pipeline
-from kakari.analysis.results import Sentence
-from kakari.analysis.sentence_ends import Cut, with_ends
+from kakari.core.sentences.splitter import Cut
+from kakari.core.trace import Trace
 from kakari.formats.juman import read_block
-from kakari.text.asides import Reading
+from kakari.pipeline import Pipeline
+from kakari.units import Sentence
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase, open_kb
 
 FORMATS = {"tree": "tree", "json": "json_lines", "knp": "knp", "cabocha": "cabocha", "conllu": "conllu"}
-_PER_WORKER = 8 * BATCH
+_PER_WORKER = 500
 
 
 class Passage(NamedTuple):
@@ -33,15 +32,7 @@ class Passage(NamedTuple):
 
 class Printed(NamedTuple):
     output: str
-    faults: list[str]
-
-
-class _Waiting(NamedTuple):
-    """A sentence whose words are found, and which waits for its batch to fill."""
-
-    id: str
-    cut: Cut
-    reading: Reading
+    fault: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,37 +49,29 @@ class Printer:
     def __init__(self, job: ParseJob, kb: KnowledgeBase) -> None:
         self._job = job
         self._pipeline = Pipeline(kb)
-        spare_the_collector()
-        self._read = read_block if job.unit == "juman" else self._pipeline.read
         module = importlib.import_module(f"kakari.formats.{FORMATS[job.format]}")
         self._write: Callable[[Sentence, str], str] = module.write
 
-    def print(self, passages: Iterable[Passage]) -> Iterator[Printed]:
-        waiting: list[_Waiting] = []
-        faults: list[str] = []
+    def print(self, passage: Passage) -> Iterator[Printed]:
+        """Each sentence of the passage, or what is wrong with it."""
+        place, number, text = passage
         split = self._job.unit == "sentences"
-        for place, number, text in passages:
-            cuts = self._pipeline.splitter.cuts(text, self._job.explain) if split else [Cut(text)]
-            for part, cut in enumerate(cuts, 1):
-                try:
-                    id = f"{number}-{part}" if split else str(number)
-                    waiting.append(_Waiting(id, cut, self._read(cut.text)))
-                except KakariError as error:
-                    faults.append(f"{place}: {error}")
-                if len(waiting) == BATCH:
-                    yield Printed(self._output(waiting), faults)
-                    waiting, faults = [], []
-        yield Printed(self._output(waiting), faults)
+        for part, cut in enumerate(
+            self._pipeline.split(text, self._job.explain) if split else [Cut(text)], 1
+        ):
+            try:
+                yield Printed(self._write(self._parse(cut), f"{number}-{part}" if split else str(number)))
+            except KakariError as error:
+                yield Printed("", f"{place}: {error}")
 
-    def _output(self, waiting: list[_Waiting]) -> str:
-        sentences = self._pipeline.parse_all([each.reading for each in waiting], self._job.explain)
-        return "".join(
-            self._write(with_ends(sentence, each.cut), each.id)
-            for sentence, each in zip(sentences, waiting, strict=True)
-        )
+    def _parse(self, cut: Cut) -> Sentence:
+        pipeline, explain = self._pipeline, self._job.explain
+        if self._job.unit != "juman":
+            return pipeline.parse_cut(cut, explain)
+        return pipeline.parse(pipeline.words.given(*read_block(cut.text)), Trace() if explain else None)
 
 
-def batches(passages: Iterator[Passage], size: int) -> Iterator[list[Passage]]:
+def _batches(passages: Iterator[Passage], size: int) -> Iterator[list[Passage]]:
     """What was read before a fault in the input is still given, and the fault is raised after it."""
     batch: list[Passage] = []
     try:
@@ -109,7 +92,7 @@ def _worker_printer(job: ParseJob) -> Printer:
 
 
 def _print_in_worker(job: ParseJob, passages: list[Passage]) -> list[Printed]:
-    return list(_worker_printer(job).print(passages))
+    return [printed for passage in passages for printed in _worker_printer(job).print(passage)]
 
 
 def _leave_interrupts_to_parent() -> None:
@@ -125,7 +108,7 @@ def print_in_parallel(job: ParseJob, passages: Iterator[Passage], jobs: int) -> 
     unreadable = None
     try:
         try:
-            for batch in batches(passages, _PER_WORKER):
+            for batch in _batches(passages, _PER_WORKER):
                 waiting.append(pool.submit(_print_in_worker, job, batch))
                 if len(waiting) > 3 * jobs:
                     yield from waiting.popleft().result()

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kakari.analysis.results import Morpheme, Sentence
+from kakari.units import Morpheme, Sentence
 
 
 def _quoted(feature: str) -> str:

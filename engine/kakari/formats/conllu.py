@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 
-from kakari.analysis.results import Bunsetsu, Morpheme, Predicate, Sentence
+from kakari.units import Bunsetsu, Morpheme, Predicate, Sentence
 
 _TAGS = {
     **dict.fromkeys(("人名", "地名", "組織名", "固有名詞"), "PROPN"),

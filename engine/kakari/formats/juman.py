@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
-from kakari.text.asides import Reading, from_tokens
+from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari.text.lexemes import Lexeme
-from kakari.text.morphemes import MAX_SENTENCE_LENGTH, Token
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 
@@ -45,7 +44,8 @@ def split_blocks(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
         yield first, "\n".join(block)
 
 
-def read_block(block: str) -> Reading:
+def read_block(block: str) -> tuple[str, list[tuple[Lexeme, int, int]]]:
+    """A sentence's text, and each of its words with its start and its end."""
     text = ""
     tokens = []
     for line in block.split("\n"):
@@ -57,6 +57,6 @@ def read_block(block: str) -> Reading:
             raise KakariError(
                 f"{line[:40]!r} is not a line of Juman++ output; plain text needs no --input-format"
             )
-        tokens.append(Token(morpheme[1], len(text), len(text) + len(morpheme[0])))
+        tokens.append((morpheme[1], len(text), len(text) + len(morpheme[0])))
         text += morpheme[0]
-    return from_tokens(text, tokens)
+    return text, tokens

@@ -15,18 +15,17 @@ from dataclasses import dataclass
 from itertools import groupby
 from math import sqrt
 
-from kakari.analysis.case_components import Clause
-from kakari.analysis.chunks import Chunk
-from kakari.analysis.frame_matching import Component
-from kakari.analysis.lockstep import spare_the_collector
-from kakari.analysis.pipeline import Pipeline
-from kakari.learn.counting import Key, KeyFinder
-from kakari.text.lexemes import Lexeme
+from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.cases.clauses import Clause
+from kakari.core.cases.frame_matching import Component
+from kakari.core.words.records import WordRecord
+from kakari.learn.counting.counts import Key, KeyFinder
+from kakari.pipeline import Pipeline
 from kakari_dsl.attributes import CASES
 from kakari_dsl.statements import ClassName, Example, Frame, Slot, Term, Word
 from kakari_kb import KnowledgeBase, open_kb
 
-_VERSION = "3"
+_VERSION = "4"
 # These are too many to list, and all alike to a predicate, so the class in a setting stands for them.
 _BY_CLASS = {"数詞": "class.number", "人名": "class.person"}
 _GENERAL = "1"
@@ -56,79 +55,83 @@ class RelationMapper:
         return _Collector(open_kb(self.kb)).relations
 
 
-def _is_word(lexeme: Lexeme) -> bool:
+def _is_word(word: WordRecord) -> bool:
     """What the dictionary does not know is often a scrap, unless it is a loanword or a numeral."""
-    return lexeme.known or lexeme.script == "katakana" or lexeme.subpos == "数詞"
+    return word.known or word.script == "katakana" or word.subpos == "数詞"
 
 
 class _Collector:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._pipeline = Pipeline(kb)
-        spare_the_collector()
         self._light_verbs = frozenset(kb.setting("frame.light_verbs"))
         self._classes = {
             subpos: f"<{name}>" for subpos, key in _BY_CLASS.items() for name in kb.setting(key)[:1]
         }
 
     def relations(self, sentences: Sequence[str]) -> Iterator[Key]:
-        for structure in self._pipeline.structures(sentences):
+        for structure in filter(None, map(self._pipeline.dependencies, sentences)):
             last_predicate = -1
-            for clause in self._pipeline.cases.finder.clauses(structure):
+            for clause in self._pipeline.clauses.clauses(structure):
+                features = clause.bunsetsu.features
                 # A component that passes over another predicate may have been attached wrongly.
                 components = [
                     each
                     for each in clause.components
                     if each.marked
                     and each.place < clause.place
-                    and not (clause.chunk.stative and each.cases[0] in clause.chunk.voice)
-                    and each.chunk.particle == each.chunk.marker
+                    and not (features.stative and each.cases[0] in features.slot_cases)
+                    and each.bunsetsu.particle == each.bunsetsu.marker
                     and each.place >= last_predicate
                 ]
                 last_predicate = clause.end
-                chunk = clause.chunk
-                if components and self._shows_its_frame(chunk):
+                bunsetsu = clause.bunsetsu
+                if components and self._shows_its_frame(bunsetsu):
                     anchor = self._anchor(clause, components[0])
                     yield from (
-                        (chunk.predicate_name, anchor, each.cases[0], self._noun(each.chunk))
+                        (bunsetsu.predicate_name(), anchor, each.cases[0], self._noun(each.bunsetsu))
                         for each in components
                     )
 
-    def _shows_its_frame(self, chunk: Chunk) -> bool:
+    def _shows_its_frame(self, bunsetsu: BunsetsuRecord) -> bool:
         """Whether the predicate is a word, and its cases are those of its plain, active form."""
-        head = chunk.words[chunk.head]
-        if not chunk.predicate or chunk.features.last_voice != "active" or not _is_word(head):
+        head = bunsetsu.head_word
+        if not bunsetsu.predicate or bunsetsu.features.last_voice != "active" or not _is_word(head):
             return False
         # In 部屋を明るくする the object belongs to する, not to the adjective.
-        if chunk.kind != "verb" and "change" in chunk.features.modality:
+        if bunsetsu.kind != "verb" and "change" in bunsetsu.features.modality:
             return False
-        if head.pos in ("動詞", "形容詞") and not chunk.nominal:
+        if head.pos in ("動詞", "形容詞") and not bunsetsu.nominal:
             return True
         # A suffix on its own, or a lone kana, is what is left of a word that was cut wrongly.
-        stem = chunk.predicate_name.removesuffix("する").removesuffix("だ")
-        if len(stem) == 1 and (head.script != "kanji" or chunk.kind == "verb" or head.hint == "漢字読み:音"):
+        stem = bunsetsu.predicate_name().removesuffix("する").removesuffix("だ")
+        if len(stem) == 1 and (
+            head.script != "kanji" or bunsetsu.kind == "verb" or head.lexeme.hint == "漢字読み：音"
+        ):
             return False
         # So is a noun in hiragana, or one that the dictionary took for a verb.
-        if chunk.nominal and (head.conjugation or (head.script == "hiragana" and head.subpos == "普通名詞")):
+        if bunsetsu.nominal and (
+            head.conjugation or (head.script == "hiragana" and head.subpos == "普通名詞")
+        ):
             return False
         if head.pos == "接尾辞" and not head.conjugation and stem == head.surface:
             return False
-        numeral = any(word.subpos == "数詞" for word in chunk.words[: chunk.head + 1])
-        return not numeral and not (chunk.kind == "verb" and head.subpos in ("形式名詞", "副詞的名詞"))
+        numeral = any(word.subpos == "数詞" for word in bunsetsu.words[: bunsetsu.head + 1])
+        return not numeral and not (bunsetsu.kind == "verb" and head.subpos in ("形式名詞", "副詞的名詞"))
 
     def _anchor(self, clause: Clause, nearest: Component) -> str:
-        light = clause.chunk.predicate_name in self._light_verbs and nearest.place == clause.place - 1
-        noun = self._noun(nearest.chunk) if light else ""
+        light = clause.bunsetsu.predicate_name() in self._light_verbs and nearest.place == clause.place - 1
+        noun = self._noun(nearest.bunsetsu) if light else ""
         return noun and f"{nearest.cases[0]} {noun}"
 
-    def _noun(self, chunk: Chunk) -> str:
+    def _noun(self, bunsetsu: BunsetsuRecord) -> str:
         """The key of the example that a component makes, or "" where it only counts towards its case."""
-        head = chunk.words[chunk.head]
-        if chunk.kind != "noun" or not _is_word(head):
+        head = bunsetsu.head_word
+        if bunsetsu.kind != "noun" or not _is_word(head):
             return ""
         return (
-            self._classes.get(head.subpos, chunk.lemma)
+            self._classes.get(head.subpos, bunsetsu.lemma)
             if head.known or head.subpos == "数詞"
-            else chunk.lemma
+            else bunsetsu.lemma
         )
 
 

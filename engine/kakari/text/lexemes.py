@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from sys import intern
 
-from kakari_dsl.spelling import fold
+from kakari_dsl.spelling import fold, widen
 
 # The size of every cache that is keyed by a word. It covers nine tokens in ten, and bounds the memory.
 REMEMBERED_WORDS = 12_000
@@ -67,7 +67,7 @@ class Lexeme:
         nominal = self.pos == "名詞" or self.subpos in _NOMINAL_SUFFIXES or self.subpos == "名詞形態指示詞"
         object.__setattr__(self, "names", tuple(dict.fromkeys(names)))
         object.__setattr__(self, "script", script_of(self.surface))
-        object.__setattr__(self, "hint", remark[0] if (remark := _HINT.search(self.semantics)) else "")
+        object.__setattr__(self, "hint", widen(remark[0]) if (remark := _HINT.search(self.semantics)) else "")
         object.__setattr__(self, "nominal", nominal)
 
 

@@ -44,9 +44,16 @@ class _Origin(NamedTuple):
 class _CachedStore(SqliteStore):
     """A layer in the cache. It is pickled as its name there, and its origin in case the cache loses it."""
 
+    _has_checksum = True
+
     def __init__(self, database: Database, origin: _Origin) -> None:
         super().__init__(database)
         self._origin = origin
+
+    @property
+    def fingerprint(self) -> str:
+        """Its name is a hash of its files, whereas its time changes whenever it is used."""
+        return Path(self.database.name).name
 
     def __reduce__(self) -> tuple[Any, ...]:
         path = Path(self.database.name)

@@ -155,15 +155,19 @@ class KnowledgeBase:
         entries = [entry for each in st.KINDS for entry in self._visibility.written(layer, each)]
         return sorted(entries, key=lambda entry: (order(entry.file), entry.line))
 
-    def find(self, id: str) -> Entry[st.Statement] | None:
-        """The highest statement with this id, even if it is rejected."""
-        for rank, layer in enumerate(self.layers):
+    def find(self, id: str, highest: int = 0) -> Entry[st.Statement] | None:
+        """The first statement with this id from the layer `highest` down, even if it is rejected."""
+        for rank, layer in enumerate(self.layers[highest:], highest):
             for record in layer.store.find(id):
                 return self._visibility.entry(rank, record)
         return None
 
     def is_rejected(self, entry: Entry[st.Statement]) -> bool:
         return self.rejects(entry.id, entry.file, entry.layer)
+
+    @property
+    def rejects_any(self) -> bool:
+        return self._visibility.hides_any
 
     def rejects(self, id: str, file: str, layer: int) -> bool:
         """As `is_rejected`, for a caller that has a statement's id and place but not its entry."""

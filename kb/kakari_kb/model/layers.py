@@ -56,6 +56,10 @@ CountRow = tuple[str, str, str | None, st.Dependency | None, int, str, str, int]
 class Store(Protocol):
     """Where a layer's statements are kept. Results are in file order."""
 
+    @property
+    def fingerprint(self) -> str:
+        """A text that changes whenever the statements do, or "" if they are not on disk."""
+
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         """All of a kind, or those with this `lookup_key`."""
 
@@ -114,6 +118,8 @@ def references_of(statement: st.Statement) -> Iterator[str | int]:
 
 class MemoryStore:
     """Statements that were just parsed or made. A handle is an index into `all`."""
+
+    fingerprint = ""
 
     def __init__(self, records: Sequence[Record]) -> None:
         self.all = records

@@ -30,6 +30,7 @@ class Visibility:
                 elif verdict.outcome == "accept":
                     self._rejected.pop(verdict.target, None)
         self._rejected.update(dict.fromkeys(dropped_ids, 0))
+        self.hides_any = bool(self._rejected or dropped_files)
 
     def shows(self, id: str, file: str, rank: int) -> bool:
         return self._rejected.get(id, rank + 1) > rank and self.shows_file(file)
@@ -54,7 +55,7 @@ class Visibility:
         found: list[Entry[Any]] = []
         for rank in range(len(self._layers)):
             entries = self.written(rank, kind, key)
-            if self._rejected or self.dropped_files:
+            if self.hides_any:
                 entries = [entry for entry in entries if self.shows(entry.id, entry.file, rank)]
             # Statements about one class add up; they do not replace one another.
             if found and entries and kind is not st.ClassDeclaration:

@@ -5,7 +5,7 @@ import os
 import re
 import time
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -23,7 +23,7 @@ MOST_FILES = 100
 MOST_BYTES = 500 * 2**20
 _DAY = 24 * 3600
 _LONGEST_UNUSED = 30 * _DAY
-_OURS = re.compile(r"[0-9a-f]{32}\.db|\.[0-9a-f]{32}\.db\.[0-9a-f]+\.tmp")
+_OURS = re.compile(r"[0-9a-f]{32}\.(db|derived)|\.[0-9a-f]{32}\.(db|derived)\.[0-9a-f]+\.tmp")
 # SQLite reserves these bytes of its header and reads nothing from them. They hold a checksum of the rest.
 _CHECKSUM = slice(72, 76)
 
@@ -86,6 +86,23 @@ def keep(path: Path, content: bytes) -> None:
     write_atomically(path, content[: _CHECKSUM.start] + checksum.to_bytes(4) + content[_CHECKSUM.stop :])
     with suppress(OSError):
         _prune(path.parent)
+
+
+def derived(key: str, make: Callable[[], bytes]) -> bytes:
+    """What `make` returns, from the cache if it is there and sound. `key` names all that it depends on."""
+    digest = hashlib.sha256(_language() + ascii(key).encode()).hexdigest()
+    path = cache_directory() / f"{digest[:32]}.derived"
+    with suppress(OSError):
+        stored = path.read_bytes()
+        if stored[4:] and stored[:4] == zlib.crc32(stored[4:]).to_bytes(4):
+            with suppress(OSError):
+                os.utime(path)
+            return stored[4:]
+    content = make()
+    with suppress(OSError, KakariError):
+        write_atomically(path, zlib.crc32(content).to_bytes(4) + content)
+        _prune(path.parent)
+    return content
 
 
 def _prune(directory: Path) -> None:

@@ -124,7 +124,7 @@ class Database:
 
     def __init__(self, connection: sqlite3.Connection, name: str) -> None:
         self._connection, self.name = connection, name
-        self._file: _FileVersion | None = None
+        self.file: _FileVersion | None = None
 
     @classmethod
     def open(cls, path: Path) -> Database:
@@ -146,13 +146,13 @@ class Database:
                 f"{path}: database format {database.format} comes from a newer version of Kakari; "
                 f"this one reads format {DATABASE_FORMAT}. Upgrade Kakari, or build the file again."
             )
-        database._file = version
+        database.file = version
         return database
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A reference to the file while that is still the one that was opened, and else the whole content."""
-        if self._file and self._file == _file_version(self._file.path):
-            return _reopen, (self._file, self.name)
+        if self.file and self.file == _file_version(self.file.path):
+            return _reopen, (self.file, self.name)
         with _LOCK:
             return _from_bytes, (self._connection.serialize(), self.name)
 
@@ -179,7 +179,7 @@ class Database:
 
 def _reopen(version: _FileVersion, name: str) -> Database:
     database = Database.open(version.path)
-    if database._file != version:
+    if database.file != version:
         raise KakariError(f"{name}: has changed since this knowledge base was pickled. Open it again.")
     database.name = name
     return database
@@ -193,6 +193,9 @@ def _from_bytes(content: bytes, name: str) -> Database:
 
 class SqliteStore:
     """One layer of a database. Only the outline of the classes is read at the start."""
+
+    # A built file has no checksum, so each statement is checked as it is read.
+    _has_checksum = False
 
     def __init__(self, database: Database, layer: int = 0) -> None:
         self.database, self.layer = database, layer
@@ -210,16 +213,26 @@ class SqliteStore:
     def __reduce__(self) -> tuple[Any, ...]:
         return SqliteStore, (self.database, self.layer)
 
+    @property
+    def fingerprint(self) -> str:
+        return f"{self.database.file} {self.layer}" if self.database.file else ""
+
     def _records(self, condition: str, *parameters: object) -> list[Record]:
         sql = f"SELECT kind, data, id, file, line FROM _records WHERE {condition} ORDER BY handle"
         files = self._files
         try:
-            return [
+            records = [
                 (_UNPACKERS[kind](data), id, files[file], line)
                 for kind, data, id, file, line in self.database.query(sql, *parameters)
             ]
+            faults = (
+                [] if self._has_checksum else [each for record in records for each in st.problems(record[0])]
+            )
         except (LookupError, TypeError, ValueError, AttributeError, RecursionError) as error:
             raise self.database.damaged(error) from None
+        if faults:
+            raise self.database.damaged(faults[0].message)
+        return records
 
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:

@@ -1,7 +1,7 @@
 """The attributes of `attach`, and those of `coordinate`, which are the same but for the structural ones."""
 
 from attributes.notation import Family, Table, values
-from attributes.tables.bunsetsu import ATTRIBUTES, BUNSETSU, GLANCE, far_links, sentence
+from attributes.tables.bunsetsu import ATTRIBUTES, BUNSETSU, NEIGHBOUR, far_links, sentence
 
 PAIR = Family("""from.initial to.final distance between.commas between.topics between.predicates between.same
     brackets same.ending same.subpos same.modifier shared kinship frame.slot frame.fit""")
@@ -13,11 +13,11 @@ PLAIN = "distance=1 between.commas=0 between.topics=0 between.predicates=0 brack
 KEYS = "set coordinate.keys: が は を に と 基本形 基本連用形 ダ列タ形\n"
 
 
-def both(texts, source, target, pair, structure, given="", parties=None, glances=None):
+def both(texts, source, target, pair, structure, given="", parties=None, beyond_and_passed=None):
     """A table for each decision. In that of `coordinate` the link is required, so that it can be judged."""
     text, given = "".join(texts), KEYS + given
     shared = PAIR("") | values(PLAIN) | values(pair) | parties
-    only_attach = STRUCTURE(structure) | (glances or {})
+    only_attach = STRUCTURE(structure) | (beyond_and_passed or {})
     yield Table("attach", text, texts[source], texts[target], shared | only_attach, given)
     if shared.get("from.continued") != "yes":
         given += f"require attach: from.lemma = {shared['from.lemma']}, to.lemma = {shared['to.lemma']}"
@@ -29,10 +29,21 @@ def link(written, source, pair, structure, passed=None):
     texts, heads = sentence(written)
     members, target = [BUNSETSU[text] for text in texts], heads[source]
     parties = ATTRIBUTES.party("from", members[source]) | ATTRIBUTES.party("to", members[target])
-    parties |= GLANCE.around(members, source, before=-1, next=1)
-    parties |= GLANCE.around(members, target, previous=-1, after=1)
-    glances = GLANCE.around(members, heads[target], beyond=0) | GLANCE.party("passed", BUNSETSU.get(passed))
-    return both(texts, source, target, pair, structure, far_links(texts, heads, source + 1), parties, glances)
+    parties |= NEIGHBOUR.around(members, source, before=-1, next=1)
+    parties |= NEIGHBOUR.around(members, target, previous=-1, after=1)
+    beyond_and_passed = NEIGHBOUR.around(members, heads[target], beyond=0) | NEIGHBOUR.party(
+        "passed", BUNSETSU.get(passed)
+    )
+    return both(
+        texts,
+        source,
+        target,
+        pair,
+        structure,
+        far_links(texts, heads, source + 1),
+        parties,
+        beyond_and_passed,
+    )
 
 
 def pair(written, source, target, lemmas, own, structure, given=""):

@@ -1,14 +1,14 @@
 """The attributes of `predicate`."""
 
 from attributes.notation import Table, values
-from attributes.tables.bunsetsu import ATTRIBUTES, BUNSETSU, GLANCE, far_links, sentence
+from attributes.tables.bunsetsu import ATTRIBUTES, BUNSETSU, NEIGHBOUR, far_links, sentence
 
 
 def predicate(written, place, own):
     texts, heads = sentence(written)
     members = [BUNSETSU[text] for text in texts]
     expected = ATTRIBUTES.party("own", members[place]) | values(own)
-    expected |= GLANCE.around(members, place, before=-1, to=heads[place] - place)
+    expected |= NEIGHBOUR.around(members, place, before=-1, to=heads[place] - place)
     return Table("predicate", "".join(texts), texts[place], "a predicate", expected, far_links(texts, heads))
 
 

@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
-from kakari.analysis.results import Sentence
 from kakari.authoring.alignment import Difference, recut
 from kakari.authoring.aspects import Passage, Unit
+from kakari.units import Sentence
 from kakari_dsl.statements import format_tree
 
 _WORD_ASPECTS = {"lemmas": "lemma", "readings": "read", "pos": "tagged"}

@@ -16,7 +16,7 @@ from kakari.authoring.diff.facts import differing_facts
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample
 from kakari.formats.knp_corpus import LabelledSentence
-from kakari.text.morphemes import SentenceTooLongError
+from kakari.text.folding import SentenceTooLongError
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.comparison import Change
 
@@ -91,11 +91,13 @@ class Impact:
 class Analysed(NamedTuple):
     """A sample as one knowledge base analyses it.
 
-    A labelled sentence is analysed as one, and `pieces` are the sentences into which it would be split.
+    A labelled sentence is analysed as one, and `pieces` are the sentences into which it would be split. When
+    it is explained, `split` is the analysis of those, which holds the decisions about where they end.
     """
 
     passage: Passage
     pieces: tuple[str, ...] = ()
+    split: Passage | None = None
 
 
 def analyse(analyzer: Analyzer, own: OwnWords, sample: Sample, explain: bool = False) -> Analysed:
@@ -105,7 +107,8 @@ def analyse(analyzer: Analyzer, own: OwnWords, sample: Sample, explain: bool = F
         except SentenceTooLongError as error:
             raise SentenceTooLongError(f"the corpus line that begins {sample.text[:20]!r}: {error}") from None
     passage = Passage.of(sample.text, [analyzer.parse(sample.text, explain=explain)])
-    return Analysed(passage, tuple(own.split(sample.text)))
+    split = Passage.of(sample.text, list(analyzer.parse_text(sample.text, explain=True))) if explain else None
+    return Analysed(passage, tuple(own.split(sample.text)), split)
 
 
 def _stretches(old: Passage, new: Passage) -> Iterator[tuple[Passage, Passage]]:
@@ -131,6 +134,8 @@ def effects_on(
             effect = replace(effect, tallies=tuple(_tallies(sample.gold, before, after)))
         if blame:
             spans = [(fact.start, fact.end) for fact in (*gone, *come)]
+            if before.split and after.split and before.pieces != after.pieces:
+                old, new, spans = before.split, after.split, [(0, len(sample.text))]
             effect = replace(effect, causes=blame.causes(old, new, spans))
         yield effect
 

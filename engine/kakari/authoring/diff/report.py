@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from kakari.authoring.diff.impact import Effect, Impact
-from kakari.formats.tree import printable
+from kakari.units.captions import printable
 from kakari_dsl.statements import ClassDeclaration, Frame
 from kakari_kb import Entry
 from kakari_kb.model.comparison import Change

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from datasette import Request
 
-from kakari.analysis.results import Sentence
 from kakari.analyzer import Analyzer
 from kakari.authoring.suggest.suggestions import DEFAULT_FILE, apply, suggest
 from kakari.authoring.testing import expect_link, run_test
 from kakari.browser.review.cards import READ_ONLY
 from kakari.browser.review.verdicts import locked
 from kakari.browser.site import LONGEST_DRAFT, LONGEST_SENTENCE, Context, Site, text_argument
+from kakari.units import Sentence
 from kakari_dsl.attributes import CASES
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Expectation

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 from datasette import Request
 
-from kakari.analysis.results import Decision, Reason, Sentence, written
 from kakari.browser.pages.corrections import LABELS, correct
 from kakari.browser.site import LONGEST_DRAFT, LONGEST_SENTENCE, Context, Site, number_argument, text_argument
+from kakari.units import Decision, Reason, Sentence, written
 from kakari_dsl.errors import KakariError
 
 

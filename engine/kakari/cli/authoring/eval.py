@@ -11,7 +11,7 @@ from kakari.analyzer import Analyzer
 from kakari.authoring.accuracy import Scorecard
 from kakari.cli.corpora import progress_bar, read_corpora
 from kakari.cli.options import encoding_option, kb_option, notify
-from kakari.text.morphemes import SentenceTooLongError
+from kakari.text.folding import SentenceTooLongError
 from kakari_kb import open_kb
 
 

@@ -10,7 +10,7 @@ from kakari.authoring.samples import read_samples
 from kakari.authoring.suggest.suggestions import DEFAULT_FILE, Suggestion, apply, suggest, target_path
 from kakari.authoring.testing import run_test, run_tests
 from kakari.cli.options import corpus_option, encoding_option, notify
-from kakari.formats.tree import printable
+from kakari.units.captions import printable
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Expectation, describe
 from kakari_dsl.syntax.formatting import format_statement

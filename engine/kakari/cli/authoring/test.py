@@ -14,7 +14,8 @@ from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import read_samples
 from kakari.authoring.testing import Outcome, run_tests
 from kakari.cli.options import corpus_option, encoding_option, notify
-from kakari.formats.tree import explain, printable
+from kakari.formats.tree import explain
+from kakari.units.captions import printable
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Expectation
 from kakari_kb import Entry, open_kb

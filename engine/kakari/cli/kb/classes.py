@@ -6,8 +6,8 @@ import json
 
 import click
 
-from kakari.analysis.pipeline import Pipeline
 from kakari.cli.options import kb_option, notify
+from kakari.pipeline import Pipeline
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Word
@@ -51,8 +51,8 @@ def _paths(kb: KnowledgeBase, word: str) -> tuple[list[tuple[str, ...]], str]:
     if not paths:
         pipeline = Pipeline(kb)
         if tokens := pipeline.read(text).tokens:
-            chunk = pipeline.chunks(tokens, [0])[0]
-            head, paths = chunk.words[chunk.head], chunk.meaning.paths
+            bunsetsu = pipeline.bunsetsu(tokens, [0])[0]
+            head, paths = bunsetsu.head_word.lexeme, bunsetsu.paths
             listed = next((name for name in head.names if kb.thesaurus.classes_of(name)), "").partition("/")[
                 0
             ]

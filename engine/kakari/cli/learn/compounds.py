@@ -9,7 +9,7 @@ import click
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.collocations import Collector, PairMapper
-from kakari.learn.counting import Counting, count
+from kakari.learn.counting.counts import Counting, count
 from kakari.learn.output import write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Collocation

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from kakari.learn.counting import Counting
+from kakari.learn.counting.counts import Counting
 
 _OPTIONS = (
     click.option("--jobs", type=click.IntRange(min=1), help="Processes to count in.  [default: all cores]"),

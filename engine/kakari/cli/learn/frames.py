@@ -9,9 +9,9 @@ import click
 
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, folder_option, kb_option, notify
-from kakari.learn.counting import Counting, count
+from kakari.learn.counting.counts import Counting, count
+from kakari.learn.counting.kb_digest import kb_digest, worker_source
 from kakari.learn.frames import Pruning, RelationMapper, build_frames, file_name
-from kakari.learn.kb_digest import kb_digest, worker_source
 from kakari.learn.output import write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_kb import open_kb

@@ -10,7 +10,7 @@ import click
 from kakari.cli.corpora import progress_bar, read_corpora
 from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.output import check_replaceable, write_learned
-from kakari.learn.preferences import DEFAULT_BUDGET, PLANS, amend, collect, learn, under_headings
+from kakari.learn.preferences.learning import DEFAULT_BUDGET, PLANS, amend, collect, learn, under_headings
 from kakari_dsl.files import read_text
 from kakari_dsl.statements import Preference
 from kakari_dsl.syntax.parsing import parse

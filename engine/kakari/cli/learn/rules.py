@@ -9,16 +9,16 @@ from pathlib import Path
 
 import click
 
-from kakari.analysis.pipeline import Pipeline
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, kb_option, notify
-from kakari.learn.counting import Counting
+from kakari.learn.counting.counts import Counting
 from kakari.learn.no_phrases.examples import Example, read_examples
 from kakari.learn.no_phrases.raw_text import PhraseMapper, label_raw_text
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
 from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN, cross_validate, split
 from kakari.learn.output import check_replaceable, write_learned
+from kakari.pipeline import Pipeline
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import DEFAULT_CHAIN, Rule, Statement
 from kakari_kb import open_kb

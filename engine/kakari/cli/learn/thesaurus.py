@@ -9,7 +9,7 @@ import click
 
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, folder_option, notify
-from kakari.learn.counting import Counting, count
+from kakari.learn.counting.counts import Counting, count
 from kakari.learn.output import write_learned_folder
 from kakari.learn.thesaurus.contexts import ContextMapper
 from kakari.learn.thesaurus.seeds import Seeds

@@ -10,7 +10,7 @@ import click
 from kakari.cli.corpora import progress_bar, read_corpora
 from kakari.cli.options import encoding_option, folder_option, notify
 from kakari.learn.lexicon.jmdict import read_jmdict
-from kakari.learn.lexicon.selection import Selection
+from kakari.learn.lexicon.selection import Lexicon
 from kakari.learn.lexicon.usage import Usage
 from kakari.learn.output import write_learned_folder
 from kakari_dsl.attributes.parts_of_speech import to_hiragana
@@ -50,7 +50,7 @@ def _file_name(declaration: WordDeclaration) -> str:
 def command(corpora: tuple[Path, ...], output: Path, jmdict: Path | None, encoding: str | None) -> None:
     """Declare the words of CORPORA, in KNP format, that the dictionary lacks."""
     with progress_bar() as bar:
-        selection = Selection(Usage(read_corpora(corpora, encoding, bar)))
+        selection = Lexicon(Usage(read_corpora(corpora, encoding, bar)))
     selection.take_from_corpora()
     if jmdict:
         selection.take_from_jmdict(read_jmdict(jmdict))

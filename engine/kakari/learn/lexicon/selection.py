@@ -37,7 +37,7 @@ def _has_reading(entry: Lexeme) -> bool:
     return script_of(entry.reading) == "hiragana"
 
 
-class Selection:
+class Lexicon:
     def __init__(self, usage: Usage) -> None:
         self._usage = usage
         self._taken: dict[str, list[WordDeclaration]] = {}

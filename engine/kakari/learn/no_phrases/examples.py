@@ -7,13 +7,14 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from kakari.analysis.case_components import Structure
-from kakari.analysis.chain import Noun, is_no_phrase, is_three_word_relation, noun_of
-from kakari.analysis.chunks import Chunk
-from kakari.analysis.pipeline import Pipeline
+from kakari.compile.rules import Noun
+from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.dependencies.no_phrases import is_no_phrase, is_three_word_relation, noun_of
+from kakari.core.dependencies.search import Dependencies
 from kakari.formats.knp_corpus import LabelledSentence, is_corpus, read_corpus
-from kakari.learn.gold_choices import align_all
-from kakari.text.morphemes import SentenceTooLongError
+from kakari.learn.preferences.gold_choices import align_all
+from kakari.pipeline import Pipeline
+from kakari.text.folding import SentenceTooLongError
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines
 from kakari_dsl.statements import Dependency
@@ -36,18 +37,20 @@ class Example:
     plain: bool = True
 
 
-def examples_in(structure: Structure) -> Iterator[tuple[int, Example]]:
+def examples_in(structure: Dependencies) -> Iterator[tuple[int, Example]]:
     """Each modifier whose head is the next bunsetsu or that one's head, by its place."""
-    chunks, heads, coordinated = structure
-    for a in range(len(chunks) - 2):
+    bunsetsu, heads, coordinated = structure.bunsetsu, structure.heads, structure.coordinated
+    for a in range(len(bunsetsu) - 2):
         b, c = a + 1, heads[a + 1]
         if heads[a] in (b, c) and not (coordinated[a] or coordinated[b]):
-            three = (chunks[a], chunks[b], chunks[c])
+            three = (bunsetsu[a], bunsetsu[b], bunsetsu[c])
             if is_three_word_relation(*three):
                 yield a, _example(*three, "b" if heads[a] == b else "c", is_no_phrase(*three))
 
 
-def _example(a: Chunk, b: Chunk, c: Chunk, dependency: Dependency, plain: bool = True) -> Example:
+def _example(
+    a: BunsetsuRecord, b: BunsetsuRecord, c: BunsetsuRecord, dependency: Dependency, plain: bool = True
+) -> Example:
     return Example((noun_of(a), noun_of(b), noun_of(c)), dependency, plain)
 
 
@@ -90,14 +93,14 @@ def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterato
             raise ExampleError(f"{path}:{line}: {fault}; {_COLUMNS}")
         if not all(nouns):
             raise ExampleError(f"{path}:{line}: a noun is missing; {_COLUMNS}")
-        a, b, c = (_chunk(pipeline, noun, f"{path}:{line}") for noun in nouns)
+        a, b, c = (_as_bunsetsu(pipeline, noun, f"{path}:{line}") for noun in nouns)
         found = True
         yield _example(a, b, c, dependency)
     if not found:
         raise ExampleError(f"{path}: no example was found; {_COLUMNS}, or the file is in KNP format")
 
 
-def _chunk(pipeline: Pipeline, cell: str, place: str) -> Chunk:
+def _as_bunsetsu(pipeline: Pipeline, cell: str, place: str) -> BunsetsuRecord:
     """The noun as the analyser sees it before の, where a verb's stem counts as a noun."""
     try:
         tokens = pipeline.read(cell + "の").tokens
@@ -105,4 +108,4 @@ def _chunk(pipeline: Pipeline, cell: str, place: str) -> Chunk:
         raise ExampleError(f"{place}: {error}") from None
     if tokens[-1].lexeme.surface != "の":
         tokens = pipeline.read(cell).tokens or tokens
-    return pipeline.chunks(tokens, [0])[0]
+    return pipeline.bunsetsu(tokens, [0])[0]

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from kakari.analysis.chain import Noun
-from kakari.analysis.pipeline import Pipeline
-from kakari.analysis.word_classes import Meaning
-from kakari.learn.counting import Counting, Key, KeyFinder, Mapper, count, one_by_one
-from kakari.learn.kb_digest import kb_digest, worker_source
+from kakari.compile.rules import Noun
+from kakari.compile.word_classes import Meaning
+from kakari.learn.counting.counts import Counting, Key, KeyFinder, Mapper, count, one_by_one
+from kakari.learn.counting.kb_digest import kb_digest, worker_source
 from kakari.learn.no_phrases.examples import Example, examples_in
+from kakari.pipeline import Pipeline
 from kakari_dsl.statements import Relation, Rule
 from kakari_kb import KnowledgeBase, open_kb
 
@@ -46,7 +46,8 @@ class PhraseMapper:
 def phrase_keys(pipeline: Pipeline, sentence: str) -> Iterator[Key]:
     """Parse only the stretches between commas that hold a phrase, which is several times as fast."""
     for clause in filter(_CANDIDATE.search, _CLAUSE.findall(sentence)):
-        for _, example in examples_in(pipeline.analyse(pipeline.read(clause)).structure):
+        found = pipeline.dependencies(clause)
+        for _, example in examples_in(found) if found else ():
             yield (*map(_pack, example.nouns), example.dependency, "plain" if example.plain else "")
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 
-from kakari.analysis.chain import Noun
-from kakari.analysis.word_classes import WordClasses
+from kakari.compile.rules import Noun
+from kakari.compile.word_classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari_dsl.statements import ClassName, Relation, Term, Word
 

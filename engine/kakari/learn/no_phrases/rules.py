@@ -17,7 +17,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from kakari.analysis.chain import WORD_DEPTH, Noun
+from kakari.compile.rules import WORD_DEPTH, Noun
 from kakari.learn.no_phrases.examples import Example
 from kakari_dsl.statements import ROOT, RULE_STAGES, ClassName, Dependency, Evidence, Rule, Term, Word
 

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from kakari.analysis.chain import NoPhraseChain
+from kakari.compile.rules import NoPhraseChain
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import PATTERNS
 from kakari_dsl.attributes import OPTIONS

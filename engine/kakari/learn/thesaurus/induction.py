@@ -9,7 +9,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from kakari.learn.counting import Key
+from kakari.learn.counting.counts import Key
 from kakari.learn.thesaurus import vectors
 from kakari.learn.thesaurus.clusters import Clusterer
 from kakari.learn.thesaurus.nouns import Noun, gather

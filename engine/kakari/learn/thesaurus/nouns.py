@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from kakari.learn.counting import Key
+from kakari.learn.counting.counts import Key
 from kakari.learn.thesaurus.contexts import ENTRY
 from kakari_dsl.spelling import fold
 

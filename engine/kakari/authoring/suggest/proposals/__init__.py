@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from kakari.analysis.results import Sentence
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals import (
     boundaries,
@@ -17,6 +16,7 @@ from kakari.authoring.suggest.proposals import (
 )
 from kakari.authoring.suggest.proposals.base import Proposal, propose
 from kakari.authoring.testing import Miss, Outcome
+from kakari.units import Sentence
 from kakari_dsl import statements as st
 from kakari_kb import KnowledgeBase
 

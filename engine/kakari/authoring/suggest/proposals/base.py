@@ -5,9 +5,9 @@ from __future__ import annotations
 from math import ceil
 from typing import NamedTuple
 
-from kakari.analysis.results import Bunsetsu
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.testing import Outcome
+from kakari.units import Bunsetsu
 from kakari_dsl import statements as st
 
 _LEAST_WEIGHT = 2

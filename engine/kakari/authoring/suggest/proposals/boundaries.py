@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import pairwise
 
-from kakari.analysis.results import Morpheme, Sentence
 from kakari.authoring.alignment import Difference
 from kakari.authoring.aspects import comparable, words
 from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, propose
 from kakari.authoring.testing import Miss
+from kakari.units import Morpheme, Sentence
 from kakari_dsl import statements as st
 
 

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from kakari.analysis.links import DISTANCES
-from kakari.analysis.results import Bunsetsu, Sentence
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals.base import (
     Proposal,
@@ -17,14 +15,16 @@ from kakari.authoring.suggest.proposals.base import (
     propose,
 )
 from kakari.authoring.testing import Miss, Outcome
+from kakari.core.dependencies.links import distance_label
+from kakari.units import Bunsetsu, Sentence
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import CASES
 from kakari_dsl.spelling import fold
 
 
-def _particle(party: str, bunsetsu: Bunsetsu) -> tuple[st.Condition, ...]:
+def _particle(prefix: str, bunsetsu: Bunsetsu) -> tuple[st.Condition, ...]:
     words = [each for each in bunsetsu.morphemes if each.pos != "特殊" and not each.aside]
-    return (equals(f"{party}.particle", words[-1].text),) if words and words[-1].pos == "助詞" else ()
+    return (equals(f"{prefix}.particle", words[-1].text),) if words and words[-1].pos == "助詞" else ()
 
 
 def for_link(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
@@ -38,7 +38,7 @@ def for_link(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) ->
 
     exact = between(source, target)
     if sum(head_word(each) == target for each in sentence.bunsetsu[miss.source + 1 :]) > 1:
-        exact += (equals("distance", DISTANCES[miss.target - miss.source]),)
+        exact += (equals("distance", distance_label(miss.target - miss.source)),)
     yield propose("these words", binding(wanted, miss.kind, *exact))
     if miss.kind == "attach":
         rival = head_word(sentence.bunsetsu[dependent.head])

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from kakari.analysis.results import Morpheme, Sentence
 from kakari.authoring.alignment import Difference
 from kakari.authoring.aspects import words
 from kakari.authoring.suggest.proposals.base import Proposal, propose
+from kakari.units import Morpheme, Sentence
 from kakari_dsl import statements as st
 from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import fold

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from kakari.analysis.ending_table import EndingTable
-from kakari.analysis.results import Bunsetsu, Morpheme, Sentence
 from kakari.authoring.alignment import Difference
 from kakari.authoring.aspects import Unit, comparable, words
 from kakari.authoring.own_words import OwnWords
@@ -13,6 +11,7 @@ from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, h
 from kakari.authoring.suggest.proposals.words import choosing, declaring_lemma
 from kakari.authoring.testing import Outcome
 from kakari.text.lexemes import Lexeme
+from kakari.units import Bunsetsu, Morpheme, Sentence
 from kakari_dsl import statements as st
 
 # An ending is sought in the content word's own bunsetsu, and in this many after it.
@@ -160,7 +159,7 @@ def _following(sentence: Sentence, content: Morpheme, named: set[str]) -> list[M
 def _spellings(own: OwnWords, content: Morpheme, following: Sequence[Morpheme]) -> Iterator[str]:
     """What an ending here could be, with its last word in the dictionary form: the shortest first."""
     row = [Lexeme(each.text, each.pos, form=each.form, lemma=each.lemma) for each in (content, *following)]
-    segments = EndingTable(own.kb.with_base()).segments(row)
+    segments = own.segments(row)
     # The する that makes a verb of a noun is best left out of the ending.
     openings = sorted(segments[1:], key=lambda each: content.subpos == "サ変名詞" and each.word == 1)
     for last, word in enumerate(row[1:], 1):

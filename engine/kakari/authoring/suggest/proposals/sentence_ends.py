@@ -17,8 +17,8 @@ def for_sentence_end(own: OwnWords, text: str, difference: Difference) -> Iterat
     offset, wanted = difference.cuts()[0]
     window = max(offset - _REACH, 0)
     tokens = own.tokens(text[window : offset + _REACH])
-    earlier = [lexeme for lexeme, _, end in tokens if end <= offset - window]
-    later = [lexeme for lexeme, start, _ in tokens if start >= offset - window]
+    earlier = [token.lexeme for token in tokens if token.end <= offset - window]
+    later = [token.lexeme for token in tokens if token.start >= offset - window]
     marks = ""
     while earlier and earlier[-1].pos == "特殊":
         marks = earlier.pop().surface + marks

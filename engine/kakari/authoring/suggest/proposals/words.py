@@ -9,11 +9,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from kakari.analysis.results import Morpheme, Sentence
 from kakari.authoring.alignment import Difference
 from kakari.authoring.aspects import comparable, words
 from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, outweighing, propose
 from kakari.authoring.testing import Outcome
+from kakari.units import Morpheme, Sentence
 from kakari_dsl import statements as st
 from kakari_dsl.attributes.parts_of_speech import (
     CONJUGATIONS,

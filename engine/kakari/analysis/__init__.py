@@ -1,1 +1,0 @@
-"""Morphemes to structure, by what a knowledge base says."""

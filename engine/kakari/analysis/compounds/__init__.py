@@ -1,1 +1,0 @@
-"""Compound nouns: their words, their basic phrases, and how those are grouped."""

@@ -1,0 +1,41 @@
+"""A learned layer's preferences as rows, kept on disk so that a start need not unpack each statement."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from typing import TypeAlias
+
+from kakari.compile.preferences import PreferenceTables, Row
+from kakari_dsl.statements import Preference
+from kakari_kb import KnowledgeBase
+from kakari_kb.sqlite.cache import derived
+
+# Raise this when the same statements would give other rows.
+_VERSION = 1
+# The rows of one decision, file and shape.
+RowGroup: TypeAlias = tuple[str, str, Sequence[int], list[Row]]
+
+
+def cached_rows(
+    kb: KnowledgeBase, rank: int, labels_of: Callable[[str], Sequence[str]]
+) -> list[RowGroup] | None:
+    """None if the layer is not on disk, or if any of its preferences is not exact."""
+    layer = kb.layers[rank]
+    if not (fingerprint := layer.store.fingerprint):
+        return None
+
+    def make() -> bytes:
+        groups: list[RowGroup] = []
+        entries = kb.written(rank, Preference)
+        for (decision, file), own in groupby(entries, lambda entry: (entry.statement.decision, entry.file)):
+            tables = PreferenceTables(decision, own, labels_of(decision))
+            if tables.inexact.entries or tables.binding.entries:
+                return b"null"
+            file = file.removeprefix(layer.prefix)
+            groups += [(decision, file, shape, rows) for shape, rows in tables.exact.items()]
+        return json.dumps(groups, ensure_ascii=False, separators=(",", ":")).encode()
+
+    groups: list[RowGroup] | None = json.loads(derived(f"preferences {_VERSION} {fingerprint}", make))
+    return groups

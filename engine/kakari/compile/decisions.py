@@ -1,0 +1,108 @@
+"""Which statements have a say in each decision. A setting may select a method without the learned ones."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from kakari.compile.cache import RowGroup, cached_rows
+from kakari.compile.preferences import PreferenceTables
+from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.sentence_ends import OF_THE_MARKS
+from kakari_dsl.attributes.sentences import CASES, COMPOUND_CASES, NO_CASE
+from kakari_dsl.errors import KakariError
+from kakari_dsl.statements import Preference
+from kakari_kb import Entry, KnowledgeBase
+from kakari_kb.sqlite.cache import cache_directory
+
+CASE_LABELS = (*CASES, NO_CASE)
+# The `require`, `forbid` and `prefer word` statements of authors, all taken as if they were binding.
+NAMED_WORDS = "words that an author names"
+UNMARKED_ENDS = "sentence ends without a mark"
+_OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
+
+
+def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
+    find = partial(_entry_in_force, kb)
+    tables = {each: PreferenceTables(each, (), _labels_of(each), find) for each in ATTRIBUTES}
+    tables[NAMED_WORDS] = PreferenceTables("word", ())
+    takes_learned = dict.fromkeys(ATTRIBUTES, True) | {
+        "attach": kb.choice("attach.method") != "matrix",
+        "case": kb.choice("case.method") == "preferences",
+        "bracket": kb.choice("compound.method") == "preferences",
+    }
+    # A statement hides one with the same id in a lower layer.
+    above: set[str] = set()
+    for rank, layer in enumerate(kb.layers):
+        wanted = {each: tables[each] for each in ATTRIBUTES if takes_learned[each] or not layer.learned}
+        cached = cached_rows(kb, rank, _labels_of) if layer.learned else None
+        if cached is not None:
+            above |= _add_rows(kb, rank, cached, wanted, above)
+            continue
+        entries = [
+            each for each in kb.written(rank, Preference) if not (each.id in above or kb.is_rejected(each))
+        ]
+        above.update(entry.id for entry in entries)
+        for entry in entries:
+            decision = entry.statement.decision
+            if decision in wanted and not _prefers_compound_case(entry.statement):
+                wanted[decision].add(entry)
+            if decision == "word" and not (layer.learned or layer.bundled):
+                tables[NAMED_WORDS].add(entry._replace(statement=replace(entry.statement, force="require")))
+    if not tables["attach"].has_learned and tables["coordinate"].has_learned:
+        authored = [entry for entry in kb.preferences("coordinate") if not entry.learned]
+        tables["coordinate"] = PreferenceTables("coordinate", authored)
+    # Only some statements are asked between two words that have no mark between them.
+    unmarked = [entry for entry in kb.preferences("sentence_end") if speaks_without_a_mark(entry.statement)]
+    tables[UNMARKED_ENDS] = PreferenceTables("sentence_end", unmarked)
+    return tables
+
+
+def _labels_of(decision: str) -> tuple[str, ...]:
+    return CASE_LABELS if decision == "case" else ()
+
+
+def _add_rows(
+    kb: KnowledgeBase, rank: int, cached: list[RowGroup], tables: dict[str, PreferenceTables], above: set[str]
+) -> set[str]:
+    """Add those of a learned layer that are in force, and return their ids."""
+    ids: set[str] = set()
+    for decision, file, shape, rows in cached:
+        file = kb.layers[rank].prefix + file
+        in_force = [row for row in rows if row[3] not in above]
+        if kb.rejects_any:
+            in_force = [row for row in in_force if not kb.rejects(row[3], file, rank)]
+        if in_force and decision in tables:
+            ids.update([row[3] for row in in_force])
+            tables[decision].exact[tuple(shape)] += in_force
+            tables[decision].has_learned = True
+    return ids
+
+
+def _entry_in_force(kb: KnowledgeBase, id: str) -> Entry[Any]:
+    entry = kb.find(id)
+    while entry and kb.is_rejected(entry):
+        entry = kb.find(id, entry.layer + 1)
+    if entry is None:
+        raise KakariError(f"{cache_directory()}: the cache does not agree with the knowledge base; delete it")
+    return entry
+
+
+def _prefers_compound_case(preference: Preference) -> bool:
+    """Such a statement has nothing to weigh, since a compound marker's case is given."""
+    return (preference.force, preference.decision) == ("prefer", "case") and any(
+        each.attribute == "case"
+        and not each.negated
+        and all(term.key in COMPOUND_CASES for term in each.values)
+        for each in preference.conditions
+        if each.values
+    )
+
+
+def speaks_without_a_mark(preference: Preference) -> bool:
+    """A `require` or `forbid` does unless it asks for a mark; a `prefer` only if it says `not mark`."""
+    conditions = preference.conditions
+    if preference.force == "prefer":
+        return any(each.attribute == "mark" and each.negated and not each.values for each in conditions)
+    return not any(each.attribute in _OF_THE_MARKS and not each.negated for each in conditions)

@@ -1,0 +1,1 @@
+"""How numerals and counters are spoken."""

@@ -1,0 +1,1 @@
+"""Declared words, with all their inflected forms."""

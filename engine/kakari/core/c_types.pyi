@@ -1,0 +1,15 @@
+from collections.abc import MutableSequence, Sequence
+from typing import TypeAlias
+
+Key: TypeAlias = int
+ALL_BITS: int
+
+Keys: TypeAlias = MutableSequence[int]
+Ints: TypeAlias = MutableSequence[int]
+Longs: TypeAlias = MutableSequence[int]
+MappedInts: TypeAlias = Sequence[int]
+MappedShorts: TypeAlias = Sequence[int]
+
+ManyKeys: TypeAlias = list[int]
+FewKeys: TypeAlias = list[int]
+ManySlots: TypeAlias = list[int]

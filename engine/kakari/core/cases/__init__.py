@@ -1,0 +1,1 @@
+"""Case frames, and the case of each argument."""

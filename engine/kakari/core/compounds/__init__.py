@@ -1,0 +1,1 @@
+"""The basic phrases of a bunsetsu, and their tree."""

@@ -1,0 +1,1 @@
+"""Each bunsetsu's head, and coordination."""

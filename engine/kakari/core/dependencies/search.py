@@ -1,0 +1,257 @@
+"""The decisions `attach` and `coordinate`: heads are chosen from right to left, in a beam of trees."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from math import exp, log
+from typing import Any
+
+import cython
+
+from kakari.compile.rules import Answer, NoPhraseChain
+from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.cases.frame_matching import Frames, PredicateFrames
+from kakari.core.dependencies.binding import OF_SOURCE, Binding
+from kakari.core.dependencies.coordination import Coordination, Series
+from kakari.core.dependencies.frame_gains import FrameGains
+from kakari.core.dependencies.links import SentenceLinks
+from kakari.core.dependencies.matrix import DependencyMatrix
+from kakari.core.dependencies.open_heads import OpenHead, PartialTree, bare_root, set_attachment
+from kakari.core.scoring.constraints import (
+    EVERY_OPTION,
+    Constraint,
+    all_below,
+    best_allowed,
+    includes,
+    narrow,
+)
+from kakari.core.scoring.decisions import Decisions
+from kakari.core.scoring.preferences import Preferences, Weighing, YesOrNo
+from kakari_kb import KnowledgeBase
+
+# A tree this far behind the best, in log-probability, is not worth carrying on.
+_HOPELESS = cython.declare(cython.double, 3.0)
+# A hand-written frame is scored only after all its arguments are attached, so the beam must be wider.
+_WIDER_FOR_AUTHORED = cython.declare(cython.int, 4)
+
+
+@cython.final
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class HeadOptions:
+    """The trace of the open heads among which a bunsetsu chose in one tree. The lists are by rank.
+
+    A weighing's score includes what the matrix gives, and not the frames' `gains`. `answers` are the chain's.
+    """
+
+    heads: list[OpenHead]
+    weighings: list[Weighing]
+    gains: list[float]
+    frames: dict[int, PredicateFrames]
+    constraints: list[Constraint]
+    allowed: int
+    answers: list[Answer]
+
+
+@cython.final
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class LinkChoice:
+    """The trace of one link: the rank of the head that was taken, and whether the link is a coordination."""
+
+    options: HeadOptions
+    rank: cython.int
+    coordination: YesOrNo | None
+    series: Series | None
+
+
+@cython.final
+@cython.freelist(32)
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class Extension:
+    """A tree of the beam, with one more link that it could get."""
+
+    score: float
+    tree: PartialTree
+    head: OpenHead
+    rank: cython.int
+    options: HeadOptions | None
+
+
+@cython.final
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class Dependencies:
+    """A sentence's bunsetsu, the head of each (-1 for the last), and whether each link is a coordination."""
+
+    bunsetsu: list[BunsetsuRecord]
+    heads: list[int]
+    coordinated: list[bool]
+
+
+@cython.final
+@cython.cclass
+@dataclass(eq=False, repr=False, init=False)
+class Attacher:
+    """All that a knowledge base says about structure."""
+
+    by_matrix: bool
+    _attach: Preferences
+    _coordinate: Preferences
+    _chain: Any
+    _coordination: Coordination
+    _frames: Frames
+    _beam: cython.int
+    _frame_weight: float
+    _threshold: float
+    _distance_penalty: float
+
+    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames) -> None:
+        self._attach, self._coordinate = decisions.preferences("attach"), decisions.preferences("coordinate")
+        self.by_matrix = not self._attach.has_learned
+        self._chain = NoPhraseChain(kb, has_preferences=self._attach.weighs)
+        self._coordination, self._frames = Coordination(kb), frames
+        self._beam = int(kb.number("attach.beam"))
+        self._frame_weight = kb.number("attach.frame_weight")
+        self._threshold = kb.number("coordinate.threshold")
+        self._distance_penalty = kb.number("attach.distance_penalty")
+
+    @cython.ccall
+    def links(self, bunsetsu: list[BunsetsuRecord]) -> SentenceLinks:
+        return SentenceLinks(bunsetsu, self._coordination, self._frames)
+
+    @cython.ccall
+    def attach(self, bunsetsu: list[BunsetsuRecord], trace: list[LinkChoice] | None = None) -> Dependencies:
+        """The trace gets the link of each bunsetsu but the last."""
+        found = Dependencies(bunsetsu, [], [])
+        tree: PartialTree | None = Search(self, self.links(bunsetsu), trace is not None).best_tree()
+        while tree is not None:
+            found.heads.append(-1 if tree.top.parent is None else tree.top.parent.place)
+            found.coordinated.append(tree.top.coordinated)
+            if trace is not None and tree.trace is not None:
+                trace.append(tree.trace)
+            tree = tree.previous
+        return found
+
+
+@cython.final
+@cython.cclass
+class Search:
+    """The search for one sentence's structure."""
+
+    _attacher: Attacher
+    _links: SentenceLinks
+    _tracing: bool
+    _binding: Binding
+    _matrix: DependencyMatrix | None
+    _gains: FrameGains
+
+    def __init__(self, attacher: Attacher, links: SentenceLinks, tracing: bool) -> None:
+        self._attacher, self._links, self._tracing = attacher, links, tracing
+        self._binding = Binding(links, attacher._attach, attacher._chain)
+        self._matrix = None
+        if attacher.by_matrix:
+            self._matrix = DependencyMatrix(links, attacher._threshold, attacher._distance_penalty)
+        self._gains = FrameGains(links, attacher._frames, attacher._frame_weight, attacher.by_matrix)
+
+    @cython.cfunc
+    def best_tree(self) -> PartialTree:
+        wide = self._attacher.by_matrix or self._gains.has_authored
+        size = self._attacher._beam * (_WIDER_FOR_AUTHORED if wide else 1)
+        beam: list[PartialTree] = [bare_root(self._links)]
+        for source in range(self._links.last - 1, -1, -1):
+            best: list[Extension] = []
+            for tree in beam:
+                self._extend(source, tree, len(beam) > 1, best, size)
+            while not wide and best[-1].score < best[0].score - _HOPELESS:
+                best.pop()
+            beam = [self._extended(source, extension) for extension in best]
+        return beam[0]
+
+    @cython.cfunc
+    def _extend(
+        self, source: cython.int, tree: PartialTree, rivalled: bool, best: list[Extension], size: cython.int
+    ) -> None:
+        """Keep in `best`, in order, the `size` best extensions of this tree and the earlier ones."""
+        heads = tree.open_heads()
+        weighings: list[Weighing] = []
+        scores = self._scores(source, heads, weighings)
+        answers: list[Answer] = []
+        constraints = self._binding.constraints(source, heads, answers)
+        allowed = narrow(all_below(len(heads)), constraints) if constraints else EVERY_OPTION
+        gains = [self._gains.gain(source, head) for head in heads] if self._gains.weighed else None
+        options: HeadOptions | None = None
+        if self._tracing:
+            traced_gains = gains or [0.0] * len(heads)
+            options = HeadOptions(
+                heads, weighings, traced_gains, self._gains.weighed, constraints, allowed, answers
+            )
+        # Scores become log-probabilities only where trees compete; else that would change no order.
+        total = _log_total(scores, allowed) if rivalled and self._matrix is None else 0.0
+        for rank in range(len(heads)):
+            if constraints and not includes(allowed, rank):
+                continue
+            score: float = scores[rank]
+            score = tree.score + (score - total + (0.0 if gains is None else gains[rank]))
+            place = len(best)
+            while place and best[place - 1].score < score:
+                place -= 1
+            if place < size:
+                best.insert(place, Extension(score, tree, heads[rank], rank, options))
+                del best[size:]
+
+    @cython.cfunc
+    def _scores(self, source: cython.int, heads: list[OpenHead], weighings: list[Weighing]) -> list[float]:
+        if len(heads) == 1:
+            return [0.0]
+        preferences = self._attacher._attach
+        scores: list[float] = (
+            [0.0] * len(heads) if self._matrix is None else self._matrix.scores(source, heads)
+        )
+        for rank in range(len(heads)):
+            if preferences.weighs:
+                set_attachment(self._links, source, heads, rank)
+                scores[rank] += preferences.score(self._links.option)
+            if self._tracing:
+                weighings.append(Weighing(scores[rank], preferences.last_applied()))
+        return scores
+
+    @cython.cfunc
+    def _extended(self, source: cython.int, extension: Extension) -> PartialTree:
+        links, target = self._links, extension.head.place
+        answers: list[YesOrNo] | None = [] if self._tracing else None
+        coordinated = self._is_coordination(source, target, answers)
+        tree = extension.tree.attach(
+            extension.head, links.bunsetsu[source].ending, coordinated, extension.score
+        )
+        if extension.options is not None:
+            answer = answers[0] if answers else None
+            tree.trace = LinkChoice(extension.options, extension.rank, answer, links.series(source, target))
+        return tree
+
+    @cython.cfunc
+    def _is_coordination(self, source: cython.int, target: cython.int, trace: list[YesOrNo] | None) -> bool:
+        """Only a key has a conjunct, unless a statement requires it."""
+        links, preferences = self._links, self._attacher._coordinate
+        links.set_source(source)
+        if not (links.is_key(source) or preferences.may_bind(links.option, OF_SOURCE)):
+            return False
+        links.set_target(target)
+        if not links.is_key(source) and preferences.ruling(links.option) is None:
+            return False
+        coordinated = preferences.decide(links.option, trace)
+        if self._matrix is not None and not preferences.speaks(links.option):
+            return self._matrix.conjunct_ends.get(source) == target
+        return coordinated
+
+
+@cython.cfunc
+def _log_total(scores: list[float], allowed: int) -> float:
+    """The logarithm of the sum of the allowed options' exponentials."""
+    highest: float = scores[best_allowed(scores, allowed)]
+    total: float = 0.0
+    for option in range(len(scores)):
+        if includes(allowed, option):
+            total += exp(scores[option] - highest)
+    return highest + log(total)

@@ -1,0 +1,1 @@
+"""The content word of each bunsetsu, its endings, and the name of its predicate."""

@@ -1,0 +1,172 @@
+"""The readings of numbers and their counters, which change each other: 一人 is ひと + り."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Any
+
+import cython
+
+from kakari.compile.numbers.numerals import Numerals, Spoken
+from kakari.compile.numbers.settings import ANY, NumberPhrase
+from kakari.core.words.records import Token, WordRecord, new_word
+from kakari_kb import KnowledgeBase
+
+_MOST_READINGS = cython.declare(cython.int, 5_000)
+_DECLARED_READING = "読み指定"
+_COUNTER_TAG = "名詞性名詞助数辞"
+_COUNTABLE_TAGS = (_COUNTER_TAG, "普通名詞", "サ変名詞", "時相名詞", "名詞性名詞接尾辞", "名詞性特殊接尾辞")
+_NATIVE_SCRIPT = re.compile("[\u3041-\u309f\u3400-\u9fff]")
+_PADDED = re.compile("０[０-９]")
+_HYPHENS = ("－", "‐", "−", "ー")
+
+
+@cython.final
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class SpokenNumber:
+    """The characters of a number, the readings of its numeral and then its counter, and its `Spoken`."""
+
+    start: cython.int
+    end: cython.int
+    readings: list[str]
+    spoken: Any
+
+
+@cython.final
+@cython.cclass
+class NumberReader:
+    _numerals: Any
+    _settings: Any
+    _signs: dict[str, Any]
+    _read_as: dict[tuple[WordRecord, str], WordRecord]
+
+    def __init__(self, kb: KnowledgeBase) -> None:
+        self._numerals = Numerals(kb)
+        self._settings = self._numerals.settings
+        self._signs = self._settings.signs
+        self._read_as = {}
+
+    @cython.ccall
+    def read(self, tokens: list[Token]) -> list[SpokenNumber]:
+        """Give the numerals and their counters the readings that they have together."""
+        numbers: list[SpokenNumber] = []
+        firsts: list[int] = []
+        stop, end_of_code = 0, -1
+        for first in range(len(tokens)):
+            if first < stop or not self._is_numeral(tokens[first].word):
+                continue
+            stop = first + 1
+            while stop < len(tokens) and self._continues(tokens[stop - 1], tokens[stop]):
+                stop += 1
+            # The groups of 090-1234-5678 are all read digit by digit, as the first is.
+            in_code = first - 1 == end_of_code and tokens[first - 1].word.surface in _HYPHENS
+            if in_code or _PADDED.match(tokens[first].word.surface):
+                end_of_code = stop
+            number = self._number(tokens, first, stop, in_code)
+            if number is not None:
+                numbers.append(number)
+                firsts.append(first)
+        for found in range(len(numbers)):
+            for place, reading in enumerate(numbers[found].readings, firsts[found]):
+                tokens[place].word = self._with_reading(tokens[place].word, reading)
+        return numbers
+
+    @cython.cfunc
+    def _with_reading(self, word: WordRecord, reading: str) -> WordRecord:
+        """A copy is made once, because later stages know a word by its identity."""
+        if reading == word.lexeme.reading:
+            return word
+        if (word, reading) not in self._read_as:
+            if len(self._read_as) > _MOST_READINGS:
+                self._read_as = {}
+            copy = replace(word.lexeme, reading=reading)
+            object.__setattr__(copy, "names", word.lexeme.names)
+            self._read_as[word, reading] = new_word(copy, word.source)
+        return self._read_as[word, reading]
+
+    @cython.cfunc
+    def _is_numeral(self, word: WordRecord) -> bool:
+        if not (
+            word.subpos == "数詞"
+            or word.script == "digits"
+            or (word.script == "kanji" and len(word.surface) == 1)
+        ):
+            return False
+        if word.surface[:1] not in self._signs or _DECLARED_READING in word.lexeme.semantics:
+            return False
+        return word.subpos == "数詞" or word.script == "digits" or word.surface in self._settings.vague
+
+    def _continues(self, before: Token, token: Token) -> bool:
+        """Whether a token goes on with the numeral before it, as in 2,000 + 万, 何 + 百 and 十 + 数."""
+        if before.end != token.start or not self._is_numeral(token.word):
+            return False
+        # In 参加者数10人 the 数 is no numeral.
+        vague = before.word.surface in self._settings.vague
+        return not vague or bool(self._signs[token.word.surface[0]].zeros)
+
+    def _number(self, tokens: list[Token], first: int, stop: int, in_code: bool) -> SpokenNumber | None:
+        surfaces = [token.word.surface for token in tokens[first:stop]]
+        numeral = "".join(surfaces)
+        counter = self._counter(tokens, stop)
+        declared = counter is not None and counter.surface in self._numerals.counters
+        if numeral in self._settings.vague:
+            # Alone, 何 and 数 are ordinary words.
+            tagged = tokens[first].word.subpos == "数詞"
+            if counter is None or tagged + declared + (counter.subpos == _COUNTER_TAG) < 2:
+                return None
+        # The zero of 04月 and 09時 only fills a column.
+        padding = int(declared and _PADDED.fullmatch(numeral) is not None)
+        spoken = self._numerals.speak(numeral[padding:], by_digit=in_code and not declared)
+        if spoken is None:
+            return None
+        counted = [] if counter is None else [self._count(tokens, first, stop, spoken)]
+        owners = [owner for owner, surface in enumerate(surfaces) for _ in surface]
+        readings = [""] * len(surfaces)
+        for piece in spoken.pieces:
+            readings[owners[piece.offset + padding]] += piece.reading
+        end = tokens[stop - 1 + len(counted)].end
+        return SpokenNumber(tokens[first].start, end, readings + counted, spoken)
+
+    def _counter(self, tokens: list[Token], place: int) -> WordRecord | None:
+        """The word at this place, if it may be counted by the numeral before it."""
+        if place == len(tokens):
+            return None
+        word = tokens[place].word
+        # The dictionary's tag for a counter is often wrong, but after a space (表1 本研究) it is all we have.
+        touching = tokens[place - 1].end == tokens[place].start
+        declared = word.surface in self._numerals.counters and touching
+        return word if declared or word.subpos in _COUNTABLE_TAGS else None
+
+    def _count(self, tokens: list[Token], first: int, stop: int, spoken: Spoken) -> str:
+        """Join a number to the counter at `stop`, and return the counter's reading."""
+        counter = tokens[stop].lexeme
+        fixed = _DECLARED_READING in counter.semantics
+        for phrase in () if fixed else self._settings.phrases.get(counter.surface, ()):
+            if self._fits(phrase, tokens, first, stop, spoken):
+                if phrase.numeral_reading != ANY:
+                    spoken.reword(len(spoken.pieces), phrase.numeral_reading)
+                spoken.settings.append("phrases")
+                return str(phrase.counter_reading)
+        # Of the counters that only the dictionary knows, the long ones are compounds: いちへいほうめーとる.
+        short = counter.subpos == _COUNTER_TAG and len(counter.surface) == 1
+        known = short or counter.surface in self._numerals.counters
+        loose = not (known and _NATIVE_SCRIPT.search(counter.surface))
+        plain = list(spoken.pieces)
+        reading: str = self._numerals.join(spoken, counter.surface, counter.reading, loose)
+        if fixed and reading != counter.reading:
+            spoken.pieces, spoken.settings, spoken.counters = plain, ["digits"], []
+            return str(counter.reading)
+        return reading
+
+    def _fits(self, phrase: NumberPhrase, tokens: list[Token], first: int, stop: int, spoken: Spoken) -> bool:
+        before = tokens[max(0, first - len(phrase.before)) : first]
+        after = tokens[stop + 1 : stop + 1 + len(phrase.after)]
+        if len(before) < len(phrase.before) or len(after) < len(phrase.after):
+            return False
+        for choices, token in zip(phrase.before + phrase.after, (*before, *after), strict=True):
+            if token.word.surface not in choices and not (ANY in choices and self._is_numeral(token.word)):
+                return False
+        wanted = filter(None, map(self._numerals.speak, phrase.numbers))
+        return ANY in phrase.numbers or any(each.symbols == spoken.symbols for each in wanted)

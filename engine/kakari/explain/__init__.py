@@ -1,0 +1,1 @@
+"""From the core's trace to decisions and their reasons."""

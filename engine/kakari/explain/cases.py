@@ -1,0 +1,110 @@
+"""Why a bunsetsu is a predicate, why its frame was selected, and why each argument has its case."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from kakari.compile.decisions import CASE_LABELS
+from kakari.core.cases.assignment import RULED_OUT, CaseChoice, CaseStructure
+from kakari.core.cases.frame_matching import FrameMatch
+from kakari.core.scoring.preferences import YesOrNo
+from kakari.explain.reasons import binding_reasons, difference, explain_yes_or_no, reason
+from kakari.units import Bunsetsu, Decision
+from kakari_dsl.syntax.tokens import write_term
+
+_RIVAL_FRAMES = 3
+
+
+def explain_predicates(answers: Mapping[int, YesOrNo], bunsetsu: Sequence[Bunsetsu]) -> Iterator[Decision]:
+    for place, answer in answers.items():
+        own, words = bunsetsu[place], ("a predicate", "no predicate")
+        yield explain_yes_or_no(answer, "predicate", (own.start, own.end), own.text.strip(), words)
+
+
+def explain_cases(
+    structure: CaseStructure, bunsetsu: Sequence[Bunsetsu], lone_outer_cost: float
+) -> Iterator[Decision]:
+    predicate = bunsetsu[structure.clause.place]
+    if structure.matches:
+        yield _explain_frame(structure.matches, predicate, bunsetsu)
+    for choice in structure.choices:
+        own = bunsetsu[choice.place]
+        about = Decision(
+            "case", own.start, own.end, f"{own.text.strip()} to {predicate.text.strip()}", choice.case
+        )
+        if choice.given:
+            yield _explain_given(about, choice, bunsetsu[choice.filler])
+        else:
+            yield _explain_weighed(about, choice, structure, lone_outer_cost)
+
+
+def _explain_given(about: Decision, choice: CaseChoice, filler: Bunsetsu) -> Decision:
+    note = f"It is coordinated with {filler.text.strip()}, whose case is {choice.given}."
+    if choice.filler == choice.place:
+        note = f"Its marker gives {choice.given}, by case.compound_markers."
+    reasons = tuple(binding_reasons(choice.constraints))
+    runner_up = None if choice.case == choice.given else choice.given
+    used = frozenset(each.id for each in reasons)
+    return replace(about, runner_up=runner_up, reasons=reasons, notes=(note,), used=used)
+
+
+def _explain_weighed(
+    about: Decision, choice: CaseChoice, structure: CaseStructure, lone_outer_cost: float
+) -> Decision:
+    scores, chosen = choice.scores, CASE_LABELS.index(choice.case)
+    rival = max((label for label in range(len(scores)) if label != chosen), key=scores.__getitem__)
+    runner_up = CASE_LABELS[rival]
+    for_winner, for_rival = choice.applied[chosen], choice.applied[rival]
+    reasons = binding_reasons(choice.constraints)
+    notes = []
+    margin = None
+    if scores[rival] > RULED_OUT / 2:
+        margin = round(scores[chosen] - scores[rival], 2)
+        reasons += difference(for_winner, for_rival, (choice.case, runner_up))
+        if margin < 0:
+            notes.append(f"{runner_up} scores higher, but another component takes it.")
+    if structure.lacks_subject and lone_outer_cost and "ガ２" in (choice.case, runner_up):
+        notes.append(f"ガ２ loses {lone_outer_cost:g} (case.lone_outer_cost), since nothing else is ガ.")
+    for match in () if choice.marked else structure.matches[:1]:
+        for filling in match.fillings:
+            if filling.place == choice.place and filling.example:
+                notes.append(
+                    f"{match.frame.name} would make it {filling.case}, like {write_term(filling.example)}."
+                )
+                if not match.frame.entry.learned:
+                    reasons.append(reason(match.frame.entry))
+    used = frozenset([*(each.id for each in reasons), *(entry.id for entry in for_winner + for_rival)])
+    return replace(
+        about, runner_up=runner_up, margin=margin, reasons=tuple(reasons), notes=tuple(notes), used=used
+    )
+
+
+def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Sequence[Bunsetsu]) -> Decision:
+    notes = []
+    for match in matches[:_RIVAL_FRAMES]:
+        slots = [
+            f"{filling.case} {bunsetsu[filling.place].text.strip()} "
+            + (
+                f"like {write_term(filling.example)} ({filling.score:.2f})"
+                if filling.example
+                else "like no example"
+            )
+            for filling in match.fillings
+        ]
+        notes.append(
+            f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."
+        )
+    best, rival = matches[0], matches[1] if len(matches) > 1 else None
+    return Decision(
+        "frame",
+        own.start,
+        own.end,
+        own.text.strip(),
+        best.frame.name,
+        rival.frame.name if rival else None,
+        round(best.score - rival.score, 2) if rival else None,
+        (reason(best.frame.entry),),
+        tuple(notes),
+        frozenset([best.frame.entry.id]),
+    )

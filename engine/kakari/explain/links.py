@@ -1,0 +1,76 @@
+"""Why each link of a finished structure was made."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from kakari.core.dependencies.search import LinkChoice
+from kakari.core.scoring.constraints import all_below, includes
+from kakari.explain.reasons import difference, explain_yes_or_no, reason
+from kakari.units import Bunsetsu, Decision
+
+
+def explain_link(
+    link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, by_matrix: bool
+) -> list[Decision]:
+    """The decisions about the link from one bunsetsu: its head, and whether it is a coordination."""
+    own = bunsetsu[source]
+    decisions = [_explain_head(link, bunsetsu, source, by_matrix)]
+    if link.coordination:
+        subject = f"{own.text.strip()} → {bunsetsu[own.head].text.strip()}"
+        words = ("coordination", "modification")
+        decision = explain_yes_or_no(link.coordination, "coordinate", (own.start, own.end), subject, words)
+        if own.link == "P":
+            decision = replace(decision, winner=words[0], runner_up=words[1])
+        if series := link.series:
+            first = "".join(each.text for each in bunsetsu[series.start : source + 1])
+            second = "".join(each.text for each in bunsetsu[source + 1 : own.head + 1])
+            note = f"The most similar series are {first} and {second}, with {series.points} points."
+            decision = replace(decision, notes=(note,))
+        decisions.append(decision)
+    return decisions
+
+
+def _explain_head(link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, by_matrix: bool) -> Decision:
+    own, options, chosen = bunsetsu[source], link.options, link.rank
+    heads = options.heads
+    decision = Decision("attach", own.start, own.end, own.text.strip(), bunsetsu[own.head].text.strip())
+    if len(heads) == 1:
+        return replace(decision, notes=("No other head is open.",))
+    scores = [each.score + gain for each, gain in zip(options.weighings, options.gains, strict=True)]
+    rival = max((rank for rank in range(len(heads)) if rank != chosen), key=scores.__getitem__)
+    runner_up = bunsetsu[heads[rival].place].text.strip()
+    for_winner, for_rival = options.weighings[chosen].entries, options.weighings[rival].entries
+    binding = {
+        entry.id: entry
+        for constraint in options.constraints
+        if includes(constraint.allowed, chosen) and constraint.allowed != all_below(len(heads))
+        for entry in constraint.entries
+    }
+    reasons = [reason(entry) for entry in binding.values()]
+    notes = ["Its ending runs on into the next bunsetsu."] * bunsetsu[source + 1].auxiliary
+    for answer in options.answers[: chosen + 1]:
+        verdict = f"answers {answer.dependency}" if answer.dependency else "leaves it to the weights"
+        notes += [f"In the chain for AのBのC, the stage '{answer.stage}' {verdict}.", *answer.notes]
+    margin = None
+    if includes(options.allowed, rival):
+        margin = round(scores[chosen] - scores[rival], 2)
+        reasons += difference(for_winner, for_rival, (decision.winner, runner_up))
+        if abs(lead := options.gains[chosen] - options.gains[rival]) >= 0.05:
+            notes.append(f"The case frames' scores add {lead:+.2f}.")
+        if margin < 0:
+            notes.append("Alone the runner-up scores higher, but this head makes the better whole sentence.")
+        if by_matrix:
+            notes.append("The possible-dependency matrix allows it; of equal heads the nearest wins.")
+        weighed = filter(None, map(options.frames.get, (source, own.head, heads[rival].place)))
+        if margin < 0 or lead:
+            reasons += [reason(frame.entry) for each in weighed if each.authored for frame in each.frames]
+    return replace(
+        decision,
+        runner_up=runner_up,
+        margin=margin,
+        reasons=tuple(reasons),
+        notes=tuple(notes),
+        used=frozenset([*binding, *(entry.id for entry in for_winner + for_rival)]),
+    )

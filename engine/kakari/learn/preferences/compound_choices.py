@@ -1,0 +1,101 @@
+"""The choices that the engine would face within the bunsetsu of a labelled sentence, with the answers."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from itertools import accumulate
+from typing import NamedTuple
+
+from kakari.core.compounds.structure import Compounder, Stem
+from kakari.core.compounds.trees import REACH
+from kakari.formats.knp_corpus import ink_offsets
+from kakari.learn.preferences.choices import Choices
+from kakari.learn.preferences.gold_choices import Aligned
+from kakari.learn.preferences.shapes import shapes
+
+PHRASE_BOUNDARY = shapes("""
+prev.subpos next.subpos, prev.lemma, next.lemma, prev.lemma next.lemma, prev.subpos next.lemma
+prev.lemma next.subpos, prev.role prev.bound next.role next.bound, next.lemma next2.lemma
+next.lemma next2.subpos, prev2.lemma prev.lemma, prev2.subpos prev.lemma
+prev2.subpos prev.subpos next.subpos, prev.subpos next.subpos next2.subpos
+prev.script prev.length next.script next.length, prev.subpos prev.length next.subpos next.length
+prev.script next.lemma, prev.category next.lemma, within prev.length next.length
+within prev.category prev.subpos, within next.category next.subpos, within prev.lemma, within next.lemma
+within prev2.script next2.script, prev.name_part next.name_part next.length
+prev2.script prev.subpos next.script, prev.length next.length next2.length next2.role, within across
+across prev.length, across next.length
+""")
+BRACKET = shapes("""
+distance to.final, adjacent from.initial from.remaining, adjacent next.lemma, adjacent after.lemma
+from.lemma to.core, to.lemma after.lemma, adjacent from.subpos to.subpos after.subpos
+adjacent from.category to.category, adjacent to.category after.category, adjacent from.subpos to.lemma
+adjacent from.lemma to.subpos, adjacent to.subpos after.lemma, adjacent from.script to.script after.script
+adjacent from.length to.length after.length, adjacent to.last_char, adjacent from.name_part to.name_part
+adjacent from.ending to.ending, between.marks from.ending, adjacent to.opens
+before.lemma from.lemma adjacent, from.lemma to.final, adjacent before.subpos from.subpos to.subpos
+from.subpos to.final to.name_part, previous.lemma to.lemma adjacent, adjacent to.group
+adjacent from.group to.category, adjacent pair.share, adjacent to.share, adjacent pair.lead
+adjacent pair.count to.count, previous.count pair.count, adjacent from.count pair.count
+adjacent pair.count to.subpos
+""")
+
+
+class GoldCompound(NamedTuple):
+    """A bunsetsu's stem, and for each gold basic phrase within it, where it ends and where its head does.
+
+    Offsets count the characters of the stem's words.
+    """
+
+    stem: Stem
+    links: dict[int, int]
+
+
+def gold_compounds(compounder: Compounder, aligned: Aligned) -> Iterator[GoldCompound]:
+    gold, tokens = aligned.gold, aligned.tokens
+    ink = ink_offsets(gold.text)
+    ends = [phrase.end for phrase in gold.phrases]
+    for bunsetsu, first in zip(aligned.structure.bunsetsu, aligned.starts, strict=True):
+        if not (stem := compounder.stem(bunsetsu)):
+            continue
+        begin, size = ink[tokens[first].start], sum(len(word.surface) for word in stem.words)
+        # Otherwise an aside stands within it, or its characters were composed.
+        if ink[tokens[first + len(stem.words) - 1].end] == begin + size:
+            inner = gold.phrases[bisect_left(ends, begin + 1) : bisect_left(ends, begin + size)]
+            heads = [ends[phrase.head] if 0 <= phrase.head < len(ends) else 0 for phrase in inner]
+            links = {phrase.end - begin: head - begin for phrase, head in zip(inner, heads, strict=True)}
+            yield GoldCompound(stem, links)
+
+
+class CompoundChoices:
+    def __init__(self, compounder: Compounder) -> None:
+        self._compounder = compounder
+        self._boundary = Choices("phrase_boundary", yes_or_no=True)
+        self._bracket = Choices("bracket")
+        self.choices = (self._boundary, self._bracket)
+
+    def add(self, aligned: Aligned) -> None:
+        for compound in gold_compounds(self._compounder, aligned):
+            for gap in self._compounder.cutter.gaps(compound.stem.words, compound.stem.stop, True):
+                assert gap.attributes
+                self._boundary.add_answer(gap.attributes.keys(), gap.offset in compound.links)
+            if len(compound.links) > 1:
+                self._add_links(compound)
+
+    def _add_links(self, compound: GoldCompound) -> None:
+        """Each basic phrase chooses among the heads that the gold links to its right leave open."""
+        words, starts = self._compounder.cutter.cut(compound.stem.words, list(compound.links))
+        offsets = list(accumulate([len(word.surface) for word in words], initial=0))
+        ends = [offsets[start] for start in starts[1:]]
+        heads = [bisect_left(ends, compound.links[end]) for end in ends]
+        if any(head <= source for source, head in enumerate(heads)):
+            return
+        links = self._compounder.links(words, starts)
+        for source in range(len(heads) - 1):
+            options = [source + 1]
+            while options[-1] < len(heads) and heads[options[-1]] <= source + REACH:
+                options.append(heads[options[-1]])
+            if len(options) > 1 and heads[source] in options:
+                self._bracket.add(
+                    [links.option(source, each).keys() for each in options], options.index(heads[source])
+                )

@@ -1,0 +1,150 @@
+"""The choices that the engine would face on a labelled sentence, with the right answers.
+
+They are made on the engine's own morphemes, since those are what it will meet. A gold boundary that falls
+within one of them is dropped.
+"""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Callable, Collection, Iterable, Iterator
+from typing import NamedTuple
+
+from kakari.compile.decisions import CASE_LABELS
+from kakari.core.boundaries import BoundaryChoice
+from kakari.core.cases.case_attributes import case_option
+from kakari.core.cases.clauses import Clause
+from kakari.core.cases.frame_matching import Component
+from kakari.core.dependencies.open_heads import bare_root, set_attachment
+from kakari.core.dependencies.search import Dependencies
+from kakari.core.words.records import Token
+from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
+from kakari.learn.preferences.choices import MASKED, Choices
+from kakari.pipeline import Pipeline
+from kakari.text.folding import SentenceTooLongError
+from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.sentences import CASES, NO_CASE
+
+_OFTEN_HIDDEN = ("ガ", "ヲ", "ニ", "デ")
+_TELLING = ("relation", "noun.ending", "noun.tail", "noun.particle", "noun.marker", "noun.modifies")
+
+
+class Aligned(NamedTuple):
+    """A gold structure over the engine's tokens. `spans` are those of each bunsetsu's last basic phrase."""
+
+    gold: LabelledSentence
+    tokens: list[Token]
+    starts: list[int]
+    structure: Dependencies
+    spans: list[tuple[int, int]]
+
+
+def align(pipeline: Pipeline, gold: LabelledSentence) -> Aligned | None:
+    """None if the sentence has no token."""
+    tokens = pipeline.read(gold.text).tokens
+    if not tokens:
+        return None
+    ink = ink_offsets(gold.text)
+    token_starts = [ink[token.start] for token in tokens]
+    starts, lasts = [0], []
+    for number, unit in enumerate(gold.bunsetsu[:-1]):
+        place = bisect_left(token_starts, unit.end)
+        if starts[-1] < place < len(tokens) and ink[tokens[place - 1].end] <= unit.end:
+            starts.append(place)
+            lasts.append(number)
+    lasts.append(len(gold.bunsetsu) - 1)
+    units = [gold.bunsetsu[number] for number in lasts]
+    heads = [*(bisect_left(lasts, unit.head) for unit in units[:-1]), -1]
+    coordinated = [*(unit.link == "P" for unit in units[:-1]), False]
+    phrases = [gold.phrases[unit.phrases[-1]] if unit.phrases else unit for unit in units]
+    structure = Dependencies(pipeline.bunsetsu(tokens, starts), heads, coordinated)
+    return Aligned(gold, tokens, starts, structure, [(phrase.start, phrase.end) for phrase in phrases])
+
+
+def align_all(
+    pipeline: Pipeline, corpus: Iterable[LabelledSentence], skip: Callable[[str], None]
+) -> Iterator[Aligned]:
+    """`skip` hears of every sentence that cannot be learned from."""
+    for gold in corpus:
+        try:
+            fault = gold.fault()
+            if not fault and (aligned := align(pipeline, gold)):
+                yield aligned
+        except SentenceTooLongError as error:
+            fault = str(error)
+        if fault:
+            skip(f"{gold.place}: skipped, since {fault}")
+
+
+class GoldChoices:
+    """The examples of every decision about a sentence's structure."""
+
+    def __init__(self, pipeline: Pipeline, decisions: Collection[str]) -> None:
+        self._pipeline, self._decisions = pipeline, decisions
+        self._boundary = Choices("boundary", yes_or_no=True)
+        self._attach = Choices("attach")
+        self._coordinate = Choices("coordinate", yes_or_no=True)
+        self._case = Choices("case", CASE_LABELS)
+        self.choices = (self._boundary, self._attach, self._coordinate, self._case)
+
+    def add(self, aligned: Aligned) -> None:
+        if "boundary" in self._decisions:
+            self._add_boundaries(aligned)
+        if "attach" in self._decisions or "coordinate" in self._decisions:
+            self.add_links(aligned.structure)
+        if "case" in self._decisions:
+            self._add_cases(aligned)
+
+    def _add_boundaries(self, aligned: Aligned) -> None:
+        starts = set(aligned.starts)
+        gaps: list[BoundaryChoice] = []
+        self._pipeline.boundaries.starts(aligned.tokens, self._pipeline.wording(aligned.tokens), gaps)
+        for place, gap in enumerate(gaps, 1):
+            self._boundary.add_answer(gap.attributes.keys(), place in starts)
+
+    def add_links(self, structure: Dependencies) -> None:
+        bunsetsu, targets, coordinated = structure.bunsetsu, structure.heads, structure.coordinated
+        links = self._pipeline.attacher.links(bunsetsu)
+        tree = bare_root(links)
+        for source in range(len(bunsetsu) - 2, -1, -1):
+            heads = tree.open_heads()
+            places = [head.place for head in heads]
+            right = min(bisect_left(places, targets[source]), len(heads) - 1)
+            # Within an ending there is no choice to learn from.
+            if len(heads) > 1 and not bunsetsu[source].continued and places[right] == targets[source]:
+                rows = []
+                for rank in range(len(heads)):
+                    set_attachment(links, source, heads, rank)
+                    rows.append(links.option.keys())
+                self._attach.add(rows, right)
+            if key := links.is_key(source):
+                links.set_source(source)
+                links.set_target(targets[source])
+                self._coordinate.add_answer(links.option.keys(), coordinated[source])
+            tree = tree.attach(heads[right], bunsetsu[source].ending, key and coordinated[source], 0.0)
+
+    def _add_cases(self, aligned: Aligned) -> None:
+        for clause in self._pipeline.clauses.clauses(aligned.structure):
+            for component in clause.components:
+                if component.cases[0] not in CASES:
+                    continue
+                relations = aligned.gold.relations(
+                    aligned.spans[clause.place], aligned.spans[component.place]
+                )
+                own = component.cases[:1] if component.marked else ()
+                case = next((case for case in (*own, *CASES) if case in relations), NO_CASE)
+                topic = not component.marked and component.bunsetsu.particle in ("は", "も")
+                # The corpus leaves some topics and modified nouns unlabelled, which is no evidence.
+                if case != NO_CASE or not (topic or component.place > clause.place):
+                    self._case.add([case_option(clause, component).keys()], CASE_LABELS.index(case))
+                if own == (case,) and case in _OFTEN_HIDDEN and component.bunsetsu.kind == "noun":
+                    self._case.add([_masked(clause, component)], CASE_LABELS.index(case))
+
+
+def _masked(clause: Clause, component: Component) -> list[int]:
+    """A marked component as if its marker were hidden.
+
+    These are ten times as many as the really hidden ones, and teach what kind of noun fills what case.
+    """
+    keys = case_option(clause, Component(component.place, component.bunsetsu, component.cases, False)).keys()
+    return [MASKED if name in _TELLING else key for name, key in zip(ATTRIBUTES["case"], keys, strict=True)]

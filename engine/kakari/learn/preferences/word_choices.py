@@ -1,0 +1,112 @@
+"""The choices among rival words that the engine would face on a labelled sentence, with the answers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from kakari.core.words.choosing import Rival, rivals_at
+from kakari.core.words.finder import WordFinder
+from kakari.core.words.nodes import Step
+from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
+from kakari.learn.lexicon.usage import are_fragments
+from kakari.learn.preferences.choices import Choices
+from kakari.learn.preferences.gold_choices import Aligned
+from kakari.learn.preferences.shapes import shapes
+from kakari.text.brackets import asides, blank_out
+from kakari.text.folding import fold_with_offsets
+from kakari.text.lexemes import Lexeme
+
+WORD = shapes("""
+extra_cost, extra_cost reach, extra_cost reach source script, extra_cost reach pos cheapest.pos
+lemma subpos, surface reading, surface subpos, surface subpos cheapest.surface
+surface reading before.pos, surface reading before.surface, surface reading after.surface
+surface reading before.pos before.script before.length, surface reading after.pos
+surface reading before.subpos after.pos, surface reading before.category, surface reading before.source
+surface subpos before.subpos before.form, surface subpos after.lemma, surface subpos after.subpos
+surface subpos after.surface after2.lemma, surface subpos before.particle after.surface
+lemma pos before.particle, lemma pos marked.group, lemma pos before.surface
+subpos before.subpos, subpos after.subpos, subpos form before.surface, subpos form after.surface
+subpos source after.surface, subpos source before.surface, pos source before.pos after.pos
+pos source after.surface after2.lemma, pos form before.form, pos form after.lemma after.pos
+subpos before.subpos after.subpos, pos after.pos after2.pos, pos before2.pos before.surface
+hint before.pos before.script, hint after.pos after.script, hint before.hint
+hint length after.hint after.length
+subpos source after.hint, subpos source before.hint before.subpos
+reach source script length subpos, reach source script length after.source after.script after.length
+reach source length cheapest.source cheapest.length cheapest.script
+reach source pos cheapest.hint cheapest.subpos, reach source script after.surface
+reach source script length before.script before.source before.length
+reach script category after.category after.script
+reach source length after.length after2.script after2.source
+source after.script after.subpos after.length cheapest.length
+""")
+
+
+def _agreement(word: Lexeme, gold: Lexeme) -> tuple[bool, ...]:
+    """How far a word of the right length is the right word. The corpora write several readings as a/b."""
+    return (
+        word.pos == gold.pos,
+        word.lemma == gold.lemma or not gold.conjugation,
+        word.reading in gold.reading.split("/"),
+        word.subpos == gold.subpos,
+    )
+
+
+class WordChoices:
+    def __init__(self, finder: WordFinder) -> None:
+        self._finder = finder
+        self._word = Choices("word")
+        self.choices = (self._word,)
+
+    def add(self, aligned: Aligned) -> None:
+        """Follow the gold words through the lattice. Where it lacks one, its cheapest word is passed over."""
+        gold = aligned.gold
+        folded, offsets = fold_with_offsets(blank_out(gold.text, asides(gold.text)))
+        if offsets:
+            return
+        lattice, chooser = self._finder.lattice, self._finder.chooser
+        lattice.build(folded)
+        ink, words = ink_offsets(gold.text), _by_start(gold)
+        before: list[Step] = []
+        place = lattice.next_start(0)
+        while place < len(folded):
+            rivals = rivals_at(lattice, place, before)
+            step, wanted = rivals[0].step, words.get(ink[place])
+            agreements = {
+                rival: _agreement(rival.step.word.lexeme, wanted)
+                for rival in rivals
+                if wanted and rival.step.end == place + len(wanted.surface)
+            }
+            if agreements and not _lexicon_knows_better(rivals, words, ink[place]):
+                right = max(agreements, key=agreements.__getitem__)
+                step = right.step
+                # A rival that agrees just as well is no wrong answer.
+                options = [
+                    each for each in rivals if each is right or agreements.get(each) != agreements[right]
+                ]
+                if len(options) > 1:
+                    chooser.choose(lattice, before, rivals, True)
+                    self._word.add(
+                        [each.attributes.keys() for each in options if each.attributes],
+                        options.index(right),
+                        [-chooser.cost_weight * each.extra_cost for each in options],
+                    )
+            before.append(step)
+            place = lattice.next_start(step.end)
+
+
+def _lexicon_knows_better(rivals: Sequence[Rival], words: dict[int, Lexeme], start: int) -> bool:
+    """Whether the corpus has two fragments here that the lexicon has as one word."""
+    first, second = words.get(start), words.get(start + 1)
+    whole = any(each.step.word.source == "lexicon" and len(each.step.word.surface) == 2 for each in rivals)
+    return bool(whole and first and second and are_fragments(first, second))
+
+
+def _by_start(gold: LabelledSentence) -> dict[int, Lexeme]:
+    words = {}
+    for unit in gold.bunsetsu:
+        offset = unit.start
+        for word in unit.words:
+            words[offset] = word
+            offset += len("".join(word.surface.split()))
+    return words

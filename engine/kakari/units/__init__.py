@@ -1,0 +1,23 @@
+"""What an analysis returns. Every offset indexes the sentence's text, which is the input unchanged."""
+
+from kakari.units.bunsetsu import BasePhrase, Bunsetsu, written
+from kakari.units.compound import Candidate, Compound
+from kakari.units.decision import Decision, Reason
+from kakari.units.morpheme import Morpheme
+from kakari.units.predicate import Argument, Predicate
+from kakari.units.sentence import Phrase, Sentence
+
+__all__ = [
+    "Argument",
+    "BasePhrase",
+    "Bunsetsu",
+    "Candidate",
+    "Compound",
+    "Decision",
+    "Morpheme",
+    "Phrase",
+    "Predicate",
+    "Reason",
+    "Sentence",
+    "written",
+]

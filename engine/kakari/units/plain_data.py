@@ -1,0 +1,71 @@
+"""The results as dictionaries and lists, as JSON has them."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+from kakari.units.bunsetsu import Bunsetsu
+from kakari.units.decision import Decision
+from kakari.units.morpheme import Morpheme
+from kakari.units.predicate import Predicate
+
+
+def _morpheme_data(morpheme: Morpheme) -> dict[str, Any]:
+    return {
+        "text": morpheme.text,
+        "start": morpheme.start,
+        "end": morpheme.end,
+        "lemma": morpheme.lemma,
+        "reading": morpheme.reading,
+        "pos": morpheme.pos,
+        "subpos": morpheme.subpos,
+        "conjugation": morpheme.conjugation,
+        "form": morpheme.form,
+        "aside": morpheme.aside,
+    }
+
+
+def decision_data(decision: Decision) -> dict[str, Any]:
+    data = asdict(decision)
+    del data["used"]
+    return data | {"reasons": list(data["reasons"]), "notes": list(decision.notes)}
+
+
+def _as_lists(tree: Any) -> Any:
+    return [_as_lists(branch) for branch in tree] if isinstance(tree, tuple) else tree
+
+
+def bunsetsu_data(bunsetsu: Bunsetsu) -> dict[str, Any]:
+    return {
+        "text": bunsetsu.text,
+        "start": bunsetsu.start,
+        "end": bunsetsu.end,
+        "head": bunsetsu.head,
+        "link": bunsetsu.link,
+        "morphemes": [_morpheme_data(morpheme) for morpheme in bunsetsu.morphemes],
+        "head_morpheme": bunsetsu.head_morpheme,
+        "auxiliary": bunsetsu.auxiliary,
+        "phrases": [
+            {"start": each.start, "end": each.end, "head": each.head, "link": each.link}
+            for each in bunsetsu.phrases
+        ],
+        "bracketing": _as_lists(bunsetsu.bracketing),
+        "reasons": [asdict(reason) for reason in bunsetsu.reasons],
+        "decisions": [decision_data(decision) for decision in bunsetsu.decisions],
+    }
+
+
+def predicate_data(predicate: Predicate) -> dict[str, Any]:
+    return {
+        "bunsetsu": predicate.bunsetsu,
+        "lemma": predicate.lemma,
+        "frame": predicate.frame,
+        "negated": predicate.negated,
+        "past": predicate.past,
+        "voice": predicate.voice,
+        "modality": list(predicate.modality),
+        "arguments": [
+            {"bunsetsu": each.bunsetsu, "case": each.case, "role": each.role} for each in predicate.arguments
+        ],
+    }
