@@ -1,78 +1,37 @@
-"""Compiles the core when Kakari is built or installed. Run as a script, it compiles it in place.
-
-Cython calls between modules at C's speed only if each has a .pxd file that repeats its declarations. So the
-core's modules are compiled as one instead, and no two of them may define the same name.
-"""
+"""Compiles the core when Kakari is built or installed. Run as a script, it compiles it in place."""
 
 from __future__ import annotations
 
-import ast
 import os
 import runpy
 import shutil
 import sys
 import sysconfig
 import tempfile
-from collections import Counter
 from contextlib import chdir
-from graphlib import TopologicalSorter
 from pathlib import Path
 from typing import Any
 
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 _EXTENSION = runpy.run_path(str(Path(__file__).parent / "kakari" / "core" / "extension.py"))
+_UNIT = runpy.run_path(str(Path(__file__).with_name("build_unit.py")))
 _CORE: Path = _EXTENSION["CORE"]
-# Indices and None stay checked, so a fault in the core is an exception and not a crash.
+# Indices are checked outside the innermost loops, and mypy rules out a stray None. This checks them all.
+_CHECKED = bool(os.environ.get("KAKARI_CHECKED"))
 _DIRECTIVES = {
     "language_level": 3,
     "infer_types": True,
-    "nonecheck": True,
+    "nonecheck": _CHECKED,
     "initializedcheck": False,
     "auto_pickle": False,
     "binding": False,
 }
-# Fused multiplication would round differently from the interpreted core.
-_FLAGS = [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off"]
-
-
-def _defined_names(tree: ast.Module) -> list[str]:
-    names = [node.name for node in tree.body if isinstance(node, ast.FunctionDef | ast.ClassDef)]
-    targets = [target for node in tree.body if isinstance(node, ast.Assign) for target in node.targets]
-    return names + [node.id for target in targets for node in ast.walk(target) if isinstance(node, ast.Name)]
-
-
-def _write_unit(modules: dict[str, str], name: str) -> Path:
-    """Copy the modules without their imports, and write a file that imports and includes for them all."""
-    needs: dict[str, list[str]] = {module: [] for module in modules}
-    # Cython knows `dataclass` and the like only if they are imported once.
-    imports: dict[str, str] = {}
-    defined: list[str] = []
-    for module, text in modules.items():
-        tree, lines = ast.parse(text), text.split("\n")
-        defined += _defined_names(tree)
-        for node in tree.body:
-            if isinstance(node, ast.ImportFrom) and node.module in modules:
-                needs[module].append(node.module)
-            elif isinstance(node, ast.Import | ast.ImportFrom):
-                source = f"from {node.module} " if isinstance(node, ast.ImportFrom) else ""
-                imports |= {
-                    f"{source}import {ast.unparse(each)}": each.asname or each.name for each in node.names
-                }
-            else:
-                continue
-            # Blank lines keep the line numbers of tracebacks true.
-            for number in range(node.lineno - 1, node.end_lineno or 0):
-                lines[number] = ""
-        path = Path(*module.split(".")).with_suffix(".py")
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text("\n".join(lines), encoding="utf-8")
-    if repeated := [each for each, count in Counter([*defined, *imports.values()]).items() if count > 1]:
-        raise ValueError(f"two modules of the core give different meanings to {', '.join(repeated)}")
-    includes = [f'include "{each.replace(".", "/")}.py"' for each in TopologicalSorter(needs).static_order()]
-    unit = Path(f"{name}.pyx")
-    unit.write_text("\n".join([*sorted(imports), *includes, ""]), encoding="utf-8")
-    return unit
+# Fused multiplication would round differently from the interpreted core. In a unit of this size, GCC would
+# stop inlining even the smallest functions.
+_FLAGS = (
+    [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off", "--param=inline-unit-growth=300"]
+)
 
 
 def compile_core(folder: Path) -> Path | None:
@@ -88,7 +47,9 @@ def compile_core(folder: Path) -> Path | None:
         return target
     with tempfile.TemporaryDirectory() as work, chdir(work):
         extension = Extension(
-            f"kakari.core.{name}", [str(_write_unit(modules, name))], extra_compile_args=_FLAGS
+            f"kakari.core.{name}",
+            [str(_UNIT["write_unit"](modules, name, _CHECKED))],
+            extra_compile_args=_FLAGS,
         )
         distribution = Distribution(
             {

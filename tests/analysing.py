@@ -1,6 +1,8 @@
 """Short ways to build an analyser and to state what it found."""
 
 from kakari import Analyzer
+from kakari.core.analysis import Analysis
+from kakari.core.output.knp import knp_text
 from kakari_kb import KnowledgeBase
 
 
@@ -10,6 +12,14 @@ def analyzer(*layers, below=None):
     for number, text in reversed(list(enumerate(layers))):
         kb = kb.with_text(text, file=f"layer{number}.kkr")
     return Analyzer(kb)
+
+
+def as_knp(analyser, text, sentence_id="1"):
+    """One sentence in KNP format."""
+    pipeline = analyser._pipeline
+    analysis = Analysis(pipeline.read(text))
+    pipeline.analyse([analysis])
+    return knp_text(analysis, sentence_id)
 
 
 def texts(sentence):

@@ -14,10 +14,11 @@ from statistics import fmean
 import click
 
 from kakari.analyzer import Analyzer
-from kakari.authoring.accuracy import as_labelled, is_long_compound, judge
+from kakari.authoring.accuracy import is_long_compound, judge
 from kakari.cli.options import kb_option
 from kakari.core.compounds.structure import Stem
 from kakari.formats.knp_corpus import LabelledSentence, Unit, ink_offsets, read_corpus
+from kakari.formats.labelling import as_labelled
 from kakari.pipeline import Pipeline
 from kakari_kb import KnowledgeBase, open_kb
 
@@ -63,7 +64,7 @@ def accuracy(kb: KnowledgeBase, corpus: Sequence[LabelledSentence]) -> list[list
     for gold in corpus:
         units = [unit for unit in gold.bunsetsu if is_long_compound(gold, unit)]
         if units:
-            found = as_labelled(pipeline.parse(pipeline.read(gold.text)))
+            found = as_labelled(pipeline.parse_tokens(pipeline.read(gold.text)))
             raw += [each.right for each in judge(gold, found) if each.figure == "compound"]
         for unit in units:
             given.append(right_given_segments(pipeline, gold, unit))

@@ -21,6 +21,7 @@ from pathlib import Path
 import click
 
 from kakari.compile.rules import NoPhraseChain
+from kakari.core.dictionary.classes import WordClasses
 from kakari.formats.knp_corpus import LabelledSentence, read_corpus
 from kakari.learn.counting.counts import Counting, KeyFinder, one_by_one
 from kakari.learn.counting.kb_digest import kb_digest
@@ -86,14 +87,16 @@ def prepare(kb: KnowledgeBase, corpus: Sequence[LabelledSentence], data: Path, f
 
 
 def by_chain(fold: Fold, statements: Sequence[Statement]) -> list[bool]:
-    chain = NoPhraseChain(fold.kb.with_statements(statements), has_preferences=False)
+    chain = NoPhraseChain(
+        fold.kb.with_statements(statements), WordClasses(fold.kb).meaning_of, has_preferences=False
+    )
     return [chain.decide(*example.nouns).dependency == example.dependency for _, _, example in fold.tests]
 
 
 def by_parser(fold: Fold, rules: Sequence[Statement]) -> list[bool]:
     pipeline = Pipeline(fold.kb.with_statements(rules, learned=True))
     return [
-        pipeline.parse(pipeline.read(aligned.gold.text), starts=aligned.starts).bunsetsu[place].head
+        pipeline.parse_tokens(pipeline.read(aligned.gold.text), starts=aligned.starts).bunsetsu[place].head
         == aligned.structure.heads[place]
         for aligned, place, _ in fold.tests
     ]
@@ -113,7 +116,11 @@ def judge(fold: Fold) -> Iterator[tuple[str, list[bool]]]:
     rules = learn_rules(parsed, BUNDLED, held_out=labelled)
     bound = by_parser(fold, rules)
     yield "**bundled chain**", bound
-    chain = NoPhraseChain(fold.kb.with_statements([*rules, DEFAULT_CHAIN]), has_preferences=False)
+    chain = NoPhraseChain(
+        fold.kb.with_statements([*rules, DEFAULT_CHAIN]),
+        WordClasses(fold.kb).meaning_of,
+        has_preferences=False,
+    )
     ruled = [chain.decide(*example.nouns).stage in RULE_STAGES for _, _, example in fold.tests]
     yield "share that its rules decide", ruled
     yield "right among those", [right for right, decided in zip(bound, ruled, strict=True) if decided]

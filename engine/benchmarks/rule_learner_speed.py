@@ -27,7 +27,7 @@ def nouns(chance: random.Random) -> list[Noun]:
         level = [(*chance.choice(level), f"{depth}.{number}") for number in range(size)]
         paths += level
     words = ((chr(0x20000 + number), path) for number, path in enumerate(paths * 10))
-    return [Noun(word, word, Meaning((), (path,), ())) for word, path in words]
+    return [Noun(word, word, Meaning((), (path,))) for word, path in words]
 
 
 @click.command(help=__doc__)

@@ -29,13 +29,12 @@ class Analyzer:
 
     def parse(self, text: str, *, explain: bool = False) -> Sentence:
         """Analyse the text as exactly one sentence. With `explain`, the result holds its decisions."""
-        return self._pipeline.parse_cut(Cut(text), explain)
+        return next(self._pipeline.parse([Cut(text)], explain))
 
     def parse_text(self, text: str, *, explain: bool = False) -> Iterator[Sentence]:
         """Split a document into sentences, and analyse each. A line break ends a sentence."""
-        for line in split_lines(text):
-            for cut in self._pipeline.split(line, explain):
-                yield self._pipeline.parse_cut(cut, explain)
+        cuts = (cut for line in split_lines(text) for cut in self._pipeline.split(line, explain))
+        yield from self._pipeline.parse(cuts, explain)
 
     def phrase(self, text: str) -> Phrase:
         """Decide whether the A of AのBのC modifies B or C."""

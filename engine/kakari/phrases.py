@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from kakari.core.analysis import Analysis
 from kakari.core.bunsetsu import BunsetsuRecord
-from kakari.core.trace import Trace
-from kakari.core.words.records import Token
+from kakari.core.dictionary.records import Token
 from kakari.pipeline import Pipeline
 from kakari.units import Phrase
 from kakari_dsl.errors import KakariError
@@ -50,12 +50,13 @@ def analyse_phrase(pipeline: Pipeline, text: str) -> Phrase:
         raise NotAPhraseError(
             f"{shown!r} is not of the form AのBのC: it needs three parts, as 私の母の名前 has"
         )
-    trace = Trace()
-    sentence = pipeline.parse(tokenized, trace, starts)
+    analysis = Analysis(tokenized, True, starts)
+    pipeline.analyse([analysis])
+    sentence = pipeline.sentence(analysis)
     first = sentence.bunsetsu[place]
     dependency: Dependency = "b" if first.head == place + 1 else "c"
     decision = next(decision for decision in first.decisions if decision.kind == "attach")
-    answers = trace.links[place].options.answers
+    answers = (analysis.traced_links or [])[place].options.answers
     stage = "matrix" if pipeline.attacher.by_matrix else "preferences"
     if any(each.statement.startswith(("require", "forbid")) for each in decision.reasons):
         stage = "binding"

@@ -5,11 +5,12 @@ from __future__ import annotations
 import sys
 import threading
 import zlib
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, cached_property
 
-from kakari.compile.word_classes import WordClasses
 from kakari.core import WHY_INTERPRETED
+from kakari.core.analysis import Analysis
 from kakari.core.boundaries import BoundaryFinder
 from kakari.core.bunsetsu import BunsetsuReader, BunsetsuRecord
 from kakari.core.cases.assignment import CaseAssigner
@@ -17,13 +18,13 @@ from kakari.core.cases.clauses import ClauseFinder
 from kakari.core.cases.frame_matching import Frames
 from kakari.core.compounds.structure import Compounder
 from kakari.core.dependencies.search import Attacher, Dependencies
+from kakari.core.dictionary.classes import WordClasses
+from kakari.core.dictionary.records import Token, WordRecords
+from kakari.core.output.results import build_sentence
 from kakari.core.predicates.ending_table import EndingTable, Wording
-from kakari.core.results import build_sentence
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.sentences.splitter import Cut, SentenceSplitter
-from kakari.core.trace import Trace
 from kakari.core.words.finder import WordFinder
-from kakari.core.words.records import Token, WordRecords
 from kakari.core.words.tokens import TokenizedText
 from kakari.explain.cases import explain_cases, explain_predicates
 from kakari.explain.compounds import CompoundExplainer
@@ -32,9 +33,12 @@ from kakari.explain.gaps import explain_boundaries, explain_sentence_end
 from kakari.explain.links import explain_link
 from kakari.explain.reasons import with_decisions
 from kakari.explain.words import explain_words
+from kakari.text.batches import batches
 from kakari.units import Decision, Sentence
 from kakari_kb import KnowledgeBase
-from kakari_kb.sqlite.cache import cache_directory
+from kakari_kb.sqlite.cache_folder import cache_directory
+
+BATCH_SIZE = 48
 
 
 @cache
@@ -60,15 +64,15 @@ class Pipeline:
         _say_once_why_slow()
         self.kb = kb = kb.with_base()
         self.lock = threading.RLock()
-        self.classes = WordClasses(kb)
         self._decisions = decisions = Decisions(kb)
-        self.records = records = WordRecords(self.classes, decisions)
+        self.classes = WordClasses(kb, decisions.name_sets)
+        self.records = records = WordRecords(self.classes, decisions.name_sets)
         frames = Frames(kb, self.classes)
         self.words = WordFinder(kb, decisions, records)
         self.endings = EndingTable(kb, decisions)
         self.boundaries = BoundaryFinder(decisions, records)
         self.reader = BunsetsuReader(kb, decisions, records, self.endings)
-        self.attacher = Attacher(kb, decisions, frames)
+        self.attacher = Attacher(kb, decisions, frames, self.classes)
         self.clauses = ClauseFinder(kb, decisions, frames)
         self.cases = CaseAssigner(kb, decisions, frames)
         self.compounder = Compounder(kb, decisions, records)
@@ -88,7 +92,7 @@ class Pipeline:
 
     def wording(self, tokens: list[Token]) -> Wording:
         with self.lock:
-            return self.endings.wording([token.word for token in tokens])
+            return self.endings.wording_of(tokens)
 
     def bunsetsu(self, tokens: list[Token], starts: list[int] | None = None) -> list[BunsetsuRecord]:
         """The bunsetsu that begin at these tokens, or else those that the knowledge base finds."""
@@ -102,46 +106,67 @@ class Pipeline:
             tokens = self.words.read(text).tokens
             return self.attacher.attach(self.bunsetsu(tokens)) if tokens else None
 
-    def parse(
-        self, tokenized: TokenizedText, trace: Trace | None = None, starts: list[int] | None = None
-    ) -> Sentence:
-        """With a `trace` to fill, the sentence holds its decisions. `starts` may fix its bunsetsu."""
-        tokens = tokenized.tokens
-        if not tokens:
-            return Sentence(tokenized.text, ())
+    def analyse(self, batch: Sequence[Analysis]) -> None:
+        """Each stage takes the whole batch in turn, so that its tables stay in the processor's cache."""
+        batch = [each for each in batch if each.tokenized.tokens]
         with self.lock:
-            wording = self.wording(tokens)
-            found_starts = self.boundaries.starts(tokens, wording, trace.boundaries if trace else None)
-            bunsetsu = self.reader.read(wording, starts or found_starts, trace.endings if trace else None)
-            found = self.attacher.attach(bunsetsu, trace.links if trace else None)
-            clauses = self.clauses.clauses(found, trace.predicates if trace else None)
-            structures = self.cases.assign(found, clauses, trace is not None)
-            compounds = self.compounder.compounds(bunsetsu, 2 if trace else 1)
-            sentence = build_sentence(tokenized, found, structures, compounds)
-            if trace is None:
+            for each in batch:
+                each.wording = self.endings.wording_of(each.tokenized.tokens)
+            for each in batch:
+                found = self.boundaries.starts(each.tokenized.tokens, each.wording, each.traced_boundaries)
+                each.starts = each.starts or found
+            for each in batch:
+                each.bunsetsu = self.reader.read(each.wording, each.starts or [], each.traced_endings)
+            for each in batch:
+                each.dependencies = self.attacher.attach(each.bunsetsu, each.traced_links)
+            for each in batch:
+                clauses = self.clauses.clauses(each.dependencies, each.traced_predicates)
+                each.structures = self.cases.assign(each.dependencies, clauses, each.tracing)
+            for each in batch:
+                each.compounds = self.compounder.compounds(each.bunsetsu, 2 if each.tracing else 1)
+
+    def parse_tokens(self, tokenized: TokenizedText, starts: list[int] | None = None) -> Sentence:
+        """Analyse one sentence whose words are given, and perhaps its bunsetsu too."""
+        analysis = Analysis(tokenized, False, starts)
+        self.analyse([analysis])
+        return self.sentence(analysis)
+
+    def sentence(self, analysis: Analysis, cut: Cut | None = None) -> Sentence:
+        """The result of a finished analysis. In tracing it holds the decisions, also those of its `cut`."""
+        with self.lock:
+            sentence = build_sentence(analysis)
+            if not analysis.tracing:
                 return sentence
-            decisions = [
-                *self.word_decisions(tokenized),
-                *explain_boundaries(trace.boundaries, tokenized),
-                *(explain_ending(choice, tokenized, wording.segments) for choice in trace.endings),
-            ]
-            for record, compound in zip(bunsetsu, compounds, strict=True):
-                if compound:
-                    own = tokens[record.start : record.start + len(record.words)]
-                    decisions += CompoundExplainer(compound, tokenized.text, own).decisions()
-            for source, link in enumerate(trace.links):
-                decisions += explain_link(link, sentence.bunsetsu, source, self.attacher.by_matrix)
-            decisions += explain_predicates(trace.predicates, sentence.bunsetsu)
-            for structure in structures:
-                decisions += explain_cases(structure, sentence.bunsetsu, self.cases.lone_outer_cost)
-            return with_decisions(sentence, decisions)
+            if analysis.bunsetsu:
+                sentence = with_decisions(sentence, list(self._decisions_of(analysis, sentence)))
+        return (
+            with_decisions(sentence, [explain_sentence_end(each) for each in cut.choices])
+            if cut
+            else sentence
+        )
+
+    def _decisions_of(self, analysis: Analysis, sentence: Sentence) -> Iterator[Decision]:
+        tokenized = analysis.tokenized
+        yield from self.word_decisions(tokenized)
+        yield from explain_boundaries(analysis.traced_boundaries or (), tokenized)
+        for choice in analysis.traced_endings or ():
+            yield explain_ending(choice, tokenized, analysis.wording.segments)
+        for record, compound in zip(analysis.bunsetsu, analysis.compounds, strict=True):
+            if compound:
+                own = tokenized.tokens[record.start : record.start + len(record.words)]
+                yield from CompoundExplainer(compound, tokenized.text, own).decisions()
+        for source, link in enumerate(analysis.traced_links or ()):
+            yield from explain_link(link, sentence.bunsetsu, source, self.attacher.by_matrix)
+        yield from explain_predicates(analysis.traced_predicates or {}, sentence.bunsetsu)
+        for structure in analysis.structures:
+            yield from explain_cases(structure, sentence.bunsetsu, self.cases.lone_outer_cost)
 
     def word_decisions(self, tokenized: TokenizedText) -> list[Decision]:
         return explain_words(tokenized, self.kb, self.words.chooser.cost_weight)
 
-    def parse_cut(self, cut: Cut, explain: bool = False) -> Sentence:
-        """Analyse one sentence. With `explain`, it also gets the decisions that the cut has traced."""
-        if not explain:
-            return self.parse(self.read(cut.text))
-        sentence = self.parse(self.read(cut.text, explain), Trace())
-        return with_decisions(sentence, [explain_sentence_end(choice) for choice in cut.choices])
+    def parse(self, cuts: Iterable[Cut], explain: bool = False) -> Iterator[Sentence]:
+        """Analyse sentences, a batch at a time. All those before a faulty one are given."""
+        started = ((cut, Analysis(self.read(cut.text, explain), explain)) for cut in cuts)
+        for batch in batches(started, BATCH_SIZE):
+            self.analyse([analysis for _, analysis in batch])
+            yield from (self.sentence(analysis, cut) for cut, analysis in batch)

@@ -11,8 +11,9 @@ from kakari.core.compounds.grouping import assemble
 from kakari.core.compounds.placing import cut_tokens
 from kakari.core.compounds.segmentations import rivals
 from kakari.core.compounds.structure import Compounder, CompoundStructure, Stem
-from kakari.core.results import base_phrases
-from kakari.core.words.records import Token
+from kakari.core.dictionary.records import Token
+from kakari.core.output.places import PlacedBunsetsu
+from kakari.core.output.results import base_phrases
 from kakari.explain.compounds import CompoundExplainer, collocation_reasons
 from kakari.explain.reasons import reason
 from kakari.pipeline import Pipeline
@@ -123,5 +124,6 @@ def analyse_term(pipeline: Pipeline, text: str, wanted: int) -> Compound:
         *([_explain_choice(kb, text, ranked)] if len(ranked) > 1 else ()),
         *CompoundExplainer(best.found, text, best.tokens).decisions(),
     )
-    phrases = base_phrases(best.found, cut_tokens(text, best.tokens, best.found.stem.words), 0, len(text))
+    words = cut_tokens(text, best.tokens, best.found.stem.words)
+    phrases = base_phrases(PlacedBunsetsu(0, len(text), words, words, 0, best.found))
     return Compound(text, candidates[0].bracketing, phrases, tuple(candidates[:wanted]), decisions)

@@ -3,8 +3,8 @@ import subprocess
 
 import pytest
 
+from analysing import as_knp
 from kakari.analyzer import Analyzer
-from kakari.formats import knp
 from kakari_kb import KnowledgeBase
 from small_kbs import kakari, write_kb
 
@@ -78,9 +78,7 @@ def test_a_corpus_shows_the_sentences_and_the_cause(tmp_path, old, new, cause):
 def test_a_gold_corpus_counts_fixed_and_broken(tmp_path):
     labeller = Analyzer(KnowledgeBase.from_text("rule (私, *, *: c)"))
     texts = ["私の母の名前", "私の母の写真", "彼の母の名前"]
-    (tmp_path / "gold").write_text(
-        "".join(knp.write(labeller.parse(text), "1") for text in texts), encoding="utf-8"
-    )
+    (tmp_path / "gold").write_text("".join(as_knp(labeller, text, "1") for text in texts), encoding="utf-8")
     arguments = (tmp_path, "", 'rule (*, 母, *: c)\nword "```"', "--corpus", tmp_path / "gold", "--format")
     corpus = json.loads(diff(*arguments, "json").out)["corpus"]
     assert (corpus["fixed"], corpus["broken"]) == (2, 1)
@@ -141,7 +139,7 @@ def test_a_change_of_bunsetsu_is_shown_without_the_link_within_it(tmp_path):
 
 
 def test_a_gold_corpus_counts_words_readings_and_boundaries(tmp_path):
-    gold = knp.write(Analyzer(KnowledgeBase()).parse("私の国際空港は広い。"), "1")
+    gold = as_knp(Analyzer(KnowledgeBase()), "私の国際空港は広い。", "1")
     (tmp_path / "gold").write_text(gold, encoding="utf-8")
     arguments = (
         tmp_path,
@@ -184,9 +182,7 @@ def test_each_side_splits_the_text_for_itself(tmp_path):
 
 
 def test_a_cut_within_a_gold_sentence_is_broken(tmp_path):
-    (tmp_path / "gold").write_text(
-        knp.write(Analyzer(KnowledgeBase()).parse("雨だ；寒い。"), "1"), encoding="utf-8"
-    )
+    (tmp_path / "gold").write_text(as_knp(Analyzer(KnowledgeBase()), "雨だ；寒い。", "1"), encoding="utf-8")
     out = diff(tmp_path, "", 'require sentence_end: mark = "；"', "--corpus", tmp_path / "gold").out
     assert "(sentence ends +0 -1)" in out
     assert "+     sentences 雨だ； | 寒い。\n      added: require sentence_end" in out

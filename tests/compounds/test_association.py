@@ -5,7 +5,6 @@ from math import log
 import pytest
 
 from analysing import analyzer, cited
-from kakari.compile import collocations
 from kakari.compile.collocations import Collocations
 from kakari_kb import KnowledgeBase
 
@@ -62,13 +61,9 @@ def test_without_collocations_compounds_branch_left(statements):
     assert analyzer(statements).compound(TERM).bracketing == LEFT
 
 
-def test_rows_are_the_same_whether_read_one_by_one_or_all_at_once(monkeypatch):
+def test_a_higher_layer_replaces_one_count_of_a_row():
     kb = KnowledgeBase.from_text(CLASSES + COUNTS).with_text("collocation <所> <芸>: 7")
-    keys = ["<所>", "<芸>", "<室>"]
-    lazily = [Collocations(kb).row(key) for key in keys]
-    monkeypatch.setattr(collocations, "_FEW_WORDS", 0)
-    assert [Collocations(kb).row(key) for key in keys] == lazily
-    assert lazily[0] == ({"<芸>": 7, "<室>": 20}, 27)
+    assert Collocations(kb).row("<所>") == ({"<芸>": 7, "<室>": 20}, 27)
 
 
 def test_the_fewest_content_words_is_a_setting():

@@ -6,8 +6,7 @@ import random
 import pytest
 
 import kakari
-from analysing import analyzer, assert_well_formed, cited
-from kakari.formats import knp
+from analysing import analyzer, as_knp, assert_well_formed, cited
 from kakari.units import written
 
 USER = ("layer0.kkr", 1)
@@ -71,7 +70,7 @@ def test_no_affix_stands_at_the_wrong_end(bundled, term, wrong):
         ("require bracket: from.word = 人材, to.word = 会社", "人材派遣会社", "[人材 [派遣 会社]]"),
         ("forbid bracket: from.word = 人材, to.word = 派遣", "人材派遣会社", "[人材 [派遣 会社]]"),
         ("word クレジットカード", "クレジットカード会社", "[クレジットカード 会社]"),
-        ("forbid phrase_boundary: next.word = カード", "クレジットカード会社", "[クレジットカード 会社]"),
+        ("forbid phrase_boundary: next.word = カー", "エコカー減税", "[エコカー 減税]"),
         # These go against the bundled templates and `forbid` statements.
         ("template t: 者 通路 -> [者 通路]", "歩行者通路", "[歩行 [者 通路]]"),
         ("require bracket: from.word = 歩行, to.word = 通路", "歩行者通路", "[歩行 [者 通路]]"),
@@ -112,7 +111,7 @@ def test_a_sentence_has_its_compounds_as_basic_phrases(bundled):
     sentence = bundled.parse(" 人材派遣（仮） 会社が来た。")
     assert phrases(sentence) == [(" 人材", 1), ("派遣（仮） ", 2), ("会社が", -1), ("来た。", -1)]
     assert [each.bracketing for each in sentence.bunsetsu] == [(("人材", "派遣"), "会社"), None]
-    lines = knp.write(sentence, "1").splitlines()
+    lines = as_knp(bundled, sentence.text).splitlines()
     assert [line.split()[1] for line in lines if line.startswith("+ ")] == ["1D", "2D", "3D", "-1D"]
 
 

@@ -7,9 +7,9 @@ import pytest
 
 from analysing import analyzer, cited
 from kakari.compile.templates import Templates
+from kakari.core.dictionary.lexemes import made_up
+from kakari.core.dictionary.word_kinds import kinds
 from kakari.learn.counting.tagging import tag
-from kakari.text.lexemes import made_up
-from kakari.text.word_kinds import kinds
 from kakari.units import written
 from kakari_dsl.attributes import WORD_KINDS
 from kakari_dsl.statements import Template
@@ -71,7 +71,7 @@ def test_a_group_may_lie_within_another_but_may_not_regroup_its_sisters():
 def spans(template, text):
     kb = KnowledgeBase.from_text(f"template t: {template} -> flat")
     templates = Templates(kb.entries(Template))
-    masks = tuple(templates.mask_of(made_up(char, "名詞", "普通名詞"), [char]) for char in text)
+    masks = tuple(templates.mask_of([*kinds(made_up(char, "名詞", "普通名詞")), char]) for char in text)
     return [match.groups[0][:2] for match in templates.matches(masks, ())]
 
 

@@ -35,8 +35,7 @@ def within_reach(heads, reach):
 
 
 @pytest.mark.parametrize("reach", [2, 3, trees.REACH])
-def test_the_best_trees_are_those_that_brute_force_finds(reach, monkeypatch):
-    monkeypatch.setattr(trees, "REACH", reach)
+def test_the_best_trees_are_those_that_brute_force_finds(reach):
     rng = random.Random(reach)
     for _ in range(80):
         count, wanted = rng.randint(1, 7), rng.choice([1, 1, 2, 5, 200])
@@ -47,7 +46,7 @@ def test_the_best_trees_are_those_that_brute_force_finds(reach, monkeypatch):
             if within_reach(heads, reach)
         ]
         expected = sorted(scored, reverse=True)[:wanted]
-        found = best_trees(link_scores(table), wanted)
+        found = best_trees(link_scores(table), wanted, reach)
         assert [each.heads for each in found] == [heads for _, heads in expected]
         assert [each.score for each in found] == pytest.approx([score for score, _ in expected])
 

@@ -5,12 +5,15 @@ import multiprocessing
 import os
 import random
 import re
+import sqlite3
+import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
 
 import pytest
 
-from analysing import analyzer, assert_well_formed
+from analysing import analyzer, assert_well_formed, morphemes
 from kakari import KakariError, load
 from kakari.core import WHY_INTERPRETED
 from kakari_dsl.files import write_atomically
@@ -92,12 +95,19 @@ def test_a_thousand_threads_share_one_analyser_without_growth(bundled):
             for action in (threading.Thread.start, threading.Thread.join):
                 list(map(action, threads))
         gc.collect()
-        return len(gc.get_objects())
+        return sys.getallocatedblocks()
 
     before = serve(20)
     assert serve(1_000) - before < 500
     assert agreed == [True] * 1_020
     assert gc.isenabled()
+
+
+def test_the_sentences_before_one_that_is_too_long_are_given(bundled):
+    sentences = bundled.parse_text("雨だ。\n" * 60 + "あ" * 10_001)
+    assert [next(sentences).text for _ in range(60)] == ["雨だ。"] * 60
+    with pytest.raises(KakariError, match="longer than"):
+        next(sentences)
 
 
 def test_an_analyser_can_be_sent_to_a_process_pool(bundled_kb):
@@ -154,3 +164,22 @@ def test_a_damaged_built_file_ends_in_a_result_or_an_error(tmp_path):
         except KakariError:
             outcomes.add("error")
     assert outcomes == {True, "error"}
+
+
+@pytest.mark.parametrize(
+    "statement", ['frame "".a {\n  ヲ: 本\n}', 'class <甲>: "" 本', 'word "本\\u0000を"']
+)
+def test_a_statement_about_a_word_that_no_text_can_hold_changes_nothing(tmp_path, statement):
+    text = "本 を読む。"
+    own = load(write_kb(tmp_path / "kb", statement.replace("\\u0000", "\0"))).parse(text, explain=True)
+    assert morphemes(own) == morphemes(analyzer().parse(text))
+
+
+@pytest.mark.parametrize("kind", ["word", "frame"])
+def test_a_built_file_that_has_lost_a_statement_is_an_error(tmp_path, kind):
+    built = tmp_path / "built.db"
+    assert kakari("build", write_kb(tmp_path / "kb", {"learned/all.kkr": LEARNED}), "-o", built).status == 0
+    with closing(sqlite3.connect(built)) as database, database:
+        database.execute("DELETE FROM _records WHERE kind = ?", (kind,))
+    with pytest.raises(KakariError, match="Build it again"):
+        load(built).parse("泳者も見た。", explain=True)

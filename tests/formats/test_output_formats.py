@@ -5,9 +5,9 @@ import pytest
 import rhoknp
 from rich.cells import cell_len
 
-from analysing import analyzer
+from analysing import analyzer, as_knp
 from kakari import Decision
-from kakari.formats import cabocha, json_lines, knp, tree
+from kakari.formats import cabocha, json_lines, tree
 from kakari.formats import conllu as conllu_format
 from kakari.units.drawing import draw
 
@@ -47,7 +47,7 @@ def test_json_is_one_line_whatever_the_text():
 
 
 def test_rhoknp_reads_the_links_and_cases(sentence):
-    loaded = rhoknp.Sentence.from_knp(knp.write(sentence, "7-1"))
+    loaded = rhoknp.Sentence.from_knp(as_knp(analyzer(FRAME), sentence.text, "7-1"))
     assert [phrase.parent_index for phrase in loaded.phrases] == [4, 3, 3, 4, -1]
     assert loaded.phrases[2].dep_type.value == "P"
     tags = loaded.base_phrases[-1].rel_tags
@@ -112,7 +112,7 @@ def test_json_has_the_features(clause):
 
 
 def test_rhoknp_reads_the_features(clause):
-    features = rhoknp.Sentence.from_knp(knp.write(clause, "1")).base_phrases[2].features
+    features = rhoknp.Sentence.from_knp(as_knp(analyzer(), clause.text)).base_phrases[2].features
     assert dict(features) == {
         "述語名": "読む",
         "否定表現": True,

@@ -7,7 +7,7 @@ import pytest
 
 from kakari_dsl.errors import KakariError
 from kakari_kb import open_kb
-from kakari_kb.sqlite import cache
+from kakari_kb.sqlite import cache_folder
 from small_kbs import write_kb
 
 FRAMES = "".join(f"frame 語{number}.1 {{ ガ: 彼 }}\n" for number in range(300))
@@ -81,7 +81,7 @@ def test_threads_share_a_kb(folder):
 
 
 def test_stale_entries_go_and_other_files_stay(folder, directory, monkeypatch):
-    monkeypatch.setattr(cache, "MOST_FILES", 3)
+    monkeypatch.setattr(cache_folder, "MOST_FILES", 3)
     directory.mkdir()
     for name in ("0" * 32 + ".db", "mine.db"):
         (directory / name).write_text("old")

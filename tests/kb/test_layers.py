@@ -2,6 +2,7 @@ import gzip
 
 import pytest
 
+from kakari.compile.collocations import Collocations
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
@@ -47,10 +48,8 @@ def test_a_higher_layer_speaks_first(base):
     assert [entry.statement.sense for entry in kb.frames("読む")] == ["mine"]
     assert [entry.statement.sense for entry in base.frames("読む")] == ["1", "2"]
     assert (kb.number("attach.beam"), base.number("attach.beam"), base.chain) == (7, 2, None)
-    assert [(count.keys, count.frequency, count.layer) for count in kb.counts(st.Collocation)] == [
-        (("本", "棚"), 9, 0)
-    ]
-    assert kb.entry_of(kb.counts(st.Relation)[0]).text == "relation (私, 母, 本: b): 2"
+    assert Collocations(kb).row("本") == ({"棚": 9}, 9)
+    assert kb.entry_of(kb.relations()[0]).text == "relation (私, 母, 本: b): 2"
 
 
 def test_verdicts_bind_their_layer_and_those_below(base):
@@ -60,7 +59,7 @@ def test_verdicts_bind_their_layer_and_those_below(base):
         base.thesaurus.declarations("物")[0],
     )
     rejected = base.with_text("\n".join(f"reject {entry.id}" for entry in (rule, collocation, things)))
-    assert rejected.entries(st.Rule) == rejected.collocations("本") == rejected.counts(st.Collocation) == []
+    assert rejected.entries(st.Rule) == rejected.collocations("本") == rejected.indexes(st.Collocation) == []
     assert (rejected.thesaurus.classes_of("本"), "物" in rejected.thesaurus) == ((), True)
     assert rejected.is_rejected(rejected.find(rule.id))
     assert texts(rejected.with_text(f"accept {rule.id}").entries(st.Rule)) == [rule.text]
@@ -83,7 +82,7 @@ def test_the_thesaurus(base):
     assert [word.text for word in thesaurus.members("物")] == ["子", "人", "本"]
     assert (base.thesaurus.classes_of("子"), thesaurus.classes_of("子")) == (("人",), ("物",))
     assert (thesaurus.classes_of("子/こ"), thesaurus.classes_of("子/し")) == (("人",), ())
-    assert [(name, entry.layer, entry.line) for name, entry in thesaurus.memberships("本")] == [("物", 1, 3)]
+    assert thesaurus.listings("本") == [("物", 1)]
 
 
 @pytest.mark.parametrize(
@@ -175,3 +174,19 @@ def test_the_limit_on_extends(tmp_path):
         write_kb(tmp_path / f"k{depth}", extends=[f"../k{depth - 1}"] if depth else [])
     with pytest.raises(KakariError, match="E005 extends may go 32 deep"):
         open_kb(tmp_path / "k34")
+
+
+def test_an_index_lacks_only_the_rows_of_what_is_rejected():
+    kb = KnowledgeBase.from_text("class <甲>: 母/はは 父\nclass <乙>: 母").with_text(
+        "class <丙>: 父", file="top.kkr"
+    )
+    assert [kb.thesaurus.classes_of(word) for word in ("母", "父")] == [("乙",), ("丙", "甲")]
+    without = kb.without([kb.thesaurus.declarations("乙")[0].id]).without_files("top.kkr".__eq__)
+    assert [without.thesaurus.classes_of(word) for word in ("母", "父")] == [("甲",), ("甲",)]
+    assert kb.thesaurus.listings("母") == [("乙", 1)]
+
+
+def test_of_equal_rows_only_that_of_the_rejected_statement_goes():
+    kb = KnowledgeBase.from_text("class <甲>: 母\nclass <乙>: 母\nclass <甲> in <*>: 母")
+    assert kb.without([kb.thesaurus.declarations("甲")[1].id]).thesaurus.classes_of("母") == ("甲", "乙")
+    assert kb.without([kb.thesaurus.declarations("甲")[0].id]).thesaurus.classes_of("母") == ("乙", "甲")

@@ -13,11 +13,24 @@ from kakari_kb.checks import findings
 from kakari_kb.files import compiling
 from kakari_kb.model import knowledge_base
 from kakari_kb.model.comparison import compare
+from kakari_kb.model.indexes import rows_in
 from small_kbs import kakari, write_kb
 
 
 def id_of(text):
     return statement_id(parse(text).statements[0])
+
+
+def stems(kb):
+    return sorted({stem for _, index in kb.indexes(st.WordDeclaration) for stem in index})
+
+
+def words(kb, stem):
+    return [
+        kb.indexed(rank, st.WordDeclaration, stem, row)
+        for rank, index in kb.indexes(st.WordDeclaration)
+        for row in range(len(rows_in(index.get(stem, "[]"))))
+    ]
 
 
 def texts(entries):
@@ -32,10 +45,10 @@ def test_words_are_found_by_stem_in_every_layer(tmp_path, built):
         assert kakari("build", top, "-o", tmp_path / "top.db").status == 0
         top = tmp_path / "top.db"
     kb = open_kb(top).with_text("word エモい: 形容詞")
-    assert kb.word_stems() == sorted(["エモ", "バズ", "古語", "静謐", "ＡＢＣ", "𠮷"])
-    assert texts(kb.words("バズ")) == ["word バズ", "word バズる: 動詞"]
-    assert [entry.file for entry in kb.words("ＡＢＣ")] == ["main.kkr"]
-    assert kb.words("古語") == kb.words("バズる") == []
+    assert stems(kb) == sorted(["エモ", "バズ", "静謐", "ＡＢＣ", "𠮷"])
+    assert texts(words(kb, "バズ")) == ["word バズ", "word バズる: 動詞"]
+    assert [entry.file for entry in words(kb, "ＡＢＣ")] == ["main.kkr", "low/main.kkr"]
+    assert words(kb, "古語") == words(kb, "バズる") == []
 
 
 def test_the_words_of_a_released_database_are_found(tmp_path):
@@ -43,8 +56,8 @@ def test_the_words_of_a_released_database_are_found(tmp_path):
     (tmp_path / "old.db").write_bytes(lzma.decompress(packed.read_bytes()))
     kb = open_kb(tmp_path / "old.db")
     (entry,) = kb.entries(st.WordDeclaration)
-    assert kb.word_stems() == [entry.statement.word.text]
-    assert kb.words(entry.statement.word.text) == [entry]
+    assert stems(kb) == [entry.statement.word.text]
+    assert words(kb, entry.statement.word.text) == [entry]
 
 
 @pytest.fixture
@@ -59,7 +72,7 @@ def test_the_base_is_laid_once_under_what_lacks_it(bundled_folder, tmp_path):
     write_kb(bundled_folder, {"base/a.kkr": "ending ない: negated\nending た: past", "other.kkr": "word 外"})
     own = open_kb(write_kb(tmp_path / "own", "ending たい: wish"))
     kb = own.with_base()
-    assert (len(own.layers), len(kb.layers), kb.word_stems()) == (1, 2, [])
+    assert (len(own.layers), len(kb.layers), stems(kb)) == (1, 2, [])
     assert [(entry.file, entry.learned) for entry in kb.entries(st.Ending)] == [
         ("main.kkr", False),
         *[("japanese/base/a.kkr", False)] * 2,

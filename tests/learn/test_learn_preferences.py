@@ -6,8 +6,7 @@ from itertools import product
 import pytest
 
 import kakari
-from analysing import analyzer, heads
-from kakari.formats import knp
+from analysing import analyzer, as_knp, heads
 
 PEOPLE, THINGS = ("母", "兄", "先生", "友達"), ("本", "手紙", "記事")
 # The convention to be learned, which the engine without knowledge does not follow: は passes a clause.
@@ -26,9 +25,7 @@ def corpus(tmp_path):
         f"{who}{particle}書いた{thing}を読んだ。" for who, particle, thing in product(PEOPLE, "はが", THINGS)
     ]
     path = tmp_path / "gold.knp"
-    path.write_text(
-        "".join(knp.write(teacher.parse(text), str(n)) for n, text in enumerate(texts * 6)), "utf-8"
-    )
+    path.write_text("".join(as_knp(teacher, text, str(n)) for n, text in enumerate(texts * 6)), "utf-8")
     return path
 
 
@@ -71,7 +68,7 @@ def test_amending_learns_from_more_data_in_a_few_lines(run_kakari, corpus, kb):
     text = "店で書いた本を読んだ。"
     wanted = ({"書いた", "読んだ。"} - {heads(kakari.load(kb).parse(text))["店で"]}).pop()
     teacher = analyzer(f"require attach: from.particle = で, to.word = {wanted.rstrip('。')}")
-    corpus.write_text(corpus.read_text("utf-8") + knp.write(teacher.parse(text), "new") * 30, "utf-8")
+    corpus.write_text(corpus.read_text("utf-8") + as_knp(teacher, text, "new") * 30, "utf-8")
     assert run_kakari(*learn, "--amend", 5).returncode == 0
     after = (kb / "learned" / "attach.kkr").read_text("utf-8").splitlines()
     assert 1 <= len([line for line in after if line.startswith("prefer") and line not in before]) <= 5

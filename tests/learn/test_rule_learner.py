@@ -3,7 +3,7 @@ import random
 import pytest
 
 from kakari.compile.rules import NoPhraseChain, Noun
-from kakari.compile.word_classes import WordClasses
+from kakari.core.dictionary.classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import Criteria, _Learner, learn_rules
 from kakari.learn.no_phrases.validation import cross_validate
@@ -26,7 +26,7 @@ def examples(text, kb=KB):
     classes = WordClasses(kb)
     rows = (row.split() for row in text.split(","))
     return [
-        Example(tuple(Noun(word, word, classes.of_key(word)) for word in row[:3]), row[3]) for row in rows
+        Example(tuple(Noun(word, word, classes.meaning_of(word)) for word in row[:3]), row[3]) for row in rows
     ]
 
 
@@ -110,7 +110,7 @@ def test_with_cutoffs_of_one_the_chain_reproduces_any_consistent_training_set(se
     given = examples(",".join(f"{phrase} {label}" for phrase, label in labels.items()), kb)
     criteria = Criteria((1, 1, 1), words=seed % 4 == 0)
     rules = learn_rules(given, criteria)
-    chain = NoPhraseChain(kb.with_statements(rules), has_preferences=False)
+    chain = NoPhraseChain(kb.with_statements(rules), WordClasses(kb).meaning_of, has_preferences=False)
     answers = [chain.decide(*example.nouns) for example in given]
     assert [answer.dependency for answer in answers] == list(labels.values())
     assert "default" not in {answer.stage for answer in answers}

@@ -112,4 +112,4 @@ def test_the_bundled_thesaurus_is_large_and_deep(bundled_kb):
 )
 def test_the_bundled_thesaurus_covers_words_numbers_and_compounds(bundled_kb, word, name):
     pipeline = Pipeline(bundled_kb)
-    assert name in pipeline.bunsetsu(pipeline.read(word).tokens, [0])[0].path
+    assert name in pipeline.bunsetsu(pipeline.read(word).tokens, [0])[0].placement.path

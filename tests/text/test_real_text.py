@@ -7,8 +7,9 @@ import pytest
 import rhoknp
 
 import kakari
-from analysing import assert_well_formed, cases, heads, texts
-from kakari.formats import knp
+from analysing import as_knp, assert_well_formed, cases, heads, texts
+from kakari.formats.knp_corpus import parse_corpus
+from kakari.formats.labelling import as_labelled
 
 AWKWARD = [
     "鳥が   飛ぶ。",
@@ -38,10 +39,23 @@ AWKWARD = [
 ]
 
 
+def outline(labelled):
+    units = labelled.bunsetsu + labelled.phrases
+    words = [
+        [(word.surface, word.pos, word.lemma, word.reading) for word in unit.words if word.subpos != "空白"]
+        for unit in units
+    ]
+    return words, [
+        (each.head, each.link, each.start, each.end, each.phrases, each.relations) for each in units
+    ]
+
+
 def check(bundled, text):
     sentence = bundled.parse(text)
     assert_well_formed(sentence, text)
-    loaded = rhoknp.Sentence.from_knp(knp.write(sentence, "1"))
+    written = as_knp(bundled, text)
+    assert outline(next(parse_corpus(written.split("\n"), ""))) == outline(as_labelled(sentence))
+    loaded = rhoknp.Sentence.from_knp(written)
     assert len(loaded.phrases) == len(sentence.bunsetsu)
     assert len(loaded.morphemes) == sum(len(each.morphemes) for each in sentence.bunsetsu)
     return sentence

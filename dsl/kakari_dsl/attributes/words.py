@@ -16,6 +16,7 @@ RIVAL = (
     Attribute("pos", "text", "the part of speech of {}"),
     Attribute("subpos", "text", "the fine part of speech of {}"),
     Attribute("form", "text", "the inflected form of {}"),
+    Attribute("conjugation", "text", "the type of conjugation of {}"),
     Attribute("script", "label", "the script of {}", _SCRIPTS),
     Attribute("length", "label", "the number of characters in {}", LENGTHS),
     Attribute("hint", "text", "the dictionary's remark on {}"),
@@ -51,6 +52,13 @@ OPTIONS = (
         ("0.5",),
         "what a word loses for each 1,000 by which the dictionary finds it dearer than its first choice",
         bounds=(0.0, 100.0),
+    ),
+    Option(
+        "word.most_extra_cost",
+        "number",
+        ("12000",),
+        "how much dearer than the dictionary's first choice a word may be, and still be its rival",
+        bounds=(0.0, 100_000.0),
     ),
     Option(
         "word.authored_weight",

@@ -95,6 +95,13 @@ class ClassDeclaration(Statement):
     def lookup_key(self) -> str:
         return self.name
 
+    def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
+        """The class, and whether the key is the member's own. 母/はは also stands under 母."""
+        for member in self.members:
+            yield member.key, [self.name, True]
+            if member.reading:
+                yield member.key.partition("/")[0], [self.name, False]
+
     def diff_key(self) -> Hashable:
         return "class", self.name
 

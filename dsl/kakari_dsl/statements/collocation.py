@@ -55,6 +55,9 @@ class Collocation(Statement):
     def lookup_key(self) -> str:
         return self.left.key
 
+    def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
+        yield self.left.key, [self.right.key, self.count]
+
     @classmethod
     def read_yaml(cls, fields: YamlFields) -> Self:
         left, right = from_yaml.terms(fields["collocation"], 2)

@@ -144,6 +144,18 @@ class Frame(Statement):
     def lookup_key(self) -> str:
         return self.predicate.key
 
+    def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
+        """The name, and for each slot its cases, optionality, role, count, examples and their frequencies."""
+        slots = [
+            [
+                *(slot.cases, slot.optional, slot.role, slot.count),
+                [example.term.key for example in slot.examples],
+                [example.frequency for example in slot.examples],
+            ]
+            for slot in self.slots
+        ]
+        yield self.predicate.key, [self.name, slots]
+
     def block_size(self) -> int:
         return len(self.slots)
 

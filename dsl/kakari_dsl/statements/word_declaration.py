@@ -77,6 +77,12 @@ class WordDeclaration(Statement):
     def lookup_key(self) -> str:
         return speech.resolve(self).stem
 
+    def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
+        """Under its stem: its broad and fine parts of speech, conjugation, lemma and reading."""
+        word = speech.resolve(self)
+        reading = speech.stem_reading(self) if word.conjugation else speech.to_hiragana(self.word.reading)
+        yield word.stem, [word.pos, word.subpos, word.conjugation, word.lemma, reading]
+
     def diff_key(self) -> Hashable:
         return "word", speech.resolve(self).lemma
 

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Set
 from typing import NamedTuple
 
-from kakari.formats import knp
-from kakari.formats.knp_corpus import LabelledSentence, Unit, parse_corpus
-from kakari.text.lexemes import Lexeme
+from kakari.core.dictionary.lexemes import Lexeme
+from kakari.formats.knp_corpus import LabelledSentence, Unit
+from kakari.formats.labelling import as_labelled
 from kakari.units import Sentence
 from kakari_dsl.attributes import CASES
 
@@ -30,11 +30,6 @@ class ScoredItem(NamedTuple):
 class Figure(NamedTuple):
     percent: float
     total: int
-
-
-def as_labelled(sentence: Sentence) -> LabelledSentence:
-    """An analysis as a reader of our KNP output sees it, so that any scorer of that output agrees."""
-    return next(parse_corpus(knp.write(sentence, "1").split("\n"), "analysis"))
 
 
 def _words(unit: Unit) -> list[Lexeme]:

@@ -7,8 +7,8 @@ from functools import cache
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.own_words import OwnWords
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.text.folding import MAX_SENTENCE_LENGTH
-from kakari.text.lexemes import Lexeme
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.spelling import fold

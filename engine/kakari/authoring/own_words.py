@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 
+from kakari.core.dictionary.lexemes import Lexeme
+from kakari.core.dictionary.records import Token
 from kakari.core.predicates.ending_table import Segment
-from kakari.core.words.records import Token
 from kakari.pipeline import Pipeline
 from kakari.text.folding import MAX_SENTENCE_LENGTH
-from kakari.text.lexemes import Lexeme
 from kakari_kb import KnowledgeBase
 
 

@@ -13,6 +13,7 @@ from kakari.cli.inputs import explain_option, input_option, sources
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, print_in_parallel
 from kakari.formats.juman import split_blocks
+from kakari.pipeline import BATCH_SIZE
 from kakari_dsl.files import numbered
 from kakari_kb import open_kb
 
@@ -63,8 +64,7 @@ def command(
     if jobs > 1:
         results = print_in_parallel(job, passages, jobs)
     else:
-        printer = Printer(job, opened)
-        results = (printed for passage in passages for printed in printer.print(passage))
+        results = Printer(job, opened).print(passages, 1 if conversing else BATCH_SIZE)
     failed = False
     for output, fault in results:
         sys.stdout.write(output)

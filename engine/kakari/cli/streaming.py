@@ -5,20 +5,23 @@ from __future__ import annotations
 import importlib
 import signal
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
 
+from kakari.core.analysis import Analysis
+from kakari.core.output.knp import knp_text
 from kakari.core.sentences.splitter import Cut
-from kakari.core.trace import Trace
 from kakari.formats.juman import read_block
-from kakari.pipeline import Pipeline
+from kakari.pipeline import BATCH_SIZE, Pipeline
+from kakari.text.batches import batches
 from kakari.units import Sentence
 from kakari_dsl.errors import KakariError
 from kakari_kb import KnowledgeBase, open_kb
 
-FORMATS = {"tree": "tree", "json": "json_lines", "knp": "knp", "cabocha": "cabocha", "conllu": "conllu"}
+# The module that writes each format. The core writes KNP format itself.
+FORMATS = {"tree": "tree", "json": "json_lines", "knp": "", "cabocha": "cabocha", "conllu": "conllu"}
 _PER_WORKER = 500
 
 
@@ -35,6 +38,14 @@ class Printed(NamedTuple):
     fault: str = ""
 
 
+class _Started(NamedTuple):
+    """A sentence whose words have been found."""
+
+    id: str
+    cut: Cut
+    analysis: Analysis
+
+
 @dataclass(frozen=True)
 class ParseJob:
     """What to do with each passage. `unit` is "sentences" to split it, "lines" not to, or "juman"."""
@@ -49,41 +60,40 @@ class Printer:
     def __init__(self, job: ParseJob, kb: KnowledgeBase) -> None:
         self._job = job
         self._pipeline = Pipeline(kb)
-        module = importlib.import_module(f"kakari.formats.{FORMATS[job.format]}")
-        self._write: Callable[[Sentence, str], str] = module.write
+        self._write: Callable[[Sentence, str], str] | None = None
+        if module := FORMATS[job.format]:
+            self._write = importlib.import_module(f"kakari.formats.{module}").write
 
-    def print(self, passage: Passage) -> Iterator[Printed]:
-        """Each sentence of the passage, or what is wrong with it."""
-        place, number, text = passage
-        split = self._job.unit == "sentences"
+    def print(self, passages: Iterable[Passage], batch_size: int = BATCH_SIZE) -> Iterator[Printed]:
+        """Each sentence of the passages, or what is wrong with it. Up to `batch_size` are read ahead."""
+        for batch in batches((each for passage in passages for each in self._start(passage)), batch_size):
+            self._pipeline.analyse([each.analysis for each in batch if isinstance(each, _Started)])
+            for each in batch:
+                yield self._finish(each) if isinstance(each, _Started) else each
+
+    def _start(self, passage: Passage) -> Iterator[_Started | Printed]:
+        pipeline, explain, split = self._pipeline, self._job.explain, self._job.unit == "sentences"
         for part, cut in enumerate(
-            self._pipeline.split(text, self._job.explain) if split else [Cut(text)], 1
+            pipeline.split(passage.text, explain) if split else [Cut(passage.text)], 1
         ):
             try:
-                yield Printed(self._write(self._parse(cut), f"{number}-{part}" if split else str(number)))
+                if self._job.unit == "juman":
+                    tokenized = pipeline.words.given(*read_block(cut.text))
+                else:
+                    tokenized = pipeline.words.read(cut.text, explain)
             except KakariError as error:
-                yield Printed("", f"{place}: {error}")
+                yield Printed("", f"{passage.place}: {error}")
+            else:
+                yield _Started(
+                    f"{passage.number}-{part}" if split else str(passage.number),
+                    cut,
+                    Analysis(tokenized, explain),
+                )
 
-    def _parse(self, cut: Cut) -> Sentence:
-        pipeline, explain = self._pipeline, self._job.explain
-        if self._job.unit != "juman":
-            return pipeline.parse_cut(cut, explain)
-        return pipeline.parse(pipeline.words.given(*read_block(cut.text)), Trace() if explain else None)
-
-
-def _batches(passages: Iterator[Passage], size: int) -> Iterator[list[Passage]]:
-    """What was read before a fault in the input is still given, and the fault is raised after it."""
-    batch: list[Passage] = []
-    try:
-        for passage in passages:
-            batch.append(passage)
-            if len(batch) == size:
-                yield batch
-                batch = []
-    except KakariError:
-        yield batch
-        raise
-    yield batch
+    def _finish(self, started: _Started) -> Printed:
+        if self._write is None:
+            return Printed(knp_text(started.analysis, started.id))
+        return Printed(self._write(self._pipeline.sentence(started.analysis, started.cut), started.id))
 
 
 @cache
@@ -92,7 +102,7 @@ def _worker_printer(job: ParseJob) -> Printer:
 
 
 def _print_in_worker(job: ParseJob, passages: list[Passage]) -> list[Printed]:
-    return [printed for passage in passages for printed in _worker_printer(job).print(passage)]
+    return list(_worker_printer(job).print(passages))
 
 
 def _leave_interrupts_to_parent() -> None:
@@ -108,7 +118,7 @@ def print_in_parallel(job: ParseJob, passages: Iterator[Passage], jobs: int) -> 
     unreadable = None
     try:
         try:
-            for batch in _batches(passages, _PER_WORKER):
+            for batch in batches(passages, _PER_WORKER):
                 waiting.append(pool.submit(_print_in_worker, job, batch))
                 if len(waiting) > 3 * jobs:
                     yield from waiting.popleft().result()

@@ -17,16 +17,14 @@ from functools import lru_cache
 from math import log
 
 from kakari.compile.collocations import Collocations
-from kakari.compile.word_classes import WordClasses
-from kakari.text.lexemes import Lexeme
+from kakari.compile.word_classes import Meaning
 from kakari_kb import KnowledgeBase
 
 _Keys = tuple[str, ...]
 
 
 class Association:
-    def __init__(self, kb: KnowledgeBase, classes: WordClasses, collocations: Collocations) -> None:
-        self._classes = classes
+    def __init__(self, kb: KnowledgeBase, collocations: Collocations) -> None:
         self._collocations = collocations
         self._mutual = kb.choice("compound.measure") == "mmis"
         self._by_distance = kb.choice("compound.distance") == "on"
@@ -34,9 +32,9 @@ class Association:
         self._keys = lru_cache(maxsize=10_000)(self._word_keys)
         self._strongest = lru_cache(maxsize=10_000)(self._find_strongest)
 
-    def _word_keys(self, word: Lexeme) -> _Keys:
+    def _word_keys(self, meaning: Meaning) -> _Keys:
         """On each of the word's paths, the lowest class that has been counted."""
-        collocations, meaning = self._collocations, self._classes.of(word)
+        collocations = self._collocations
         counted = collocations.modified.counts
         if not collocations.summarised:
             return tuple(
@@ -66,10 +64,10 @@ class Association:
             joint = (1 - self._smoothing) * count / modified.total + self._smoothing * chance
         return log(joint / chance if self._mutual else joint)
 
-    def strongest(self, left: Lexeme, right: Lexeme) -> tuple[float, str, str]:
+    def strongest(self, left: Meaning, right: Meaning) -> tuple[float, str, str]:
         """log cv, and the keys of the two classes that give it."""
         return self._strongest(self._keys(left), self._keys(right))
 
-    def score(self, left: Lexeme, right: Lexeme, distance: int) -> float:
+    def score(self, left: Meaning, right: Meaning, distance: int) -> float:
         strength = self._strongest(self._keys(left), self._keys(right))[0]
         return strength + log(0.54) - 1.896 * log(distance) if self._by_distance else strength

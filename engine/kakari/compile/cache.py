@@ -8,12 +8,14 @@ from itertools import groupby
 from typing import TypeAlias
 
 from kakari.compile.preferences import PreferenceTables, Row
+from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.statements import Preference
 from kakari_kb import KnowledgeBase
-from kakari_kb.sqlite.cache import derived
+from kakari_kb.sqlite.cache_folder import derived
 
 # Raise this when the same statements would give other rows.
 _VERSION = 1
+_SLOTS = [list(each) for each in ATTRIBUTES.values()]
 # The rows of one decision, file and shape.
 RowGroup: TypeAlias = tuple[str, str, Sequence[int], list[Row]]
 
@@ -37,5 +39,7 @@ def cached_rows(
             groups += [(decision, file, shape, rows) for shape, rows in tables.exact.items()]
         return json.dumps(groups, ensure_ascii=False, separators=(",", ":")).encode()
 
-    groups: list[RowGroup] | None = json.loads(derived(f"preferences {_VERSION} {fingerprint}", make))
+    groups: list[RowGroup] | None = json.loads(
+        derived(f"preferences {_VERSION} {_SLOTS} {fingerprint}", make)
+    )
     return groups

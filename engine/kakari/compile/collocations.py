@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
 from kakari_dsl.statements import ROOT, Collocation
 from kakari_kb import Entry, KnowledgeBase
-
-# A short run asks for a few words. Past this many, reading the whole table at once is cheaper.
-_FEW_WORDS = 60
+from kakari_kb.model.indexes import rows_in
 
 
 class Row(NamedTuple):
@@ -32,32 +30,23 @@ class Collocations:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb = kb
         self._rows: dict[str, Row] = {}
-        self._complete = False
+        self._indexes = [index for _, index in kb.indexes(Collocation)]
 
     def row(self, left: str) -> Row:
-        if self._complete:
-            return self._rows.get(left, _EMPTY)
         if (row := self._rows.get(left)) is None:
-            if len(self._rows) >= _FEW_WORDS:
-                return self._all().get(left, _EMPTY)
-            statements = (entry.statement for entry in self._kb.collocations(left))
-            row = self._rows[left] = _row({each.right.key: each.count for each in statements})
+            counts: dict[str, int] = {}
+            for index in reversed(self._indexes):
+                counts.update(rows_in(index[left]) if left in index else ())
+            if not counts:
+                return _EMPTY
+            row = self._rows[left] = _row(counts)
         return row
-
-    def _all(self) -> dict[str, Row]:
-        if not self._complete:
-            table: defaultdict[str, dict[str, int]] = defaultdict(dict)
-            spellings: dict[str, str] = {}
-            for (left, right), _, frequency, _, _ in self._kb.counts(Collocation):
-                table[left][spellings.setdefault(right, right)] = frequency
-            self._rows = {left: _row(counts) for left, counts in table.items()}
-            self._complete = True
-        return self._rows
 
     @cached_property
     def summarised(self) -> bool:
         """Whether a learner has written how often each class was modified: `collocation * <人>: 900`."""
-        return any(entry.learned for entry in self._kb.collocations(ROOT.key))
+        indexes = self._kb.indexes(Collocation)
+        return any(self._kb.layers[rank].learned and ROOT.key in index for rank, index in indexes)
 
     @cached_property
     def modified(self) -> Row:
@@ -65,8 +54,8 @@ class Collocations:
         if self.summarised:
             return self.row(ROOT.key)
         totals: Counter[str] = Counter()
-        for row in self._all().values():
-            totals.update(row.counts)
+        for left in {left for index in self._indexes for left in index}:
+            totals.update(self.row(left).counts)
         return _row(dict(totals))
 
     @cached_property

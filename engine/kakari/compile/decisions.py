@@ -14,7 +14,7 @@ from kakari_dsl.attributes.sentences import CASES, COMPOUND_CASES, NO_CASE
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Preference
 from kakari_kb import Entry, KnowledgeBase
-from kakari_kb.sqlite.cache import cache_directory
+from kakari_kb.sqlite.cache_folder import cache_directory
 
 CASE_LABELS = (*CASES, NO_CASE)
 # The `require`, `forbid` and `prefer word` statements of authors, all taken as if they were binding.

@@ -43,6 +43,7 @@ class SlotMasks:
     def __init__(self, many_names: bool) -> None:
         self.many_names = many_names
         self.values: set[str] = set()
+        self.asked_by = 0
         # A statement may ask for two classes of one word. Its nth such condition is in the nth of these.
         self._asking: list[int] = []
         self._satisfied: list[defaultdict[str, int]] = []
@@ -50,6 +51,7 @@ class SlotMasks:
 
     def add(self, test: Test, bit: int) -> None:
         self.values |= test.values
+        self.asked_by |= bit
         masks = self._excluded
         if not test.negated:
             nth = sum(bool(asking & bit) for asking in self._asking)

@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from kakari.compile.three_word import ThreeWordRelations, ladder
-from kakari.compile.word_classes import Meaning, WordClasses
+from kakari.compile.word_classes import Meaning
 from kakari_dsl.statements import (
     DEFAULT_CHAIN,
     RULE_STAGES,
@@ -92,7 +92,10 @@ def _named(term: Term | ClassNumber, thesaurus: Thesaurus) -> Term:
 
 
 class NoPhraseChain:
-    def __init__(self, kb: KnowledgeBase, has_preferences: bool) -> None:
+    def __init__(
+        self, kb: KnowledgeBase, meaning_of: Callable[[str], Meaning], has_preferences: bool
+    ) -> None:
+        """`meaning_of` places a word or a class that a `relation` statement names."""
         chain = kb.chain.statement if kb.chain else DEFAULT_CHAIN
         declared = (kb.chain,) if kb.chain else ()
         self._default = Answer(chain.default, "default", declared)
@@ -105,7 +108,7 @@ class NoPhraseChain:
                 continue
             for stage in stages:
                 if stage == "three_word":
-                    self._relations = ThreeWordRelations(kb, WordClasses(kb))
+                    self._relations = ThreeWordRelations(kb, meaning_of)
                     self._stages.append(self.by_relations)
                 elif has_preferences:
                     self._default = Answer(None, "preferences", declared)

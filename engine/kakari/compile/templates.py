@@ -14,8 +14,6 @@ from itertools import pairwise
 from operator import or_
 from typing import NamedTuple
 
-from kakari.text.lexemes import Lexeme
-from kakari.text.word_kinds import kinds
 from kakari_dsl.statements import PartTree, Template, TemplatePart, Word
 from kakari_kb import Entry
 
@@ -73,12 +71,12 @@ class Templates:
                 bit <<= 1
             self._templates.append((entry, bits, needed))
         self.beginnings = {key[:size] for key in self.bits for size in range(1, len(key))}
-        self._remembered = lru_cache(maxsize=3_000)(self._find)
+        self._remembered = lru_cache(maxsize=10_000)(self._find)
 
-    def mask_of(self, word: Lexeme, names: Iterable[str]) -> int:
-        """The parts of templates that a word with these names matches."""
+    def mask_of(self, keys: Iterable[str]) -> int:
+        """The parts of templates that a word with these names and kinds matches."""
         mask = 0
-        for key in (*kinds(word), *names):
+        for key in keys:
             mask |= self.bits.get(key, 0)
         return mask
 

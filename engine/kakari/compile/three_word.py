@@ -12,13 +12,13 @@ dependency with the higher I wins. The paper's baseline compares I(C1, C2) with 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import log2, sqrt
 from typing import Any, NamedTuple
 
-from kakari.compile.word_classes import Meaning, WordClasses
-from kakari_dsl.statements import ROOT, Dependency, Relation
+from kakari.compile.word_classes import Meaning
+from kakari_dsl.statements import ROOT, Dependency
 from kakari_kb import Count, Entry, KnowledgeBase
 
 # A word's key, then those of its classes up to the root.
@@ -110,24 +110,24 @@ class Comparison(NamedTuple):
 
 
 class ThreeWordRelations:
-    def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
+    def __init__(self, kb: KnowledgeBase, meaning_of: Callable[[str], Meaning]) -> None:
         self._kb = kb
         self._threshold = kb.number("three_word.threshold")
         self._by_pairs = kb.choice("three_word.method") == "pairs"
         rows: list[tuple[Sequence[Ladder], str, int]] = []
         self._sources: list[Count] = []
-        for count in kb.counts(Relation):
+        for count in kb.relations():
             a, b, c = (
-                _upward(classes.paths_of(key)[0])
+                _upward(meaning_of(key).paths[0])
                 if key.startswith("<")
-                else ladder(key.partition("/")[0], classes.of_key(key))
+                else ladder(key.partition("/")[0], meaning_of(key))
                 for key in count.keys
             )
             if self._by_pairs:
                 rows += [((a, b if count.dependency == "b" else c), "", count.frequency)]
                 rows += [((b, c), "", count.frequency)]
             else:
-                rows.append(((a, b, c), count.dependency or "", count.frequency))
+                rows.append(((a, b, c), count.dependency, count.frequency))
             self._sources += [count] * (len(rows) - len(self._sources))
         self._table = Cooccurrences(rows)
         self.compare = lru_cache(maxsize=10_000)(self._compare)

@@ -6,20 +6,21 @@ from dataclasses import dataclass
 
 import cython
 
+from kakari.core.dictionary.records import WORD_LAYOUT, Token, WordRecord, WordRecords
 from kakari.core.predicates.ending_table import Wording
-from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, StoredAttributes
+from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, YesOrNo
-from kakari.core.words.records import Token, WordRecord, WordRecords
 from kakari_dsl.attributes import ATTRIBUTES
-from kakari_dsl.attributes.sentences import MORPHEME
 
 _BOUNDARY = cython.declare(Layout, Layout(ATTRIBUTES["boundary"].values()))
-_MORPHEME = cython.declare(Layout, Layout(MORPHEME))
 # From the third word before the gap to the third after it.
 _AROUND_GAP = cython.declare(
     list[Prefix],
-    [Prefix(_BOUNDARY, prefix, _MORPHEME) for prefix in ("prev3", "prev2", "prev", "next", "next2", "next3")],
+    [
+        Prefix(_BOUNDARY, prefix, WORD_LAYOUT)
+        for prefix in ("prev3", "prev2", "prev", "next", "next2", "next3")
+    ],
 )
 _RUN_LENGTHS = cython.declare(list[str], ["0", "1", "2", "3+"])
 
@@ -41,6 +42,7 @@ class Ahead:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class BoundaryChoice:
@@ -83,7 +85,11 @@ def _style(words: list[WordRecord]) -> str:
     style = "verbless"
     for word in words:
         if word.inflects or word.form:
-            if word.conjugation == "動詞性接尾辞ます型" or word.form.startswith(("デス列", "命令")):
+            if (
+                word.conjugation == "動詞性接尾辞ます型"
+                or word.form.startswith("デス列")
+                or word.form.startswith("命令")
+            ):
                 return "polite"
             if word.form.startswith("デアル列"):
                 style = "expository"
@@ -98,7 +104,8 @@ def _looking_ahead(wording: Wording) -> list[Ahead]:
     words, segments = wording.words, wording.segments
     gaps: list[Ahead] = []
     closers: list[int] = []
-    length, end = 0, ""
+    length: cython.int = 0
+    end = ""
     last: WordRecord | None = None
     for place in range(len(words) - 1, -1, -1):
         word = words[place]
@@ -114,7 +121,7 @@ def _looking_ahead(wording: Wording) -> list[Ahead]:
         closing = "" if distance < 0 else "1-2" if distance < 3 else "3-4" if distance < 5 else "5+"
         gaps.append(Ahead(length, end, last, closing))
     gaps.reverse()
-    position = 1
+    position: cython.int = 1
     while position < len(segments):
         found, first = wording.occurrences[position], segments[position]
         position += 1
@@ -133,11 +140,10 @@ class BoundaryFinder:
     _preferences: Preferences
     _words: WordRecords
     _option: Attributes
-    _own: Attributes
 
     def __init__(self, decisions: Decisions, words: WordRecords) -> None:
         self._preferences, self._words = decisions.preferences("boundary"), words
-        self._option, self._own = Attributes(_BOUNDARY), Attributes(_MORPHEME)
+        self._option = Attributes(_BOUNDARY)
 
     @cython.ccall
     def starts(
@@ -145,12 +151,13 @@ class BoundaryFinder:
     ) -> list[int]:
         """The index of each bunsetsu's first token. The trace gets each gap between two tokens."""
         option, words = self._option, wording.words
-        stored = [NO_WORD, NO_WORD, *[self._attributes_of(word) for word in words], NO_WORD, NO_WORD]
         gaps = _looking_ahead(wording)
         option.set("style", _style(words))
         starts = [0]
         # The run of nouns before the gap. It is also seen across a ・.
-        length, start, noun = 0, "", -1
+        length: cython.int = 0
+        noun: cython.int = -1
+        start = ""
         for place in range(1, len(words)):
             before = words[place - 1]
             if _is_in_run(before):
@@ -160,7 +167,8 @@ class BoundaryFinder:
             elif _as_edge_of_run(before) != "・":
                 length, start, noun = 0, "", -1
             for side in range(6):
-                option.take_stored(_AROUND_GAP[side], stored[place - 1 + side])
+                near = place - 3 + side
+                option.take_word(_AROUND_GAP[side], words[near] if 0 <= near < len(words) else NO_WORD)
             option.set_flag("space", tokens[place - 1].end != tokens[place].start)
             option.set("run.before", _RUN_LENGTHS[length])
             option.set("run.start", start)
@@ -175,7 +183,7 @@ class BoundaryFinder:
         echo = False
         if noun_before is not None and last is not None:
             echo = noun_before.surface[-1] == last.surface[-1]
-            echo = echo or "" != self._words.class_at(last, 1) == self._words.class_at(noun_before, 1)
+            echo = echo or "" != self._words.group_of(last) == self._words.group_of(noun_before)
         option.set("closing", ahead.closing)
         option.set("run.after", _RUN_LENGTHS[ahead.run_length])
         option.set("run.end", ahead.run_end)
@@ -195,23 +203,3 @@ class BoundaryFinder:
         if trace is not None:
             trace.append(BoundaryChoice(self._option.copy(), split, answers[0] if answers else None))
         return split
-
-    @cython.cfunc
-    def _attributes_of(self, word: WordRecord) -> StoredAttributes:
-        if word.gap_attributes is None:
-            own = self._own
-            own.set_names("word", self._words.names(word))
-            own.set("surface", word.surface)
-            own.set("lemma", word.lemma)
-            own.set("pos", word.pos)
-            own.set("subpos", word.fine_pos)
-            own.set("form", word.form)
-            own.set("script", word.script)
-            own.set("category", self._words.class_at(word, 0))
-            own.set("group", self._words.class_at(word, 1))
-            own.set("hint", word.lexeme.hint)
-            own.set("length", str(len(word.surface)) if len(word.surface) < 4 else "4+")
-            own.set("last_char", word.surface[-1:])
-            own.set_flag("unknown", not word.known)
-            word.gap_attributes = own.stored()
-        return word.gap_attributes

@@ -7,15 +7,17 @@ from typing import Any
 
 import cython
 
+from kakari.compile.word_classes import Meaning
+from kakari.core.dictionary.classes import Placement
+from kakari.core.dictionary.records import WordRecord, WordRecords
 from kakari.core.predicates.content_words import Content, ContentFinder
 from kakari.core.predicates.ending_table import EndingTable, Wording
 from kakari.core.predicates.endings import EndingChoice
 from kakari.core.predicates.features import Features
 from kakari.core.predicates.grammar import Grammar
 from kakari.core.predicates.names import names_of, spelling_of
-from kakari.core.scoring.attributes import Attributes, Layout
+from kakari.core.scoring.attributes import Attributes, BunsetsuAttributes, Layout, is_same
 from kakari.core.scoring.decisions import Decisions
-from kakari.core.words.records import WordRecord, WordRecords
 from kakari_dsl.attributes.sentences import BUNSETSU
 from kakari_kb import KnowledgeBase
 
@@ -57,13 +59,12 @@ _MARKED_CASES = cython.declare(
 @cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
-class BunsetsuRecord:
+class BunsetsuRecord(BunsetsuAttributes):
     """A field that has the name of an attribute holds that attribute; see docs/attributes.md.
 
     `start` is the number of its first token in the sentence, and `head` indexes its own `words`. `stem` is
-    its text up to the head word, and `marked_case` the case of its `marker`. `names` are the keys by which a
-    statement may name it, and `paths` its places in the thesaurus, of which `path` is the main one. `opens`
-    and `closes` count brackets.
+    its text up to the head word, and `marked_case` the case of its `marker`. `placement` is where it
+    stands in the thesaurus. `opens` and `closes` count brackets.
     """
 
     start: cython.int
@@ -80,10 +81,7 @@ class BunsetsuRecord:
     stem: str
     lemma: str
     subpos: str
-    meaning: Any
-    names: tuple[str, ...]
-    paths: tuple[tuple[str, ...], ...]
-    path: tuple[str, ...]
+    placement: Placement
     ending: str
     tail: str
     particle: str
@@ -92,7 +90,6 @@ class BunsetsuRecord:
     comma: bool
     opens: cython.int
     closes: cython.int
-    attributes: Attributes
     _content: Content
     _grammar: Grammar
     _predicate_name: str
@@ -113,6 +110,16 @@ class BunsetsuRecord:
         return self._frame_keys
 
     @cython.ccall
+    def names(self) -> tuple[str, ...]:
+        """The keys by which a statement may name it: its compound's, its head word's, and its classes'."""
+        names = self.head_word.lexeme.names + self.placement.keys
+        return names if self.stem == self.head_word.surface else (self.stem, *names)
+
+    @cython.ccall
+    def meaning(self) -> Any:
+        return Meaning(self.names(), self.placement.paths)
+
+    @cython.ccall
     def may_be_noun(self) -> bool:
         """A noun, or a bare verb stem, which the dictionary takes many nouns for (果て, 匂い)."""
         return self.nominal or (self.head_word.form == "基本連用形" and self.tail in ("", "に", "と"))
@@ -124,12 +131,13 @@ class BunsetsuReader:
     _words: WordRecords
     _grammar: Grammar
     _contents: ContentFinder
+    _own: Attributes
 
     def __init__(
         self, kb: KnowledgeBase, decisions: Decisions, words: WordRecords, endings: EndingTable
     ) -> None:
-        self._words, self._grammar = words, Grammar(kb)
-        self._contents = ContentFinder(kb, decisions, words, self._grammar, endings)
+        self._words, self._grammar, self._own = words, Grammar(kb), Attributes(BUNSETSU_LAYOUT)
+        self._contents = ContentFinder(kb, decisions, self._grammar, endings)
 
     @cython.ccall
     def read(
@@ -141,12 +149,13 @@ class BunsetsuReader:
         for number in range(len(starts)):
             record = BunsetsuRecord()
             record.start = starts[number]
-            stop = starts[number + 1] if number + 1 < len(starts) else len(wording.words)
-            record.words, record.attributes = wording.words[record.start : stop], Attributes(BUNSETSU_LAYOUT)
+            stop: cython.int = starts[number + 1] if number + 1 < len(starts) else len(wording.words)
+            record.words = wording.words[record.start : stop]
             self._read_content(record, contents[number])
             self._read_head(record)
             self._read_function_words(record)
             self._read_marks(record)
+            self._own.store_in_bunsetsu(record)
             records.append(record)
         return records
 
@@ -163,7 +172,7 @@ class BunsetsuReader:
         record.kind = self._kind(record, content)
         record.predicate = record.kind in ("verb", "adjective", "copula")
         record.nominal = record.kind in ("noun", "copula")
-        own, features = record.attributes, content.features
+        own, features = self._own, content.features
         own.set("kind", record.kind)
         own.set_flag("predicate", record.predicate)
         own.set_flag("nominal", record.nominal)
@@ -193,7 +202,7 @@ class BunsetsuReader:
 
     @cython.cfunc
     def _read_head(self, record: BunsetsuRecord) -> None:
-        own, words, head = record.attributes, record.words, record.head_word
+        own, words, head = self._own, record.words, record.head_word
         first, compound = record.head, False
         for place in range(len(words) - 1, -1, -1):
             first = first if words[place].is_mark else place
@@ -201,22 +210,19 @@ class BunsetsuReader:
         record.stem = spelling_of(words, first, record.head + 1)
         record.lemma = head.surface if _is_noun_from_verb(record) else head.lemma
         record.subpos = head.fine_pos
-        record.meaning = self._words.meaning(head)
+        record.placement, name_sets, names = self._words.placement(head), self._words.name_sets, head.name_set
         if record.stem != head.surface:
-            record.meaning = self._words.classes.of_compound(head.lexeme, record.meaning, record.stem)
-        levels: tuple[str, ...]
-        record.names, record.paths, levels = record.meaning
-        record.path = record.paths[0] if record.paths else ()
-        names = (
-            (*record.names, record.predicate_name()) if record.predicate or record.continued else record.names
-        )
-        own.set_names("word", self._words.name_sets.number(names))
+            record.placement = self._words.classes.of_compound(record.stem, head.lexeme, record.placement)
+            names = name_sets.with_name(names, record.stem)
+        if record.predicate or record.continued:
+            names = name_sets.with_name(names, record.predicate_name())
+        own.set_names("word", name_sets.union(names, record.placement.name_set))
         own.set("lemma", record.lemma)
         own.set("pos", head.pos)
         own.set("subpos", record.subpos)
-        own.set("category", levels[0])
-        own.set("group", levels[1])
-        own.set("subgroup", levels[2])
+        own.set("category", record.placement.category)
+        own.set("group", record.placement.group)
+        own.set("subgroup", record.placement.subgroup)
         own.set("first", words[first].lemma)
         own.set("first_pos", words[first].fine_pos)
         own.set("last_char", record.lemma[-1:])
@@ -226,7 +232,7 @@ class BunsetsuReader:
 
     @cython.cfunc
     def _read_function_words(self, record: BunsetsuRecord) -> None:
-        own, last, last_inflected = record.attributes, record.head_word, record.head_word
+        own, last, last_inflected = self._own, record.head_word, record.head_word
         tail = particle = marker = auxiliary = ""
         for place in range(record.head + 1, len(record.words)):
             word = record.words[place]
@@ -253,7 +259,7 @@ class BunsetsuReader:
     def _what_it_modifies(self, record: BunsetsuRecord, last: WordRecord) -> str:
         if record.kind == "adnominal" or last.surface == "の" or (last.form and "連体" in last.form):
             return "noun"
-        if not record.particle and last.form.endswith(("基本形", "タ形")):
+        if not record.particle and last.form and last.form.endswith(("基本形", "タ形")):
             return "noun"
         if record.kind == "noun" and (
             not record.particle or record.particle in self._grammar.coordinating_particles
@@ -263,7 +269,7 @@ class BunsetsuReader:
 
     @cython.cfunc
     def _read_marks(self, record: BunsetsuRecord) -> None:
-        own, mark = record.attributes, ""
+        own, mark = self._own, ""
         record.comma, record.opens, record.closes = False, 0, 0
         for place in range(len(record.words)):
             word = record.words[place]
@@ -286,7 +292,7 @@ def _is_noun_from_verb(record: BunsetsuRecord) -> bool:
 @cython.ccall
 def shared_depth(first: tuple[str, ...], second: tuple[str, ...]) -> cython.int:
     """How many classes two paths have in common. Paths that have parted never meet again."""
-    depth = 0
-    while depth < min(len(first), len(second)) and first[depth] == second[depth]:
+    depth: cython.int = 0
+    while depth < min(len(first), len(second)) and is_same(first[depth], second[depth]):
         depth += 1
     return depth

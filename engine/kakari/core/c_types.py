@@ -4,15 +4,18 @@ import cython
 
 Key = cython.typedef(cython.ulonglong)
 # Python's integers do not wrap as C's do, so arithmetic on keys is masked with this.
-ALL_BITS = cython.declare(Key, 0xFFFFFFFFFFFFFFFF)
+ALL_BITS = 0xFFFFFFFFFFFFFFFF
 
 Keys = cython.typedef(cython.ulonglong[::1])
 Ints = cython.typedef(cython.int[::1])
 Longs = cython.typedef(cython.longlong[::1])
+Bytes = cython.typedef(cython.uchar[::1])
 MappedInts = cython.typedef(cython.const[cython.int][::1])
 MappedShorts = cython.typedef(cython.const[cython.short][::1])
 
 # Arrays that lie within an object. Their indices are not checked, so they come only from a `Layout`.
-ManyKeys = cython.typedef(cython.ulonglong[128])
-FewKeys = cython.typedef(cython.ulonglong[16])
-ManySlots = cython.typedef(cython.int[128])
+ManyKeys = cython.typedef(cython.ulonglong[129])
+BunsetsuKeys = cython.typedef(cython.ulonglong[48])
+SlotsByHash = cython.typedef(cython.uchar[2048])
+WordKeys = cython.typedef(cython.ulonglong[18])
+ManySlots = cython.typedef(cython.uchar[48])

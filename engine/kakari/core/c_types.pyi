@@ -7,9 +7,12 @@ ALL_BITS: int
 Keys: TypeAlias = MutableSequence[int]
 Ints: TypeAlias = MutableSequence[int]
 Longs: TypeAlias = MutableSequence[int]
+Bytes: TypeAlias = MutableSequence[int]
 MappedInts: TypeAlias = Sequence[int]
 MappedShorts: TypeAlias = Sequence[int]
 
 ManyKeys: TypeAlias = list[int]
-FewKeys: TypeAlias = list[int]
+BunsetsuKeys: TypeAlias = list[int]
+SlotsByHash: TypeAlias = list[int]
+WordKeys: TypeAlias = list[int]
 ManySlots: TypeAlias = list[int]

@@ -7,13 +7,19 @@ from dataclasses import replace
 
 from kakari.compile.decisions import CASE_LABELS
 from kakari.core.cases.assignment import RULED_OUT, CaseChoice, CaseStructure
-from kakari.core.cases.frame_matching import FrameMatch
+from kakari.core.cases.frame_matching import Filling, FrameMatch
 from kakari.core.scoring.preferences import YesOrNo
 from kakari.explain.reasons import binding_reasons, difference, explain_yes_or_no, reason
 from kakari.units import Bunsetsu, Decision
 from kakari_dsl.syntax.tokens import write_term
 
 _RIVAL_FRAMES = 3
+
+
+def _example(match: FrameMatch, filling: Filling) -> str:
+    """The example that a component is most like, as its frame writes it."""
+    examples = match.frame.entry.statement.slots[filling.slot].examples
+    return next(write_term(each.term) for each in examples if each.term.key == filling.example)
 
 
 def explain_predicates(answers: Mapping[int, YesOrNo], bunsetsu: Sequence[Bunsetsu]) -> Iterator[Decision]:
@@ -70,7 +76,7 @@ def _explain_weighed(
         for filling in match.fillings:
             if filling.place == choice.place and filling.example:
                 notes.append(
-                    f"{match.frame.name} would make it {filling.case}, like {write_term(filling.example)}."
+                    f"{match.frame.name} would make it {filling.case}, like {_example(match, filling)}."
                 )
                 if not match.frame.entry.learned:
                     reasons.append(reason(match.frame.entry))
@@ -86,7 +92,7 @@ def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Seque
         slots = [
             f"{filling.case} {bunsetsu[filling.place].text.strip()} "
             + (
-                f"like {write_term(filling.example)} ({filling.score:.2f})"
+                f"like {_example(match, filling)} ({filling.score:.2f})"
                 if filling.example
                 else "like no example"
             )

@@ -13,7 +13,7 @@ from kakari.core.compounds.grouping import BracketChoice, Subtree, assemble, par
 from kakari.core.compounds.placing import cut_tokens, spell
 from kakari.core.compounds.structure import CompoundStructure
 from kakari.core.compounds.trees import REACH
-from kakari.core.words.records import Token
+from kakari.core.dictionary.records import Token
 from kakari.explain.gaps import SPLIT_OR_JOIN
 from kakari.explain.reasons import difference, explain_yes_or_no, reason
 from kakari.units import Decision, Reason, written
@@ -32,8 +32,7 @@ def collocation_reasons(
         if bonus := links.bonuses.get((source, target)):
             yield reason(bonus.entry, sign * bonus.weight, option)
         if weight:
-            left, right = links.phrases[source].tail.lexeme, links.phrases[target].core.lexeme
-            strength, *keys = bracketer.association.strongest(left, right)
+            strength, *keys = bracketer.association.strongest(*links.meanings(source, target))
             if entry := bracketer.collocations.entry(*keys):
                 yield reason(entry, sign * weight * strength, option)
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.scoring.constraints import includes
 from kakari.core.words.choosing import WordChoice
 from kakari.core.words.numbers import SpokenNumber
 from kakari.core.words.tokens import TokenizedText
 from kakari.explain.reasons import binding_reasons, difference, reason
-from kakari.text.lexemes import Lexeme
 from kakari.units import Decision
+from kakari_dsl.statements import WordDeclaration
 from kakari_kb import Entry, KnowledgeBase
 
 
@@ -37,17 +38,23 @@ def explain_words(tokenized: TokenizedText, kb: KnowledgeBase, cost_weight: floa
     text = tokenized.text
     words = (
         _explain_word(
-            choice, Decision("word", token.start, token.end, text[token.start : token.end], ""), cost_weight
+            choice,
+            Decision("word", token.start, token.end, text[token.start : token.end], ""),
+            kb,
+            cost_weight,
         )
         for token, choice in zip(tokenized.tokens, tokenized.trace.choices, strict=True)
     )
     return [*filter(None, words), *(_explain_number(number, text, kb) for number in tokenized.trace.numbers)]
 
 
-def _explain_word(choice: WordChoice, about: Decision, cost_weight: float) -> Decision | None:
+def _explain_word(
+    choice: WordChoice, about: Decision, kb: KnowledgeBase, cost_weight: float
+) -> Decision | None:
     """None for a word of the dictionary that had no rival."""
     word, constraints = choice.step.word.lexeme, choice.constraints or []
-    statement = choice.step.node.statement if choice.step.node else None
+    place = choice.step.node.declaration if choice.step.node else None
+    statement = kb.indexed(place.layer, WordDeclaration, place.stem, place.number) if place else None
     reasons = [
         *(reason(entry) for entry in (choice.split, statement) if entry),
         *binding_reasons(constraints),

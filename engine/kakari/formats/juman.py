@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.text.folding import MAX_SENTENCE_LENGTH
-from kakari.text.lexemes import Lexeme
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from itertools import accumulate, islice
 from pathlib import Path
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.formats.juman import read_morpheme
-from kakari.text.lexemes import Lexeme
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines
 

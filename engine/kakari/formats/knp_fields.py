@@ -6,7 +6,7 @@ import re
 from functools import cache, lru_cache
 from importlib.resources import files
 
-from kakari.units import Morpheme, Predicate
+from kakari.units import Predicate
 
 _SPACE = re.compile(r"[^\S\u3000]")
 _UNFIT_FOR_TAG = str.maketrans('"<>', "”＜＞")
@@ -40,31 +40,23 @@ def _ids() -> dict[tuple[str, ...], str]:
 
 
 @lru_cache(maxsize=2_000)
-def _grammar(pos: str, subpos: str, conjugation: str, form: str) -> str:
+def grammar_fields(pos: str, subpos: str, conjugation: str, form: str) -> str:
     ids = _ids()
     keys = ((pos,), (pos, subpos), ("活用", conjugation), ("活用", conjugation, form))
     return " ".join(f"{key[-1] or '*'} {ids.get(key, '0')}" for key in keys)
 
 
-def morpheme_line(morpheme: Morpheme) -> str:
-    text = morpheme.text
-    words = [text, morpheme.reading or text, morpheme.lemma]
-    if _SPACE.search("".join(words)):
-        words = [_SPACE.sub("\\\\␣", word) for word in words]
-    grammar = _grammar(morpheme.pos, morpheme.subpos, morpheme.conjugation, morpheme.form)
-    return f"{' '.join(words)} {grammar} NIL"
+def as_field(text: str) -> str:
+    """A word as it may stand on a morpheme's line."""
+    return _SPACE.sub("\\\\␣", text)
 
 
-def as_target(text: str) -> str:
-    """A word as it may stand within a tag."""
-    return _SPACE.sub("\u3000", text.translate(_UNFIT_FOR_TAG))
+def as_target(text: str, space: str) -> str:
+    """A word as it may stand within a tag, with `space` for its white space."""
+    return _SPACE.sub(space, text.translate(_UNFIT_FOR_TAG))
 
 
-@lru_cache(maxsize=10_000)
-def predicate_tags(
-    lemma: str, frame: str | None, negated: bool, past: bool, voice: str, modality: tuple[str, ...]
-) -> str:
-    named = (("述語名", lemma), ("格フレーム", frame))
-    tags = [f"<{key}:{_SPACE.sub('_', name.translate(_UNFIT_FOR_TAG))}>" for key, name in named if name]
-    features = Predicate(0, lemma, frame, (), negated, past, voice, modality).features
-    return "".join(tags + [_FEATURE_TAGS.get(each, f"<モダリティ-{each}>") for each in features])
+@lru_cache(maxsize=2_000)
+def feature_tags(negated: bool, past: bool, voice: str, modality: tuple[str, ...]) -> str:
+    features = Predicate(0, "", None, (), negated, past, voice, modality).features
+    return "".join(_FEATURE_TAGS.get(each, f"<モダリティ-{each}>") for each in features)

@@ -16,10 +16,10 @@ from itertools import groupby
 from math import fsum, sqrt
 from operator import itemgetter, mul
 
+from kakari.core.dictionary.lexemes import Lexeme
+from kakari.core.dictionary.word_kinds import is_bound, role
 from kakari.learn.counting.counts import Counts, Key, KeyFinder, genre_weights, one_by_one
 from kakari.learn.counting.tagging import tag
-from kakari.text.lexemes import Lexeme
-from kakari.text.word_kinds import is_bound, role
 from kakari_dsl.statements import ROOT, ClassName, Collocation, Statement, Word
 from kakari_kb import Thesaurus
 

@@ -18,7 +18,7 @@ from math import sqrt
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component
-from kakari.core.words.records import WordRecord
+from kakari.core.dictionary.records import WordRecord
 from kakari.learn.counting.counts import Key, KeyFinder
 from kakari.pipeline import Pipeline
 from kakari_dsl.attributes import CASES

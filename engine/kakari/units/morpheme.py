@@ -3,8 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from kakari.text.lexemes import Lexeme
+
+class WordForm(NamedTuple):
+    """What all the occurrences of a word in one form share. `surface` is its text, made full-width."""
+
+    surface: str
+    lemma: str
+    reading: str
+    pos: str
+    subpos: str
+    conjugation: str
+    form: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -13,7 +24,7 @@ class Morpheme:
 
     text: str
     start: int
-    _lexeme: Lexeme = field(repr=False, compare=False)
+    _lexeme: WordForm = field(repr=False, compare=False)
     aside: bool = False
 
     @property

@@ -26,6 +26,7 @@ from kakari_kb.files.folders import (
 )
 from kakari_kb.model.layers import Layer, MemoryStore, Store, records_of
 from kakari_kb.sqlite import cache
+from kakari_kb.sqlite.cache_folder import cache_directory
 from kakari_kb.sqlite.storage import Database, SqliteStore, new_database, write_layer
 
 Notify = Callable[[str], None]
@@ -69,7 +70,7 @@ def _fetch_store(path: Path, origin: _Origin) -> SqliteStore | None:
 
 
 def _unpickle_store(cache_name: str, origin: _Origin) -> Store:
-    path = cache.cache_directory() / cache_name
+    path = cache_directory() / cache_name
     if store := _fetch_store(path, origin):
         return store
     folder, names, encoding = origin

@@ -5,17 +5,18 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import OPTIONS
+from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import problems, statement_id
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
 from kakari_dsl.syntax.formatting import format_statement
 from kakari_kb.files.compiling import base_layer
 from kakari_kb.files.folders import BUNDLED, file_order
 from kakari_kb.files.source_texts import SourceTexts
+from kakari_kb.model.indexes import Index
 from kakari_kb.model.integrity import class_faults
 from kakari_kb.model.layers import Entry, Layer, MemoryStore, Record, records_of
 from kakari_kb.model.thesaurus import Thesaurus
@@ -27,10 +28,10 @@ _Reader = Callable[[Any, str | None], list[Entry[Any]]]
 
 
 class Count(NamedTuple):
-    """A collocation or relation as plain values. `KnowledgeBase.entry_of` gives its statement."""
+    """A relation as plain values. `KnowledgeBase.entry_of` gives its statement."""
 
     keys: tuple[str, ...]
-    dependency: st.Dependency | None
+    dependency: st.Dependency
     frequency: int
     layer: int
     handle: int
@@ -181,34 +182,34 @@ class KnowledgeBase:
         entries = self._lookup(st.Frame, predicate_key)
         return [entry for entry in entries if entry.layer == entries[0].layer]
 
-    def word_stems(self) -> list[str]:
-        """The stems under which `words` may find something, sorted, each once. No statement is unpacked."""
-        lists = [stems for layer in self.layers if (stems := layer.store.word_stems())]
-        # Sorting merges lists that are already in order in one pass.
-        merged = lists[0] if len(lists) == 1 else dict.fromkeys(sorted(chain.from_iterable(lists)))
-        return list(filter(None, merged))
+    def indexes(self, kind: type[st.Statement]) -> list[tuple[int, Index]]:
+        """The rank and the index of each layer that has statements of this kind in force, highest first."""
+        return self._visibility.indexes(kind)
 
-    def words(self, stem: str) -> list[Entry[st.WordDeclaration]]:
-        """The words in force that have this folded stem, highest layer first."""
-        return self._visibility.entries(st.WordDeclaration, stem)
+    def indexed(self, layer: int, kind: type[S], key: str, row: int) -> Entry[S]:
+        """The statement behind one of the rows that a layer's index has under this key."""
+        entries = self._visibility.in_force(layer, kind, key)
+        if row >= len(entries):
+            raise KakariError(f"{self.layers[layer].kb}: a {kind.KIND} statement is missing. Build it again.")
+        return entries[row]
 
     def collocations(self, left_key: str) -> list[Entry[st.Collocation]]:
         return list(self._lookup(st.Collocation, left_key))
 
-    def counts(self, kind: type[st.Collocation] | type[st.Relation]) -> list[Count]:
-        """All collocations or all relations, several times as fast as `entries`."""
+    def relations(self) -> list[Count]:
+        """All the relations, several times as fast as `entries`."""
         counts: list[Count] = []
         above: set[str] = set()
         shows, make = self._visibility.shows, tuple.__new__
         for rank, layer in enumerate(self.layers):
             rows = [
                 row
-                for row in layer.store.counts(kind)
+                for row in layer.store.relations()
                 if row[5] not in above and shows(row[5], layer.prefix + row[6], rank)
             ]
             above.update(row[5] for row in rows)
             counts += [
-                make(Count, ((a, b) if c is None else (a, b, c), dependency, count, rank, handle))
+                make(Count, ((a, b, c), dependency, count, rank, handle))
                 for a, b, c, dependency, count, _, _, handle in rows
             ]
         return counts

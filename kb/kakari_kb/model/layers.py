@@ -13,6 +13,7 @@ from kakari_dsl import statements as st
 from kakari_dsl.statements import statement_id
 from kakari_dsl.syntax.documents import Document
 from kakari_dsl.syntax.formatting import format_statement
+from kakari_kb.model.indexes import Index, index_of
 
 S_co = TypeVar("S_co", bound=st.Statement, covariant=True)
 
@@ -47,10 +48,8 @@ class ClassRow(NamedTuple):
     line: int
 
 
-MemberRow = tuple[str, str, str, str, int]
-"""A member's key, its class, and the id, file and handle of the statement that lists it."""
-CountRow = tuple[str, str, str | None, st.Dependency | None, int, str, str, int]
-"""Two or three keys, the dependency, the count, and the statement's id, file and handle."""
+CountRow = tuple[str, str, str, st.Dependency, int, str, str, int]
+"""A relation's three keys, its dependency and its count, and the statement's id, file and handle."""
 
 
 class Store(Protocol):
@@ -63,8 +62,8 @@ class Store(Protocol):
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         """All of a kind, or those with this `lookup_key`."""
 
-    def word_stems(self) -> Sequence[str]:
-        """The lookup keys of the `word` statements, sorted, each once."""
+    def index(self, kind: type[st.Statement]) -> Index:
+        """That of one of the `INDEXED_KINDS`, with the statements that are rejected too."""
 
     def record(self, handle: int) -> Record: ...
 
@@ -72,10 +71,7 @@ class Store(Protocol):
 
     def classes(self) -> Sequence[ClassRow]: ...
 
-    def members(self, bare_key: str) -> Sequence[MemberRow]:
-        """The listings of a word, with any reading or none."""
-
-    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]: ...
+    def relations(self) -> Sequence[CountRow]: ...
 
     def class_references(self) -> set[str | int]:
         """The names and numbers of the classes that the statements refer to."""
@@ -125,6 +121,7 @@ class MemoryStore:
         self.all = records
         self._handles: dict[type, list[int]] = defaultdict(list)
         self._by_key: dict[type, dict[str, list[Record]]] = {}
+        self._indexes: dict[type, Index] = {}
         for handle, record in enumerate(records):
             self._handles[type(record[0])].append(handle)
 
@@ -134,9 +131,9 @@ class MemoryStore:
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
         if key is None:
             return [self.all[handle] for handle in self._handles.get(kind, ())]
-        return self._index(kind).get(key, ())
+        return self._keyed(kind).get(key, ())
 
-    def _index(self, kind: type[st.Statement]) -> dict[str, list[Record]]:
+    def _keyed(self, kind: type[st.Statement]) -> dict[str, list[Record]]:
         if kind not in self._by_key:
             index = defaultdict(list)
             for record in self.records(kind):
@@ -144,8 +141,10 @@ class MemoryStore:
             self._by_key[kind] = index
         return self._by_key[kind]
 
-    def word_stems(self) -> Sequence[str]:
-        return sorted(self._index(st.WordDeclaration))
+    def index(self, kind: type[st.Statement]) -> Index:
+        if kind not in self._indexes:
+            self._indexes[kind] = index_of(record[0] for record in self.records(kind))
+        return self._indexes[kind]
 
     def record(self, handle: int) -> Record:
         return self.all[handle]
@@ -164,28 +163,12 @@ class MemoryStore:
         records = self.records(st.ClassDeclaration)
         return [ClassRow(each.name, each.parent, each.number, file, line) for each, _, file, line in records]
 
-    def members(self, bare_key: str) -> Sequence[MemberRow]:
-        return self.listings.get(bare_key, ())
-
-    @cached_property
-    def listings(self) -> dict[str, list[MemberRow]]:
-        index: dict[str, list[MemberRow]] = defaultdict(list)
-        for handle in self._handles.get(st.ClassDeclaration, ()):
-            declaration, id, file, _ = self.all[handle]
-            for member in declaration.members:
-                key = member.key
-                index[key.partition("/")[0]].append((key, declaration.name, id, file, handle))
-        return index
-
-    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
+    def relations(self) -> Sequence[CountRow]:
         rows: list[CountRow] = []
-        for handle in self._handles.get(kind, ()):
+        for handle in self._handles.get(st.Relation, ()):
             each, id, file, _ = self.all[handle]
-            if isinstance(each, st.Collocation):
-                rows.append((each.left.key, each.right.key, None, None, each.count, id, file, handle))
-            else:
-                a, b, c = (term.key for term in each.terms)
-                rows.append((a, b, c, each.dependency, each.count, id, file, handle))
+            a, b, c = (term.key for term in each.terms)
+            rows.append((a, b, c, each.dependency, each.count, id, file, handle))
         return rows
 
     def class_references(self) -> set[str | int]:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
 
 from kakari_dsl.statements import ROOT, ClassDeclaration, Word
+from kakari_kb.model.indexes import rows_in
 from kakari_kb.model.layers import Entry, Layer
 from kakari_kb.model.visibility import Visibility
 
@@ -19,11 +20,10 @@ class Thesaurus:
     """
 
     def __init__(self, layers: Sequence[Layer], visibility: Visibility) -> None:
-        self._layers, self._visibility = layers, visibility
+        self._visibility = visibility
         self._parents: dict[str, str | None] = {}
         self._numbered: dict[int, str] = {}
         self._paths: dict[str, tuple[str, ...]] = {}
-        self._declarations: dict[tuple[int, int], Entry[ClassDeclaration]] = {}
         for layer in layers:
             for name, parent, number, file, _ in layer.store.classes():
                 if visibility.shows_file(layer.prefix + file):
@@ -86,29 +86,15 @@ class Thesaurus:
             dict.fromkeys(word for entry in self.declarations(name) for word in entry.statement.members)
         )
 
-    def memberships(self, word_key: str) -> list[tuple[str, Entry[ClassDeclaration]]]:
-        """Each class that lists the word, with the statement that does so, in the order of `classes_of`."""
-        return [(name, self._declaration(rank, handle)) for name, rank, handle in self.listings(word_key)]
-
     def _classes_of(self, word_key: str) -> tuple[str, ...]:
         """Highest layer first, then file order. 母 finds 母/はは only if no class lists 母 bare."""
-        return tuple(dict.fromkeys(name for name, _, _ in self.listings(word_key)))
+        return tuple(dict.fromkeys(name for name, _ in self.listings(word_key)))
 
-    def listings(self, word_key: str) -> list[tuple[str, int, int]]:
-        """As `memberships`, but with each statement's layer and handle, which is far quicker."""
-        bare = word_key.partition("/")[0]
-        exact: list[tuple[str, int, int]] = []
-        others: list[tuple[str, int, int]] = []
-        for rank, layer in enumerate(self._layers):
-            for key, name, id, file, handle in layer.store.members(bare):
-                if self._visibility.shows(id, layer.prefix + file, rank):
-                    (exact if key == word_key else others).append((name, rank, handle))
-        found = exact or (others if word_key == bare else [])
-        return list(dict.fromkeys(found)) if len(found) > 1 else found
-
-    def _declaration(self, rank: int, handle: int) -> Entry[ClassDeclaration]:
-        if (rank, handle) not in self._declarations:
-            self._declarations[rank, handle] = self._visibility.entry(
-                rank, self._layers[rank].store.record(handle)
-            )
-        return self._declarations[rank, handle]
+    def listings(self, word_key: str) -> list[tuple[str, int]]:
+        """As `classes_of`, with the rank of each layer that lists the word there."""
+        exact: list[tuple[str, int]] = []
+        others: list[tuple[str, int]] = []
+        for rank, index in self._visibility.indexes(ClassDeclaration):
+            for name, is_own_key in rows_in(index[word_key]) if word_key in index else ():
+                (exact if is_own_key else others).append((name, rank))
+        return list(dict.fromkeys(exact or others))

@@ -5,6 +5,8 @@ from functools import cache
 from typing import Any
 
 from kakari_dsl import statements as st
+from kakari_kb.files.folders import file_order
+from kakari_kb.model.indexes import Index, index_of, rows_in, rows_under
 from kakari_kb.model.layers import Entry, Layer, Record
 
 
@@ -31,6 +33,8 @@ class Visibility:
                     self._rejected.pop(verdict.target, None)
         self._rejected.update(dict.fromkeys(dropped_ids, 0))
         self.hides_any = bool(self._rejected or dropped_files)
+        self._indexes: dict[type, list[tuple[int, Index]]] = {}
+        self._with_rejected_id: dict[int, list[Entry[Any]]] = {}
 
     def shows(self, id: str, file: str, rank: int) -> bool:
         return self._rejected.get(id, rank + 1) > rank and self.shows_file(file)
@@ -51,12 +55,52 @@ class Visibility:
             for statement, id, file, line in layer.store.records(kind, key)
         ]
 
+    def in_force(self, rank: int, kind: type[st.Statement], key: str | None = None) -> list[Entry[Any]]:
+        """A layer's statements that are not rejected. With a `key`, there is one for each indexed row."""
+        entries = self.written(rank, kind, key)
+        return (
+            [each for each in entries if self.shows(each.id, each.file, rank)] if self.hides_any else entries
+        )
+
+    def indexes(self, kind: type[st.Statement]) -> list[tuple[int, Index]]:
+        """Each layer's rank and index, without the rows of rejected statements. Empty ones are left out."""
+        if kind not in self._indexes:
+            found = [(rank, self._index(rank, kind)) for rank in range(len(self._layers))]
+            self._indexes[kind] = [(rank, index) for rank, index in found if index]
+        return self._indexes[kind]
+
+    def _index(self, rank: int, kind: type[st.Statement]) -> Index:
+        index = self._layers[rank].store.index(kind)
+        rejected = self._rejected_statements(rank, kind) if index and self.hides_any else ()
+        if not rejected:
+            return index
+        kept = dict(index)
+        statements_about = cache(lambda key: self.in_force(rank, kind, key))
+        for key in index_of(rejected):
+            rows = rows_in(kept.pop(key, "[]"))
+            # A class's rows stand under its members, and begin with its name.
+            about = dict.fromkeys(row[0] for row in rows) if kind is st.ClassDeclaration else (key,)
+            entries = [entry for each in about for entry in statements_about(each)]
+            entries.sort(key=lambda entry: (file_order(entry.file), entry.line))
+            if text := rows_under(key, (entry.statement for entry in entries)):
+                kept[key] = text
+        return kept
+
+    def _rejected_statements(self, rank: int, kind: type[st.Statement]) -> list[st.Statement]:
+        if rank not in self._with_rejected_id:
+            records = (record for id in self._rejected for record in self._layers[rank].store.find(id))
+            self._with_rejected_id[rank] = [self.entry(rank, record) for record in records]
+        entries = self.written(rank, kind) if self.dropped_files else self._with_rejected_id[rank]
+        return [
+            each.statement
+            for each in entries
+            if isinstance(each.statement, kind) and not self.shows(each.id, each.file, rank)
+        ]
+
     def entries(self, kind: type[st.Statement], key: str | None = None) -> list[Entry[Any]]:
         found: list[Entry[Any]] = []
         for rank in range(len(self._layers)):
-            entries = self.written(rank, kind, key)
-            if self.hides_any:
-                entries = [entry for entry in entries if self.shows(entry.id, entry.file, rank)]
+            entries = self.in_force(rank, kind, key)
             # Statements about one class add up; they do not replace one another.
             if found and entries and kind is not st.ClassDeclaration:
                 above = {entry.id for entry in found}

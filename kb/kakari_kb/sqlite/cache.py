@@ -2,10 +2,8 @@
 
 import hashlib
 import os
-import re
-import time
 import zlib
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -15,25 +13,14 @@ from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
 from kakari_dsl.statements import ASPECTS, MEANING, MOST_SPELLINGS
+from kakari_kb.model.indexes import INDEX_VERSION
+from kakari_kb.sqlite.cache_folder import cache_directory, prune
 from kakari_kb.sqlite.storage import DATABASE_FORMAT, Database
 
 # Raise this when the same files would compile to something else.
-_COMPILER = 2
-MOST_FILES = 100
-MOST_BYTES = 500 * 2**20
-_DAY = 24 * 3600
-_LONGEST_UNUSED = 30 * _DAY
-_OURS = re.compile(r"[0-9a-f]{32}\.(db|derived)|\.[0-9a-f]{32}\.(db|derived)\.[0-9a-f]+\.tmp")
+_COMPILER = 3
 # SQLite reserves these bytes of its header and reads nothing from them. They hold a checksum of the rest.
 _CHECKSUM = slice(72, 76)
-
-
-def cache_directory() -> Path:
-    if chosen := os.environ.get("KAKARI_CACHE_DIR"):
-        return Path(chosen)
-    import platformdirs
-
-    return platformdirs.user_cache_path("kakari", appauthor=False)
 
 
 @cache
@@ -47,7 +34,9 @@ def _language() -> bytes:
     options = [(each.name, each.kind, each.choices, each.bounds) for each in attributes.OPTIONS.values()]
     kinds = [*attributes.WORD_KINDS, *attributes.TEMPLATE_SHAPES]
     words = (speech.NAMES, speech.CONJUGATIONS, speech.ADJECTIVE_KINDS, MOST_SPELLINGS, MEANING.pattern)
-    return repr((_COMPILER, DATABASE_FORMAT, declared, options, kinds, words, ASPECTS)).encode()
+    return repr(
+        (_COMPILER, DATABASE_FORMAT, INDEX_VERSION, declared, options, kinds, words, ASPECTS)
+    ).encode()
 
 
 def cache_path(files: Mapping[str, bytes], encoding: str | None) -> Path:
@@ -85,32 +74,4 @@ def keep(path: Path, content: bytes) -> None:
     checksum = zlib.crc32(memoryview(content)[_CHECKSUM.stop :], zlib.crc32(content[: _CHECKSUM.start]))
     write_atomically(path, content[: _CHECKSUM.start] + checksum.to_bytes(4) + content[_CHECKSUM.stop :])
     with suppress(OSError):
-        _prune(path.parent)
-
-
-def derived(key: str, make: Callable[[], bytes]) -> bytes:
-    """What `make` returns, from the cache if it is there and sound. `key` names all that it depends on."""
-    digest = hashlib.sha256(_language() + ascii(key).encode()).hexdigest()
-    path = cache_directory() / f"{digest[:32]}.derived"
-    with suppress(OSError):
-        stored = path.read_bytes()
-        if stored[4:] and stored[:4] == zlib.crc32(stored[4:]).to_bytes(4):
-            with suppress(OSError):
-                os.utime(path)
-            return stored[4:]
-    content = make()
-    with suppress(OSError, KakariError):
-        write_atomically(path, zlib.crc32(content).to_bytes(4) + content)
-        _prune(path.parent)
-    return content
-
-
-def _prune(directory: Path) -> None:
-    """Keep what was used most recently."""
-    files = [(path.stat(), path) for path in directory.iterdir() if _OURS.fullmatch(path.name)]
-    size = 0
-    for rank, (status, path) in enumerate(sorted(files, key=lambda file: -file[0].st_mtime)):
-        size += status.st_size
-        longest = _DAY if path.suffix == ".tmp" else _LONGEST_UNUSED
-        if rank and (rank >= MOST_FILES or size > MOST_BYTES or time.time() - status.st_mtime > longest):
-            path.unlink(missing_ok=True)
+        prune(path.parent)

@@ -6,20 +6,20 @@ import json
 import os
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
+import zlib
+from collections.abc import Sequence
 from functools import cached_property
 from pathlib import Path
-from sys import intern
 from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
-from kakari_kb.model.layers import ClassRow, CountRow, MemberRow, MemoryStore, Record
+from kakari_kb.model.indexes import INDEX_VERSION, INDEXED_KINDS, Index, index_of
+from kakari_kb.model.layers import ClassRow, CountRow, MemoryStore, Record
+from kakari_kb.sqlite.cache_folder import derived
 
 DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
-# After this many words have been looked up, reading all the classes' members at once is the quicker way.
-_MANY_WORDS = 3_000
 _UNPACKERS = {name: kind.unpack for kind, name in st.KINDS.items()}
 
 # Datasette hides tables whose names begin with an underscore.
@@ -35,10 +35,7 @@ CREATE TABLE _records (
 );
 CREATE INDEX _records_by_key ON _records (layer, kind, key);
 CREATE INDEX _records_by_id ON _records (id);
-CREATE TABLE _members (
-    layer INTEGER, bare TEXT, position INTEGER, key TEXT, handle INTEGER, PRIMARY KEY (layer, bare, position)
-) WITHOUT ROWID;
-CREATE TABLE _word_stems (layer INTEGER PRIMARY KEY, stems TEXT);
+CREATE TABLE _indexes (layer INTEGER, kind TEXT, data BLOB, PRIMARY KEY (layer, kind));
 CREATE TABLE _counts (handle INTEGER PRIMARY KEY, a TEXT, b TEXT, c TEXT, dependency TEXT, count INTEGER);
 """
 
@@ -76,31 +73,21 @@ def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) 
                 for handle, (each, id, file, line) in enumerate(store.all, first)
             ),
         )
-        # One row, since reading a list of 100,000 stems takes a fraction of the time of as many rows.
-        stems = connection.execute(
-            "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = 'word' ORDER BY key", (layer,)
-        )
-        connection.execute(
-            "INSERT INTO _word_stems VALUES (?, ?)",
-            (layer, json.dumps([stem for (stem,) in stems], ensure_ascii=False)),
-        )
         connection.executemany(
-            "INSERT INTO _members VALUES (?, ?, ?, ?, ?)",
-            (
-                (layer, bare, position, row[0], first + row[-1])
-                for bare, rows in sorted(store.listings.items())
-                for position, row in enumerate(rows)
-            ),
+            "INSERT INTO _indexes VALUES (?, ?, ?)",
+            ((layer, kind.KIND, packed_index(store.index(kind))) for kind in INDEXED_KINDS),
         )
         connection.executemany(
             "INSERT INTO _counts VALUES (?, ?, ?, ?, ?, ?)",
-            (
-                (first + row[-1], *row[:5])
-                for kind in (st.Collocation, st.Relation)
-                for row in store.counts(kind)
-            ),
+            ((first + row[-1], *row[:5]) for row in store.relations()),
         )
     return first
+
+
+def packed_index(index: Index) -> bytes:
+    """A checksum, and then the keys and the texts, parted by NUL. UTF-16 is the quickest to read."""
+    content = "\0".join([*index, *index.values()]).encode("utf-16-le")
+    return zlib.crc32(content).to_bytes(4) + content
 
 
 class _FileVersion(NamedTuple):
@@ -199,7 +186,7 @@ class SqliteStore:
 
     def __init__(self, database: Database, layer: int = 0) -> None:
         self.database, self.layer = database, layer
-        self._words_asked = 0
+        self._indexes: dict[type, Index] = {}
         self._by_decision: dict[str, list[Record]] = {}
         rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
         try:
@@ -241,8 +228,6 @@ class SqliteStore:
             return self._preferences(key)
         if kind is st.WordDeclaration and self.database.format == 1:
             return self._unkeyed_words.records(kind, key)
-        if kind is st.Frame and key not in self._predicates:
-            return ()
         return self._records("layer = ? AND kind = ? AND key = ?", self.layer, kind.KIND, key)
 
     def _preferences(self, decision: str) -> list[Record]:
@@ -253,25 +238,35 @@ class SqliteStore:
         return self._by_decision[decision]
 
     @cached_property
-    def _predicates(self) -> frozenset[str]:
-        """The keys of all the layer's frames. Most look-ups find no frame, and this saves them a query."""
-        sql = "SELECT DISTINCT key FROM _records WHERE layer = ? AND kind = ?"
-        return frozenset(key for (key,) in self.database.query(sql, self.layer, st.Frame.KIND))
-
-    @cached_property
     def _unkeyed_words(self) -> MemoryStore:
         """Format 1 has every word under the key "", so they are indexed here."""
         return MemoryStore(self.records(st.WordDeclaration))
 
-    def word_stems(self) -> Sequence[str]:
+    def index(self, kind: type[st.Statement]) -> Index:
+        if kind not in self._indexes:
+            packed = self._packed_index(kind)
+            if not isinstance(packed, bytes) or packed[:4] != zlib.crc32(memoryview(packed)[4:]).to_bytes(4):
+                raise self.database.damaged(f"the index of its {kind.KIND} statements fails its checksum")
+            texts = str(memoryview(packed)[4:], "utf-16-le").split("\0")
+            count = len(texts) // 2
+            self._indexes[kind] = dict(zip(texts[:count], texts[count:], strict=False))
+        return self._indexes[kind]
+
+    def _packed_index(self, kind: type[st.Statement]) -> object:
         if self.database.format == 1:
-            return self._unkeyed_words.word_stems()
-        rows = self.database.query("SELECT stems FROM _word_stems WHERE layer = ?", self.layer)
-        try:
-            stems: list[str] = json.loads(rows[0][0])
-        except (LookupError, TypeError, ValueError) as error:
-            raise self.database.damaged(error) from None
-        return stems
+            # Such a file has no indexes, so they are made once and kept in the cache.
+            def make() -> bytes:
+                return packed_index(index_of(record[0] for record in self.records(kind)))
+
+            return (
+                derived(f"{kind.KIND} {INDEX_VERSION} {self.fingerprint}", make)
+                if self.fingerprint
+                else make()
+            )
+        rows = self.database.query(
+            "SELECT data FROM _indexes WHERE layer = ? AND kind = ?", self.layer, kind.KIND
+        )
+        return rows[0][0] if rows else None
 
     def record(self, handle: int) -> Record:
         return self._records("handle = ?", handle)[0]
@@ -282,37 +277,13 @@ class SqliteStore:
     def classes(self) -> Sequence[ClassRow]:
         return self._classes
 
-    def members(self, bare_key: str) -> Sequence[MemberRow]:
-        self._words_asked += 1
-        if self._words_asked > _MANY_WORDS:
-            return self._all_members.get(bare_key, ())
-        return [row for _, row in self._members("AND bare = ?", bare_key)]
-
-    def _members(self, condition: str, *parameters: object) -> Iterator[tuple[str, MemberRow]]:
-        rows = self.database.query(
-            "SELECT bare, m.key, r.key, id, file, handle FROM _members AS m CROSS JOIN _records AS r"
-            f" USING (handle) WHERE m.layer = ? {condition} ORDER BY bare, position",
-            self.layer,
-            *parameters,
-        )
-        for bare, key, name, id, file, handle in rows:
-            yield bare, (bare if key == bare else key, intern(name), intern(id), self._files[file], handle)
-
-    @cached_property
-    def _all_members(self) -> dict[str, tuple[MemberRow, ...]]:
-        members: dict[str, tuple[MemberRow, ...]] = {}
-        for bare, row in self._members(""):
-            members[bare] = (*members.get(bare, ()), row)
-        return members
-
-    def counts(self, kind: type[st.Statement]) -> Sequence[CountRow]:
+    def relations(self) -> Sequence[CountRow]:
         rows = self.database.query(
             "SELECT a, b, c, dependency, count, id, file, handle"
             " FROM _counts CROSS JOIN _records USING (handle)"
-            " WHERE _counts.handle BETWEEN ? AND ? AND (c IS NULL) = ? ORDER BY _counts.handle",
+            " WHERE _counts.handle BETWEEN ? AND ? AND c IS NOT NULL ORDER BY _counts.handle",
             self._first,
             self._last,
-            kind is st.Collocation,
         )
         files = self._files
         return [

@@ -2,11 +2,11 @@
 
 from attributes.notation import Family, Table, values
 
-WORD = Family("word surface lemma reading pos subpos form script length hint category source")
+WORD = Family("word surface lemma reading pos subpos form conjugation script length hint category source")
 RAN = WORD("""word=走る/はしる surface=走った lemma=走る reading=はしった pos=動詞 subpos=動詞 form=タ形
-    script=mixed length=3 source=dictionary""")
+    conjugation=子音動詞ラ行 script=mixed length=3 source=dictionary""")
 CALLED = WORD("""word=呼ぶ/よぶ surface=呼んだ lemma=呼ぶ reading=よんだ pos=動詞 subpos=動詞 form=タ形
-    script=mixed length=3 source=dictionary""")
+    conjugation=子音動詞バ行 script=mixed length=3 source=dictionary""")
 PROFESSOR = WORD("""word=<人> surface=教授 lemma=教授 reading=きょうじゅ pos=名詞 subpos=サ変名詞
     script=kanji length=2 hint=人名末尾 category=<物> source=dictionary""")
 HOSPITAL = WORD("""word=<施設> surface=病院 lemma=病院 reading=びょういん pos=名詞 subpos=普通名詞
@@ -17,7 +17,7 @@ GA = WORD("""word=が surface=が lemma=が reading=が pos=助詞 subpos=格助
 OFFICE = WORD("""word=<施設> surface=教授室 lemma=教授室 reading=きょうじゅしつ pos=名詞 subpos=普通名詞
     script=kanji length=3 category=<場所> source=author""")
 RUN = WORD("""word=走る/はしる surface=走 lemma=走る reading=はし pos=動詞 subpos=動詞 form=語幹
-    script=kanji length=1 source=dictionary""")
+    conjugation=子音動詞ラ行 script=kanji length=1 source=dictionary""")
 # A word without a rival is no decision. An author's statement lets every word that it names compete.
 EVERY_RIVAL = "prefer word +1: surface"
 
@@ -60,6 +60,7 @@ TABLES = [
         "流れ",
         "流れ (動詞)",
         values("""surface=流れ lemma=流れる reading=ながれ pos=動詞 subpos=動詞 source=dictionary
+            conjugation=母音動詞 cheapest.conjugation=-
             cheapest.lemma=流れ cheapest.pos=名詞 cheapest.source=derived reach=same"""),
     ),
 ]

@@ -65,6 +65,13 @@ class Statement:
         """The key under which a layer indexes it, or "" if all of its kind are read together."""
         return ""
 
+    def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
+        """What the parser needs of it, as JSON values, each under the key by which the parser looks for it.
+
+        Only the kinds that come in many thousands have rows. The parser reads the others whole.
+        """
+        return iter(())
+
     def diff_key(self) -> Hashable:
         """What it is about, or None to go by the id.
 

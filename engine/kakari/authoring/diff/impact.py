@@ -9,13 +9,14 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from kakari.analyzer import Analyzer
-from kakari.authoring.accuracy import as_labelled, judge, judge_words, tagged_words
+from kakari.authoring.accuracy import judge, judge_words, tagged_words
 from kakari.authoring.aspects import Passage
 from kakari.authoring.diff.blame import Blame
 from kakari.authoring.diff.facts import differing_facts
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample
 from kakari.formats.knp_corpus import LabelledSentence
+from kakari.formats.labelling import as_labelled
 from kakari.text.folding import SentenceTooLongError
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.comparison import Change

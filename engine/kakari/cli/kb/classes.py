@@ -52,7 +52,7 @@ def _paths(kb: KnowledgeBase, word: str) -> tuple[list[tuple[str, ...]], str]:
         pipeline = Pipeline(kb)
         if tokens := pipeline.read(text).tokens:
             bunsetsu = pipeline.bunsetsu(tokens, [0])[0]
-            head, paths = bunsetsu.head_word.lexeme, bunsetsu.paths
+            head, paths = bunsetsu.head_word.lexeme, bunsetsu.placement.paths
             listed = next((name for name in head.names if kb.thesaurus.classes_of(name)), "").partition("/")[
                 0
             ]

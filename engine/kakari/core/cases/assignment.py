@@ -38,6 +38,7 @@ RULED_OUT = -1e6
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(16)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -61,6 +62,7 @@ class CaseChoice:
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(16)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -85,7 +87,7 @@ class CaseStructure:
             each.slot for each in match.fillings if each.place == choice.filler and each.case == choice.case
         ]
         slots += match.frame.slots_for(choice.case, self.clause.bunsetsu.features)
-        return match.frame.entry.statement.slots[slots[0]].role if slots else None
+        return match.frame.slots[slots[0]].role if slots else None
 
 
 @cython.cfunc
@@ -113,7 +115,8 @@ def _add_defaults(scores: list[float], component: Component, modified: bool) -> 
 def _assign(choices: list[CaseChoice], found: Dependencies) -> list[str]:
     """The labels with the best total, no two components taking the same case that may stand only once."""
     labels = [best_allowed(choice.scores, EVERY_OPTION) for choice in choices]
-    if len(labels) < 2 or len(set(labels)) == len(labels):
+    taken = [label for label in labels if label in _SINGLE_CASES]
+    if len(taken) < 2 or len(set(taken)) == len(taken):
         return [CASE_LABELS[label] for label in labels]
     # The best total and its labels, for each set of the single cases that are used.
     partial: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
@@ -176,16 +179,17 @@ class CaseAssigner:
     @cython.cfunc
     def _weigh(self, found: Dependencies, clause: Clause, tracing: bool) -> CaseStructure:
         structure, frames = CaseStructure(clause, [], []), clause.frames
-        weight = 0.0
+        weight: float = 0.0
         if frames is not None:
             weight = (
                 self._frames.authored_weight if frames.authored else self._learned_weight
             ) / self._frames.unit
-            # A predicate's only frame is selected without matching, unless its score or its roles matter.
-            if tracing or weight or len(frames.frames) > 1 or frames.frames[0].has_roles:
+            # The only candidate is selected without matching, unless its score or its roles matter.
+            candidates = frames.candidates(clause.components)
+            if tracing or weight or len(candidates) > 1 or candidates[0].has_roles:
                 structure.matches = frames.matches(clause.components, clause.bunsetsu.features)
             else:
-                structure.matches = [FrameMatch(frames.frames[0], 0.0, (), 0)]
+                structure.matches = [FrameMatch(candidates[0], 0.0, (), 0)]
         for component in clause.components:
             if component.cases[0] in _LABEL_NUMBERS:
                 choice = self._score(clause, component, tracing)

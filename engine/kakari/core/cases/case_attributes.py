@@ -17,7 +17,7 @@ _CASE = cython.declare(Layout, Layout(ATTRIBUTES["case"].values()))
 _CASE_NOUN = cython.declare(Prefix, Prefix(_CASE, "noun", BUNSETSU_LAYOUT))
 _CASE_VERB = cython.declare(Prefix, Prefix(_CASE, "verb", BUNSETSU_LAYOUT))
 # What keeps the odds between two cases finite where the noun was seen in neither.
-_UNSEEN_LIKELIHOOD = cython.declare(cython.double, 0.0002)
+_UNSEEN_LIKELIHOOD = 0.0002
 
 
 @cython.ccall
@@ -25,8 +25,8 @@ def case_option(clause: Clause, component: Component) -> Attributes:
     """All the attributes of one component but the first, the case itself."""
     option, place = Attributes(_CASE), component.place
     option.set("relation", "modified" if place > clause.place else "dependent")
-    option.take(_CASE_NOUN, component.bunsetsu.attributes)
-    option.take(_CASE_VERB, clause.bunsetsu.attributes)
+    option.take_bunsetsu(_CASE_NOUN, component.bunsetsu)
+    option.take_bunsetsu(_CASE_VERB, clause.bunsetsu)
     option.set("verb.name", clause.bunsetsu.predicate_name())
     option.set_flag("verb.final", clause.final)
     option.set_flag("adjacent", place == clause.place - 1 or place == clause.end + 1)

@@ -23,6 +23,7 @@ _PREDICATE_TO = cython.declare(Prefix, Prefix(_PREDICATE, "to", BUNSETSU_LAYOUT)
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(16)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -93,9 +94,9 @@ class ClauseFinder:
             head: cython.int = found.heads[place]
             if head >= 0 and bunsetsu[place].modifies == "predicate":
                 governs[head] = True
-            option.take(_PREDICATE_OWN, bunsetsu[place].attributes)
-            option.take(_PREDICATE_BEFORE, bunsetsu[place - 1].attributes if place else NO_BUNSETSU)
-            option.take(_PREDICATE_TO, bunsetsu[head].attributes if head >= 0 else NO_BUNSETSU)
+            option.take_bunsetsu(_PREDICATE_OWN, bunsetsu[place])
+            option.take_bunsetsu(_PREDICATE_BEFORE, bunsetsu[place - 1] if place else NO_BUNSETSU)
+            option.take_bunsetsu(_PREDICATE_TO, bunsetsu[head] if head >= 0 else NO_BUNSETSU)
             option.set_flag("final", head < 0)
             option.set_flag("governs", governs[place])
             if self._preferences.speaks(option):

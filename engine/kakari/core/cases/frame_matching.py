@@ -10,26 +10,29 @@ from __future__ import annotations
 from dataclasses import dataclass
 from math import sqrt
 from operator import attrgetter
+from sys import intern
 from typing import Any
 
 import cython
 
-from kakari.compile.word_classes import WordClasses
 from kakari.core.bunsetsu import BunsetsuRecord
-from kakari.core.cases.frame_slots import NO_FILLERS, SAME_WORD_SCORES, CaseFillers, SlotExamples
+from kakari.core.cases.frame_slots import SAME_WORD_SCORES, CaseFillers, SlotExamples, SlotRow
+from kakari.core.dictionary.classes import WordClasses
 from kakari.core.predicates.features import Features
+from kakari.core.scoring.attributes import key_of
 from kakari.core.scoring.constraints import only
-from kakari_dsl.statements import Frame, Slot
+from kakari.core.scoring.tables import KeyTable, mixed
+from kakari_dsl.statements import Frame
 from kakari_kb import Entry, KnowledgeBase
+from kakari_kb.model.indexes import rows_in
 
-HIDDEN_CASES = ("ガ", "ヲ", "ニ")
+HIDDEN_CASES = cython.declare(tuple[str, ...], ("ガ", "ヲ", "ニ"))
 _OBLIGATORY_CASES = frozenset(("ガ", "ヲ", "ニ", "ヘ", "ヨリ"))
 # Matching takes the components nearest the predicate and keeps the best partial matchings: nothing explodes.
-_MOST_COMPONENTS = cython.declare(cython.int, 8)
-_MOST_MATCHINGS = cython.declare(cython.int, 64)
+_MOST_COMPONENTS = 8
+_MOST_MATCHINGS = 64
 _FEW_FRAMES = 12
 _DOMINANT_SHARE = 0.75
-_MOST_PREDICATES = 4_000
 _BY_SCORE = attrgetter("score")
 
 
@@ -53,16 +56,17 @@ class Component:
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Filling:
-    """A component in the slot with this number, and the example that it is most like."""
+    """A component in the slot with this number, and the key of the example that it is most like."""
 
     place: cython.int
     case: str
     slot: cython.int
     score: float
-    example: Any
+    example: str
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(32)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -76,36 +80,61 @@ class FrameMatch:
 
 
 @cython.final
+@cython.no_gc
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class FrameSource:
+    """Where a predicate's frames stand, and what matching needs. All share one table of `fillers`."""
+
+    kb: Any
+    layer: cython.int
+    key: str
+    classes: WordClasses
+    method: str
+    fillers: KeyTable
+
+
+@cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class CompiledFrame:
-    entry: Any
     name: str
     has_roles: bool
-    _classes: Any
-    _method: str
+    slots: list[SlotRow]
+    _source: FrameSource
+    _number: cython.int
     _examples: list[SlotExamples | None]
-    _slots_of: dict[str, list[int]]
     _obligatory: int
 
-    def __init__(self, entry: Entry[Frame], classes: WordClasses, method: str) -> None:
-        slots = entry.statement.slots
-        self.entry, self.name, self._classes, self._method = entry, entry.statement.name, classes, method
-        self.has_roles = any([slot.role for slot in slots])
-        self._examples, self._slots_of, self._obligatory = [None] * len(slots), {}, 0
-        for number in range(len(slots)):
-            for case in slots[number].cases:
-                self._slots_of.setdefault(case, []).append(number)
-            if not slots[number].optional:
-                self._obligatory |= only(number)
+    def __init__(self, row: list[Any], source: FrameSource, number: int) -> None:
+        """`row` is the one with this number in the index."""
+        self.name, self.has_roles, self.slots, self._obligatory = row[0], False, [], 0
+        self._source, self._number, self._examples = source, number, [None] * len(row[1])
+        for cases, optional, role, count, examples, frequencies in row[1]:
+            self.has_roles = self.has_roles or bool(role)
+            self._obligatory |= 0 if optional else only(len(self.slots))
+            self.slots.append(
+                SlotRow(
+                    tuple(cases), optional, role, count or len(examples), tuple(examples), tuple(frequencies)
+                )
+            )
+
+    @property
+    def entry(self) -> Entry[Frame]:
+        source = self._source
+        found: Entry[Frame] = source.kb.indexed(source.layer, Frame, source.key, self._number)
+        return found
 
     @cython.cfunc
     def slots_for(self, case: str, features: Features) -> list[int]:
         """The slots that a surface case may fill. Two may share a marker: ニ goal, ニ? time."""
-        slots: list[int] = []
-        for each in features.slot_cases.get(case, (case,)):
-            slots += self._slots_of.get(each, ())
-        return slots
+        return [
+            number
+            for each in features.slot_cases.get(case, (case,))
+            for number in range(len(self.slots))
+            if each in self.slots[number].cases
+        ]
 
     @cython.cfunc
     def _fillings(self, component: Component, features: Features) -> list[Filling]:
@@ -114,8 +143,10 @@ class CompiledFrame:
             for slot in self.slots_for(case, features):
                 examples = self._examples[slot]
                 if examples is None:
-                    listed = self.entry.statement.slots[slot].examples
-                    examples = self._examples[slot] = SlotExamples(listed, self._classes, self._method)
+                    examples = SlotExamples(
+                        self.slots[slot].examples, self._source.classes, self._source.method
+                    )
+                    self._examples[slot] = examples
                 found = examples.similarity(component.bunsetsu)
                 fillings.append(Filling(component.place, case, slot, found.score, found.example))
         return fillings
@@ -150,7 +181,7 @@ class CompiledFrame:
             matchings = extended
         best = matchings[0]
         for matching in matchings:
-            if self._method == "layers":
+            if self._source.method == "layers":
                 size = (matching.used | self._obligatory).bit_count() or 1
                 matching.score = matching.score / sqrt(size) if possible else 0.0
             if matching.score > best.score:
@@ -169,40 +200,52 @@ def _keep_best(matchings: list[FrameMatch], new: FrameMatch) -> None:
     matchings.append(new)
 
 
-def _is_anchor(slot: Slot) -> bool:
-    frequencies = [example.frequency for example in slot.examples]
-    return bool(frequencies) and not slot.optional and frequencies[0] >= _DOMINANT_SHARE * sum(frequencies)
+@cython.cfunc
+def _is_anchor(slot: SlotRow) -> bool:
+    return (
+        bool(slot.examples)
+        and not slot.optional
+        and slot.frequencies[0] >= _DOMINANT_SHARE * sum(slot.frequencies)
+    )
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class PredicateFrames:
-    """All the frames of one predicate."""
+    """All the frames of one predicate, from one `layer`."""
 
     frames: list[CompiledFrame]
+    layer: cython.int
     authored: bool
-    _classes: Any
+    _source: FrameSource
     # Of very many frames, one with an obligatory slot that one word dominates is tried only with that word.
     _general: list[int]
     _anchored: dict[str, list[int]]
     _counts: dict[str, int]
-    _fillers: dict[str, CaseFillers]
+    _fillers: list[CaseFillers]
 
-    def __init__(self, entries: list[Entry[Frame]], classes: WordClasses, method: str) -> None:
-        self.frames = [CompiledFrame(entry, classes, method) for entry in entries]
-        self.authored, self._classes = not entries[0].learned, classes
-        self._general, self._anchored, self._counts, self._fillers = [], {}, {}, {}
-        for number in range(len(entries)):
-            slots = entries[number].statement.slots
-            anchors = [slot for slot in slots if _is_anchor(slot)] if len(entries) > _FEW_FRAMES else []
+    def __init__(self, rows: list[Any], source: FrameSource) -> None:
+        self.frames = [CompiledFrame(rows[number], source, number) for number in range(len(rows))]
+        self.layer, self.authored, self._source = (
+            source.layer,
+            not source.kb.layers[source.layer].learned,
+            source,
+        )
+        self._general, self._anchored, self._counts, self._fillers = [], {}, {}, []
+        for number in range(len(rows)):
+            slots = self.frames[number].slots
+            anchors: list[SlotRow] = (
+                [slot for slot in slots if _is_anchor(slot)] if len(rows) > _FEW_FRAMES else []
+            )
             if anchors:
-                self._anchored.setdefault(anchors[0].examples[0].term.key, []).append(number)
+                self._anchored.setdefault(anchors[0].examples[0], []).append(number)
             else:
                 self._general.append(number)
             for slot in slots:
                 for case in dict.fromkeys(slot.cases):
-                    self._counts[case] = self._counts.get(case, 0) + (slot.count or len(slot.examples))
+                    self._counts[intern(case)] = self._counts.get(case, 0) + slot.count
 
     @cython.cfunc
     def has_case(self, case: str) -> bool:
@@ -211,35 +254,47 @@ class PredicateFrames:
     @cython.cfunc
     def fillers(self, case: str, features: Features) -> CaseFillers:
         """Those of the slot that a surface case stands for."""
-        if features.slot_cases and case in features.slot_cases:
+        if len(features.slot_cases) and case in features.slot_cases:
             cases = [each for each in features.slot_cases[case] if each in self._counts]
             case = cases[0] if cases else ""
-        fillers = self._fillers.get(case)
-        if fillers is None:
-            fillers = self._fillers[case] = self._read_fillers(case) if case in self._counts else NO_FILLERS
-        return fillers
+        for fillers in self._fillers:
+            if fillers.case == key_of(case):
+                return fillers
+        self._fillers.append(self._read_fillers(case))
+        return self._fillers[-1]
 
     @cython.cfunc
     def _read_fillers(self, case: str) -> CaseFillers:
-        slots = [slot for frame in self.frames for slot in frame.entry.statement.slots if case in slot.cases]
-        total = sum([count or 1 for count in self._counts.values()])
-        examples = [example for slot in slots for example in slot.examples]
-        return CaseFillers(examples, (self._counts[case] or 1) / total, self._classes)
+        source = self._source
+        slots: list[SlotRow] = [slot for frame in self.frames for slot in frame.slots if case in slot.cases]
+        share = (
+            (self._counts[case] or 1) / sum([count or 1 for count in self._counts.values()]) if slots else 0.0
+        )
+        key = mixed(mixed(key_of(source.key), source.layer), key_of(case))
+        fillers = CaseFillers(key_of(case), share, key, mixed(key, 0), source.fillers)
+        listed = sum([sum(slot.frequencies) for slot in slots]) or 1
+        for slot in slots:
+            fillers.add(slot, listed, source.classes)
+        return fillers
+
+    @cython.cfunc
+    def candidates(self, components: list[Component]) -> list[CompiledFrame]:
+        """The frames that are worth matching with these components, which come nearest first."""
+        if not self._anchored:
+            return self.frames
+        anchored: set[int] = set()
+        for component in components[:_MOST_COMPONENTS]:
+            for name in component.bunsetsu.names():
+                if name in self._anchored:
+                    anchored.update(self._anchored[name])
+        return [self.frames[number] for number in sorted(anchored) + self._general or [0]]
 
     @cython.cfunc
     def matches(self, components: list[Component], features: Features) -> list[FrameMatch]:
-        """Each frame's best matching, the best first. `components` come nearest first."""
+        """Each candidate's best matching, the best first."""
         nearest: list[Component] = components[:_MOST_COMPONENTS]
         nearest = [each for each in nearest if each.marked] + [each for each in nearest if not each.marked]
-        numbers = self._general
-        if self._anchored:
-            anchored: set[int] = set()
-            for component in nearest:
-                for name in component.bunsetsu.names:
-                    if name in self._anchored:
-                        anchored.update(self._anchored[name])
-            numbers = sorted(anchored) + numbers or [0]
-        found = [self.frames[number].match(nearest, features) for number in numbers]
+        found = [frame.match(nearest, features) for frame in self.candidates(components)]
         return sorted(found, key=_BY_SCORE, reverse=True) if len(found) > 1 else found
 
 
@@ -253,43 +308,46 @@ class Frames:
     authored_weight: float
     modified_cases: tuple[str, ...]
     _kb: Any
-    _classes: Any
+    _classes: WordClasses
     _method: str
-    _by_names: dict[tuple[str, ...], PredicateFrames | None]
-    _by_key: dict[str, PredicateFrames]
+    _fillers: KeyTable
+    _indexes: dict[int, dict[str, str]]
+    _highest_layer: cython.int
+    # For each predicate that has frames: twice its number in `_read`, or until then twice its layer plus 1.
+    _numbers: KeyTable
+    _read: list[PredicateFrames | None]
 
     def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
         self._kb, self._classes, self._method = kb, classes, kb.choice("frame.similarity")
         self.unit, self.authored_weight = SAME_WORD_SCORES[self._method], kb.number("frame.authored_weight")
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
-        self._by_names, self._by_key = {}, {}
+        self._indexes, self._fillers = dict(kb.indexes(Frame)), KeyTable()
+        self._highest_layer, self._numbers, self._read = min(self._indexes, default=0), KeyTable(), [None]
+        for layer in reversed(self._indexes):
+            for key in self._indexes[layer]:
+                self._numbers.put(key_of(key), 2 * layer + 1)
 
     @cython.cfunc
     def named(self, names: tuple[str, ...]) -> PredicateFrames | None:
         """The frames of a predicate with these names, from the highest layer that has any."""
-        if names not in self._by_names:
-            if len(self._by_key) > _MOST_PREDICATES:
-                self._by_names, self._by_key = {}, {}
-            elif len(self._by_names) > 5 * _MOST_PREDICATES:
-                self._by_names = {}
-            highest: PredicateFrames | None = None
-            for name in names:
-                found = self._of_key(name)
-                if found is not None and (
-                    highest is None or found.frames[0].entry.layer < highest.frames[0].entry.layer
-                ):
-                    highest = found
-            self._by_names[names] = highest
-        return self._by_names[names]
+        highest: PredicateFrames | None = None
+        for name in names:
+            found = self._of_key(name)
+            if found is not None and (highest is None or found.layer < highest.layer):
+                highest = found
+                if highest.layer == self._highest_layer:
+                    break
+        return highest
 
     @cython.cfunc
     def _of_key(self, key: str) -> PredicateFrames | None:
-        if key not in self._by_key:
-            entries = self._kb.frames(key)
-            if not entries:
-                return None
-            self._by_key[key] = PredicateFrames(entries, self._classes, self._method)
-        return self._by_key[key]
+        number = self._numbers.get(key_of(key))
+        if number % 2:
+            source = FrameSource(self._kb, number // 2, key, self._classes, self._method, self._fillers)
+            self._read.append(PredicateFrames(rows_in(self._indexes[source.layer][key]), source))
+            number = 2 * (len(self._read) - 1)
+            self._numbers.put(key_of(key), number)
+        return self._read[number // 2]
 
     @cython.cfunc
     def component(self, place: cython.int, bunsetsu: BunsetsuRecord) -> Component | None:

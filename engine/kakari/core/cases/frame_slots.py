@@ -7,22 +7,39 @@ A noun's score for a slot is its best with any example.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import cython
 
-from kakari.compile.word_classes import WordClasses
 from kakari.core.bunsetsu import BunsetsuRecord
-from kakari_dsl.statements import ClassName, Example
+from kakari.core.c_types import Key
+from kakari.core.dictionary.classes import WordClasses
+from kakari.core.scoring.attributes import key_of
+from kakari.core.scoring.tables import KeyTable, mixed
 
 # By the number of classes shared. The root stands for the paper's first layer, which all nouns share.
 _LAYER_SCORES = (0.0, 5.0, 7.0, 8.0, 9.0, 10.0)
 SAME_WORD_SCORES = {"depth": 1.0, "layers": 11.0}
 _IN_CLASS_SCORES = {"depth": 1.0, "layers": 10.0}
 # The part of an example's share that counts for any other noun of its top class, its second-level class, …
-_SHARED_WITH_CLASS = (0.001, 0.004, 0.015, 0.03)
+_SHARED_WITH_CLASS = cython.declare(tuple[float, ...], (0.001, 0.004, 0.015, 0.03))
+# A share is kept as a whole number of these parts.
+_PARTS = 1e15
+
+
+@cython.final
+@cython.no_gc
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class SlotRow:
+    """A slot as the index has it. `examples` are the keys of its words and classes."""
+
+    cases: tuple[str, ...]
+    optional: bool
+    role: str | None
+    count: cython.longlong
+    examples: tuple[str, ...]
+    frequencies: tuple[int, ...]
 
 
 @cython.final
@@ -31,34 +48,30 @@ _SHARED_WITH_CLASS = (0.001, 0.004, 0.015, 0.03)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Similarity:
-    """A noun's score for a slot, and the example (a `Term`) that gave it, or None."""
+    """A noun's score for a slot, and the key of the example that gave it, or ""."""
 
     score: float
-    example: Any
+    example: str
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class SlotExamples:
     _by_depth: bool
     _same_word: float
     _in_class: float
-    _terms: dict[str, Any]
+    _keys: set[str]
     # For each class above an example: the shallowest such example, with its depth for a score.
     _shallowest: dict[str, Similarity]
 
-    def __init__(self, examples: Sequence[Example], classes: WordClasses, method: str) -> None:
-        self._by_depth, self._same_word, self._in_class = (
-            method == "depth",
-            SAME_WORD_SCORES[method],
-            _IN_CLASS_SCORES[method],
-        )
-        self._terms = {example.term.key: example.term for example in examples}
-        self._shallowest = {}
+    def __init__(self, examples: tuple[str, ...], classes: WordClasses, method: str) -> None:
+        self._same_word, self._in_class = SAME_WORD_SCORES[method], _IN_CLASS_SCORES[method]
+        self._by_depth, self._keys, self._shallowest = method == "depth", set(examples), {}
         path: tuple[str, ...]
-        for key, term in self._terms.items():
-            for path in classes.paths_of(key):
-                depth = Similarity(len(path), term)
+        for key in examples:
+            for path in classes.of_term(key).paths:
+                depth = Similarity(len(path), key)
                 for name in path:
                     known = self._shallowest.get(name)
                     if known is None or depth.score < known.score:
@@ -67,16 +80,15 @@ class SlotExamples:
     @cython.cfunc
     def similarity(self, noun: BunsetsuRecord) -> Similarity:
         found = ""
-        for name in noun.names:
+        for name in noun.names():
             # A word's key is full-width, so it sorts after any class's.
-            if name in self._terms and name > found:
+            if name in self._keys and name > found:
                 found = name
         if found:
-            term = self._terms[found]
-            return Similarity(self._in_class if isinstance(term, ClassName) else self._same_word, term)
-        best = Similarity(0.0, None)
+            return Similarity(self._in_class if found[0] == "<" else self._same_word, found)
+        best = Similarity(0.0, "")
         path: tuple[str, ...]
-        for path in noun.paths:
+        for path in noun.placement.paths:
             for depth in range(1, len(path) + 1):
                 example = self._shallowest.get(path[depth - 1])
                 if example is None:
@@ -92,51 +104,54 @@ class SlotExamples:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
+@dataclass(eq=False, repr=False)
 class CaseFillers:
     """The examples of one case across all a predicate's frames.
 
-    `share` is the part that they are of all that fills the predicate's slots.
+    `share` is the part that they are of all that fills the predicate's slots. All predicates have one
+    `table`, in which these have the keys that begin with `of_words` and `of_classes`. A class has what a noun
+    gets for being in it: from the class as an example, and from its other members.
     """
 
+    case: Key
     share: float
-    _words: dict[str, float]
-    # What a noun gets for being in a class: from the class as an example, and from its other members.
-    _classes: dict[str, float]
+    of_words: Key
+    of_classes: Key
+    table: KeyTable
 
-    def __init__(self, examples: Sequence[Example], share: float, classes: WordClasses | None) -> None:
-        self.share, self._words, self._classes = share, {}, {}
-        listed: float = sum([example.frequency for example in examples]) or 1
-        by_path: dict[tuple[str, ...], float] = {}
-        path: tuple[str, ...]
-        for term, frequency in examples:
-            key: str = term.key
-            part: float = frequency / listed
-            if isinstance(term, ClassName):
-                self._classes[term.name] = self._classes.get(term.name, 0.0) + part
+    @cython.cfunc
+    def add(self, slot: SlotRow, listed: float, classes: WordClasses) -> None:
+        """`listed` is the summed frequency of the examples of all the slots."""
+        for number in range(len(slot.examples)):
+            key = slot.examples[number]
+            frequency: float = slot.frequencies[number]
+            if key[:1] == "<":
+                self._raise(mixed(self.of_classes, key_of(key[1:-1])), frequency / listed)
             else:
-                self._words[key] = self._words.get(key, 0.0) + part
-            for path in classes.paths_of(key)[:1] if classes else ():
-                by_path[path] = by_path.get(path, 0.0) + part
-        for path, part in by_path.items():
+                self._raise(mixed(self.of_words, key_of(key)), frequency / listed)
+            path = classes.of_term(key).path
             for level in range(min(len(path), len(_SHARED_WITH_CLASS))):
-                self._classes[path[level]] = (
-                    self._classes.get(path[level], 0.0) + _SHARED_WITH_CLASS[level] * part
-                )
+                shared: float = _SHARED_WITH_CLASS[level]
+                self._raise(mixed(self.of_classes, key_of(path[level])), shared * frequency / listed)
+
+    @cython.cfunc
+    def _raise(self, key: Key, share: float) -> None:
+        self.table.put(key, self.table.get(key) + cython.cast(cython.longlong, share * _PARTS + 0.5))
 
     @cython.cfunc
     def likelihood(self, noun: BunsetsuRecord) -> float:
         """Roughly the share of the fillers that are this noun, smoothed over its classes."""
-        likelihood: float = self._words.get(noun.lemma, 0.0)
-        for name in noun.path:
-            part: float = self._classes.get(name, -1.0)
-            if part < 0:
+        if not self.share:
+            return 0.0
+        parts = self.table.get(mixed(self.of_words, key_of(noun.lemma)))
+        for name in noun.placement.path:
+            of_class = self.table.get(mixed(self.of_classes, key_of(name)))
+            if not of_class:
                 break
-            likelihood += part
-        return likelihood
-
-
-NO_FILLERS = cython.declare(CaseFillers, CaseFillers((), 0.0, None))
+            parts += of_class
+        return parts / _PARTS
 
 
 @cython.cfunc

@@ -9,11 +9,11 @@ import cython
 
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.compounds.parts import PART_LAYOUT, Part, Parts, size_label
-from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, StoredAttributes
+from kakari.core.dictionary.loanwords import LONGEST_LOANWORD, SHORTEST_LOANWORD, loanword, propose
+from kakari.core.dictionary.records import WordRecord, WordRecords
+from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, WordAttributes
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, YesOrNo
-from kakari.core.words.records import WordRecord, WordRecords
-from kakari.text.loanwords import LONGEST_LOANWORD, SHORTEST_LOANWORD, loanword, propose
 from kakari_dsl.attributes import ATTRIBUTES
 
 _PHRASE_BOUNDARY = cython.declare(Layout, Layout(ATTRIBUTES["phrase_boundary"].values()))
@@ -127,7 +127,8 @@ class PhraseCutter:
         cuts: dict[int, tuple[str, str]] = {}
         pieces, option = self._pieces(words, cuts), self._option
         gaps: list[PhraseGap] = []
-        offset, begun = 0, False
+        offset: cython.int = 0
+        begun = False
         for place in range(1, len(pieces)):
             before, after = self._parts.of(pieces[place - 1]), self._parts.of(pieces[place])
             offset += len(pieces[place - 1].surface)
@@ -138,9 +139,9 @@ class PhraseCutter:
                 opens = _makes_noun(pieces, place)
             if not (opens or self._preferences.binds):
                 continue
-            within, across = cuts.get(place, ("", ""))
+            within, across = cuts.get(place, ("", "")) if cuts else ("", "")
             for side in range(4):
-                option.take_stored(_AROUND_PHRASE_GAP[side], self._attributes_at(pieces, place - 2 + side))
+                option.take_word(_AROUND_PHRASE_GAP[side], self._attributes_at(pieces, place - 2 + side))
             option.set("within", within)
             option.set("across", across)
             gap = PhraseGap(offset, False, self._preferences.ruling(option))
@@ -157,15 +158,16 @@ class PhraseCutter:
         return gaps
 
     @cython.cfunc
-    def _attributes_at(self, words: list[WordRecord], place: cython.int) -> StoredAttributes:
-        return self._parts.of(words[place]).attributes if 0 <= place < len(words) else NO_WORD
+    def _attributes_at(self, words: list[WordRecord], place: cython.int) -> WordAttributes:
+        return self._parts.of(words[place]) if 0 <= place < len(words) else NO_WORD
 
     @cython.ccall
     def cut(self, words: list[WordRecord], offsets: list[int]) -> tuple[list[WordRecord], list[int]]:
         """The words, cut at these rising offsets, and the word at which each basic phrase starts."""
         pieces: list[WordRecord] = []
         starts = [0]
-        done = end = 0
+        done: cython.int = 0
+        end: cython.int = 0
         for word in words:
             start = edge = end
             end += len(word.surface)

@@ -17,11 +17,11 @@ from kakari.compile.association import Association
 from kakari.compile.collocations import Collocations
 from kakari.core.compounds.parts import PHRASE_LAYOUT, BasicPhrase, size_label
 from kakari.core.compounds.trees import REACH
+from kakari.core.dictionary.records import WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.constraints import Constraint, all_below, includes, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences
-from kakari.core.words.records import WordRecords
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.compounds import COUNTS, LEADS, SHARES
 from kakari_kb import KnowledgeBase
@@ -47,6 +47,7 @@ class Bracketer:
     """What the knowledge base says about links within compounds."""
 
     preferences: Preferences
+    words: WordRecords
     collocations: Any
     association: Any
     association_weight: float
@@ -59,7 +60,8 @@ class Bracketer:
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, words: WordRecords) -> None:
         self.preferences, self.option = decisions.preferences("bracket"), Attributes(_BRACKET)
         self.collocations = Collocations(kb)
-        self.association = Association(kb, words.classes, self.collocations)
+        self.association = Association(kb, self.collocations)
+        self.words = words
         self.association_weight = float(kb.choice("compound.method") != "left")
         if self.preferences.has_learned:
             self.association_weight = kb.number("compound.association_weight")
@@ -70,6 +72,7 @@ class Bracketer:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class CollocationBonus:
@@ -93,6 +96,7 @@ def _share_label(count: float, total: float) -> str:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class CompoundLinks:
@@ -134,10 +138,8 @@ class CompoundLinks:
         last = len(phrases) - 1
         for side in range(3):
             modifier, head = source - 1 + side, target - 1 + side
-            option.take_stored(
-                _AROUND_MODIFIER[side], phrases[modifier].attributes if modifier >= 0 else NO_WORD
-            )
-            option.take_stored(_AROUND_HEAD[side], phrases[head].attributes if head <= last else NO_WORD)
+            option.take_word(_AROUND_MODIFIER[side], phrases[modifier] if modifier >= 0 else NO_WORD)
+            option.take_word(_AROUND_HEAD[side], phrases[head] if head <= last else NO_WORD)
         marks = False
         for between in range(source + 1, target):
             marks = marks or phrases[between].ending != ""
@@ -179,7 +181,11 @@ class CompoundLinks:
         names: dict[str, int] = {}
         for first in range(max(0, last + 1 - _LONGEST_NAME), last):
             names["".join([self.phrases[place].text for place in range(first, last + 1)])] = first
-        return names | dict.fromkeys(self.phrases[last].names, last)
+        phrase, words = self.phrases[last], self.bracketer.words
+        own = words.meaning(phrase.core).names
+        if phrase.several:
+            own = (*own, *words.meaning(phrase.tail).names, phrase.text)
+        return names | dict.fromkeys(own, last)
 
     @cython.cfunc
     def _find_bonuses(self) -> None:
@@ -199,9 +205,14 @@ class CompoundLinks:
     @cython.ccall
     def association(self, source: cython.int, target: cython.int) -> float:
         """The published method's score of the link."""
-        left, right = self.phrases[source].tail.lexeme, self.phrases[target].core.lexeme
-        score: float = self.bracketer.association.score(left, right, target - source)
+        score: float = self.bracketer.association.score(*self.meanings(source, target), target - source)
         return score
+
+    @cython.ccall
+    def meanings(self, source: cython.int, target: cython.int) -> tuple[Any, Any]:
+        """The `Meaning` of the two words by which that method judges the link."""
+        words = self.bracketer.words
+        return words.meaning(self.phrases[source].tail), words.meaning(self.phrases[target].core)
 
     @cython.ccall
     def score(self, source: cython.int, target: cython.int) -> float:

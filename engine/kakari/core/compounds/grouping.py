@@ -18,7 +18,7 @@ from kakari.core.compounds.brackets import CompoundLinks
 from kakari.core.compounds.trees import REACH, RankedTree, best_trees
 
 # Left branches deeper than this are spliced into one list, since readers of JSON recurse.
-_DEEPEST_BRANCH = cython.declare(cython.int, 40)
+_DEEPEST_BRANCH = 40
 
 
 @cython.final
@@ -36,6 +36,7 @@ class Subtree:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class BracketChoice:
@@ -72,6 +73,7 @@ def assemble(row: list[Subtree], heads: tuple[int, ...]) -> Subtree:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class Grouping:
@@ -92,8 +94,8 @@ class Grouping:
 
     def __init__(
         self,
-        first: int,
-        stop: int,
+        first: cython.int,
+        stop: cython.int,
         starts: list[int],
         groups: list[Group],
         links: CompoundLinks | None,
@@ -102,6 +104,10 @@ class Grouping:
         self._starts, self._links, self._wanted = starts, links, wanted
         self.heads, self.coordinated = [*range(1, len(starts)), -1], set()
         self.choices, self.subtrees = [], {}
+        if not groups and links is None:
+            # Most compounds are such, and nothing will ask for their subtrees.
+            self.tree = self._bracket([Subtree(word, word, word + 1, 0) for word in range(first, stop)]).tree
+            return
         # The shortest go first, so that each finds the groups within it built.
         by_span: dict[tuple[int, int], Any] = {(first, stop): None}
         for group in groups:
@@ -122,8 +128,16 @@ class Grouping:
     @cython.cfunc
     def _phrase(self, word: cython.int) -> cython.int:
         """The basic phrase that a word is in."""
-        phrase: cython.int = bisect_right(self._starts, word)
-        return phrase - 1
+        low: cython.int = 0
+        high: cython.int = len(self._starts) - 1
+        while low < high:
+            middle = (low + high + 1) // 2
+            start: cython.int = self._starts[middle]
+            if start <= word:
+                low = middle
+            else:
+                high = middle - 1
+        return low
 
     @cython.cfunc
     def _sisters(self, row: list[Subtree], group: Group) -> Subtree:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import cython
 
+from kakari.core.dictionary.records import WordRecord, WordRecords
+from kakari.core.dictionary.word_kinds import fine_pos, is_bound, name_parts, role
 from kakari.core.predicates.names import spelling_of
-from kakari.core.scoring.attributes import Attributes, Layout, StoredAttributes
-from kakari.core.words.records import WordRecord, WordRecords
-from kakari.text.word_kinds import fine_pos, is_bound, name_parts, role
+from kakari.core.scoring.attributes import Attributes, Layout, WordAttributes
 from kakari_dsl.attributes.compounds import BASIC_PHRASE, PART
 
 PART_LAYOUT = cython.declare(Layout, Layout(PART))
@@ -20,7 +20,7 @@ PHRASE_LAYOUT = cython.declare(Layout, Layout(BASIC_PHRASE))
 @cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
-class Part:
+class Part(WordAttributes):
     """A word as a part of a compound. The fields are its attributes of the same names.
 
     `templates` has a bit for each part of a template that it matches, once that has been worked out.
@@ -35,27 +35,25 @@ class Part:
     category: str
     group: str
     name_part: str
-    attributes: StoredAttributes
     templates: int | None
 
 
 @cython.final
 @cython.no_gc
-@cython.freelist(16)
 @cython.cclass
-@dataclass(eq=False, repr=False)
-class BasicPhrase:
+@dataclass(eq=False, repr=False, init=False)
+class BasicPhrase(WordAttributes):
     """In a collocation a basic phrase is its `core`, the content word, on the right.
 
     On the left it is its `tail`, the last word that is no particle or mark. `ending` is what follows that.
+    It has `several` words, or one.
     """
 
     text: str
-    names: tuple[str, ...]
+    several: bool
     core: WordRecord
     tail: WordRecord
     ending: str
-    attributes: StoredAttributes
 
 
 @cython.ccall
@@ -89,12 +87,12 @@ class Parts:
 
     @cython.cfunc
     def _describe(self, word: WordRecord) -> Part:
-        part, own, lexeme, meaning = Part(), self._of_word, word.lexeme, self._words.meaning(word)
+        part, own, lexeme, placement = Part(), self._of_word, word.lexeme, self._words.placement(word)
         part.lemma, part.last_char = ("", "") if word.subpos == "数詞" else (word.lemma, word.surface[-1:])
         part.subpos, part.role, part.bound = fine_pos(lexeme), role(lexeme), is_bound(lexeme)
         part.length, part.name_part = size_label(len(word.surface)), (name_parts(lexeme) or [""])[0]
-        part.category, part.group, part.templates = meaning.levels[0], meaning.levels[1], None
-        own.set_names("word", self._words.name_sets.number(meaning.names))
+        part.category, part.group, part.templates = placement.category, placement.group, None
+        own.set_names("word", self._words.all_names(word))
         own.set("lemma", part.lemma)
         own.set("subpos", part.subpos)
         own.set("role", part.role)
@@ -105,12 +103,14 @@ class Parts:
         own.set("category", part.category)
         own.set("group", part.group)
         own.set("name_part", part.name_part)
-        part.attributes = own.stored()
+        own.store_in_word(part)
         return part
 
     @cython.cfunc
     def phrase(self, words: list[WordRecord], start: cython.int, stop: cython.int) -> BasicPhrase:
-        first = last = middle = -1
+        first: cython.int = -1
+        last: cython.int = -1
+        middle: cython.int = -1
         for place in range(start, stop):
             part = self.of(words[place])
             if part.role != "function" and part.role != "mark":
@@ -120,10 +120,10 @@ class Parts:
         core_word, tail_word = words[first if middle < 0 else middle], words[last]
         core, tail, own = self.of(core_word), self.of(tail_word), self._of_phrase
         text, ending = spelling_of(words, first, last + 1), words[stop - 1].surface if last < stop - 1 else ""
-        names: tuple[str, ...] = self._words.meaning(core_word).names
+        names, name_sets = self._words.all_names(core_word), self._words.name_sets
         if stop - start > 1:
-            names = (*names, *self._words.meaning(tail_word).names, text)
-        own.set_names("word", self._words.name_sets.number(names))
+            names = name_sets.with_name(name_sets.union(names, self._words.all_names(tail_word)), text)
+        own.set_names("word", names)
         own.set("lemma", tail.lemma)
         own.set("subpos", tail.subpos)
         own.set("core", core.lemma)
@@ -137,4 +137,8 @@ class Parts:
         own.set("name_part", tail.name_part)
         own.set("ending", ending)
         own.set_flag("opens", words[start].subpos == "括弧始")
-        return BasicPhrase(text, names, core_word, tail_word, ending, own.stored())
+        phrase = BasicPhrase()
+        phrase.text, phrase.several, phrase.ending = text, stop - start > 1, ending
+        phrase.core, phrase.tail = core_word, tail_word
+        own.store_in_word(phrase)
+        return phrase

@@ -6,7 +6,7 @@ from typing import Any
 
 import cython
 
-from kakari.core.words.records import Token, WordRecord
+from kakari.core.dictionary.records import Token, WordRecord
 from kakari_dsl.spelling import fold
 
 

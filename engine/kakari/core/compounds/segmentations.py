@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from kakari.core.words.records import Token, WordRecords
-from kakari.text.dictionary import dictionary_words
-from kakari.text.lexemes import Lexeme
-from kakari.text.word_kinds import is_bound, role
+from kakari.core.dictionary.entries import dictionary
+from kakari.core.dictionary.lexemes import Lexeme
+from kakari.core.dictionary.records import Token, WordRecords
+from kakari.core.dictionary.word_kinds import is_bound, role
 
 # A longer text is no term, and keeps the dictionary's first choice.
 _LONGEST = 100
@@ -46,8 +46,12 @@ def _choices(records: WordRecords, tokens: Sequence[Token]) -> Iterator[tuple[To
             offset: char for token in own for offset, char in enumerate(token.word.surface, token.start)
         }
         text = "".join(characters.get(offset, " ") for offset in range(own[0].start, own[-1].end))
-        for word in sorted(dictionary_words(text), key=lambda word: word.cost):
-            start, end = own[0].start + word.start, own[0].start + word.end
+        words = [
+            (own[0].start + start, own[0].start + end, entry)
+            for start, end in dictionary().spans(text)
+            for entry in dictionary().spelled(text[start:end])
+        ]
+        for start, end, word in sorted(words, key=lambda each: each[2].cost):
             if (start, end) not in seen and _may_stand(
                 word.lexeme, start == tokens[0].start, end == tokens[-1].end
             ):

@@ -16,9 +16,9 @@ from kakari.core.compounds.brackets import Bracketer, CompoundLinks
 from kakari.core.compounds.grouping import Grouping, parallel_edges
 from kakari.core.compounds.parts import Parts
 from kakari.core.compounds.templates import TemplateFinder
+from kakari.core.dictionary.records import WordRecord, WordRecords
 from kakari.core.scoring.constraints import first_of, includes
 from kakari.core.scoring.decisions import Decisions
-from kakari.core.words.records import WordRecord, WordRecords
 from kakari_kb import KnowledgeBase
 
 
@@ -36,6 +36,7 @@ class Stem:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class CompoundStructure:
@@ -88,7 +89,7 @@ class Compounder:
         extent = self.cutter.extent(bunsetsu, stop)
         if extent == 1 and not may_be_cut(words[0]):
             return None
-        first = 0
+        first: cython.int = 0
         while first < stop - 1 and words[first].is_mark:
             first += 1
         return Stem(words[:extent], first, stop)

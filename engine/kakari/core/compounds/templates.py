@@ -8,7 +8,8 @@ import cython
 
 from kakari.compile.templates import TemplateMatch, Templates
 from kakari.core.compounds.parts import Parts
-from kakari.core.words.records import WordRecord, WordRecords
+from kakari.core.dictionary.records import WordRecord, WordRecords
+from kakari.core.dictionary.word_kinds import kinds
 from kakari_dsl.statements import Template
 from kakari_kb import KnowledgeBase
 
@@ -51,7 +52,7 @@ class TemplateFinder:
     def _mask_of(self, word: WordRecord) -> int:
         part = self._parts.of(word)
         if part.templates is None:
-            part.templates = self._templates.mask_of(word.lexeme, self._words.meaning(word).names)
+            part.templates = self._templates.mask_of((*kinds(word.lexeme), *self._words.meaning(word).names))
         return part.templates or 0
 
 

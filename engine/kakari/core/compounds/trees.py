@@ -19,6 +19,7 @@ REACH = 12
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(32)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -32,6 +33,7 @@ class Span:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(repr=False)
 class RankedTree:
@@ -42,17 +44,19 @@ class RankedTree:
 
 
 @cython.ccall
-def best_trees(link_scores: list[list[float]], wanted: cython.int = 1) -> list[RankedTree]:
+def best_trees(
+    link_scores: list[list[float]], wanted: cython.int = 1, reach: cython.int = REACH
+) -> list[RankedTree]:
     """The `wanted` best trees, best first. Ties go to the one that branches left.
 
-    `link_scores` has a row for each part: the scores of the links to it from the `REACH` parts before it,
+    `link_scores` has a row for each part: the scores of the links to it from the `reach` parts before it,
     nearest first.
     """
     # The best trees by their last part and then their first.
     chart: list[dict[int, list[Span]]] = []
     for last in range(len(link_scores)):
         chart.append({last: [Span(0.0, last, None, None)]})
-        nearest: cython.int = max(0, last - REACH)
+        nearest: cython.int = max(0, last - reach)
         for start in range(last - 1, nearest - 1, -1):
             first = 0 if start == nearest else start
             best: list[Span] = []

@@ -14,7 +14,7 @@ from kakari.core.scoring.constraints import Constraint, all_below, first_of, inc
 from kakari.core.scoring.preferences import Preferences
 
 # How far ahead a head is kept open for a bunsetsu that a statement binds to it. The root always is.
-_BINDING_REACH = cython.declare(cython.int, 40)
+_BINDING_REACH = 40
 # The attributes before this one are the same for every head.
 OF_SOURCE = cython.declare(cython.int, LINK_LAYOUT.slot("to.word"))
 # Within an ending each bunsetsu depends on the next, unless a statement of any layer binds it otherwise.
@@ -22,6 +22,7 @@ _WITHIN_ENDING = cython.declare(Constraint, Constraint(2_000_000, (), only(0)))
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class Binding:
     """The constraints on one sentence. Options are the ranks of the open heads."""

@@ -17,11 +17,11 @@ from kakari.core.scoring.tables import zeros
 from kakari_kb import KnowledgeBase
 
 # Conjuncts are sought within these bounds, which keep the time linear in the sentence's length.
-_LONGEST_BEFORE = cython.declare(cython.int, 5)
-_LONGEST_AFTER = cython.declare(cython.int, 12)
+_LONGEST_BEFORE = 5
+_LONGEST_AFTER = 12
 # A cell of the alignment is its points times this, plus the row where its first series starts.
-_ROWS = cython.declare(cython.int, 8)
-_NO_ALIGNMENT = cython.declare(cython.int, -800_000)
+_ROWS = 8
+_NO_ALIGNMENT = -800_000
 
 
 @cython.final
@@ -85,7 +85,9 @@ class Coordination:
         if first.nominal:
             if first.lemma[-1] == second.lemma[-1]:
                 total += self._for_character
-            for_classes: cython.int = int(shared_depth(first.path, second.path) * self._for_each_class)
+            for_classes: cython.int = int(
+                shared_depth(first.placement.path, second.placement.path) * self._for_each_class
+            )
             total += min(self._most_for_classes, for_classes)
         return total
 
@@ -98,7 +100,8 @@ class Coordination:
         for row in range(count):
             self._column[row] = row
         self._column[count] = _NO_ALIGNMENT
-        points = paired = 0
+        points: cython.int = 0
+        paired: cython.int = 0
         for end in range(key + 1, min(len(bunsetsu), key + 1 + _LONGEST_AFTER)):
             diagonal = self._column[0]
             cell = self._column[0] = diagonal - unpaired

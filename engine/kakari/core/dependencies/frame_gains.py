@@ -9,10 +9,11 @@ from kakari.core.dependencies.links import SentenceLinks
 from kakari.core.dependencies.open_heads import OpenHead
 
 # Beside preferences, a component that suits its slot this well neither draws a link nor repels it.
-_NEUTRAL_SIMILARITY = cython.declare(cython.double, 0.6)
+_NEUTRAL_SIMILARITY = 0.6
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class FrameGains:
     """`weighed` has the frames whose scores count, by the place of their predicate."""

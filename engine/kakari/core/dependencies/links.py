@@ -10,7 +10,14 @@ from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuRecord, shared_depth
 from kakari.core.cases.frame_matching import HIDDEN_CASES, Frames, PredicateFrames
 from kakari.core.cases.frame_slots import fit_level, level_of, share_level
 from kakari.core.dependencies.coordination import Coordination, Series
-from kakari.core.scoring.attributes import NO_BUNSETSU, Attributes, Layout, Prefix
+from kakari.core.scoring.attributes import (
+    NO_BUNSETSU,
+    Attributes,
+    BunsetsuAttributes,
+    Layout,
+    Prefix,
+    is_same,
+)
 from kakari_dsl.attributes import ATTRIBUTES
 
 # The attributes of `coordinate` are the first of `attach`, so one option serves for both decisions.
@@ -21,7 +28,7 @@ _LINK_NEXT = cython.declare(Prefix, Prefix(LINK_LAYOUT, "next", BUNSETSU_LAYOUT)
 _LINK_TO = cython.declare(Prefix, Prefix(LINK_LAYOUT, "to", BUNSETSU_LAYOUT))
 _LINK_PREVIOUS = cython.declare(Prefix, Prefix(LINK_LAYOUT, "previous", BUNSETSU_LAYOUT))
 _LINK_AFTER = cython.declare(Prefix, Prefix(LINK_LAYOUT, "after", BUNSETSU_LAYOUT))
-_TOPIC_CASES = ("ガ", "ヲ")
+_TOPIC_CASES = cython.declare(tuple[str, ...], ("ガ", "ヲ"))
 
 
 @cython.final
@@ -76,25 +83,27 @@ def _what_is_shared(first: BunsetsuRecord, second: BunsetsuRecord) -> str:
         return "word"
     if not (first.nominal and second.nominal):
         return "nothing"
-    if first.stem[-1] == second.stem[-1]:
+    one, other = first.stem, second.stem
+    if one[len(one) - 1] == other[len(other) - 1]:
         return "end"
-    if first.stem[0] == second.stem[0]:
+    if one[0] == other[0]:
         return "start"
-    for character in first.stem:
-        if character > "\u30ff" and character in second.stem:
+    for character in one:
+        if ord(character) > 0x30FF and character in other:
             return "character"
     return "nothing"
 
 
 @cython.cfunc
 def _kinship(first: BunsetsuRecord, second: BunsetsuRecord) -> str:
-    if not (first.path and second.path):
+    if not (first.placement.path and second.placement.path):
         return ""
-    depth = shared_depth(first.path, second.path)
+    depth = shared_depth(first.placement.path, second.placement.path)
     return "0" if depth == 0 else "1" if depth == 1 else "2" if depth == 2 else "3" if depth == 3 else "4+"
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class SentenceLinks:
@@ -111,7 +120,9 @@ class SentenceLinks:
         self.option, self._source = Attributes(LINK_LAYOUT), -1
         opened: list[BracketSpan] = [BracketSpan(0, len(bunsetsu))]
         latest: dict[str, Position] = {}
-        commas = topics = predicates = 0
+        commas: cython.int = 0
+        topics: cython.int = 0
+        predicates: cython.int = 0
         for place in range(len(bunsetsu)):
             own, position = bunsetsu[place], Position()
             commas = position.commas = commas + own.comma
@@ -146,16 +157,16 @@ class SentenceLinks:
         return None
 
     @cython.cfunc
-    def attributes_at(self, place: cython.int) -> Attributes:
-        return self.bunsetsu[place].attributes if 0 <= place <= self.last else NO_BUNSETSU
+    def attributes_at(self, place: cython.int) -> BunsetsuAttributes:
+        return self.bunsetsu[place] if 0 <= place <= self.last else NO_BUNSETSU
 
     @cython.ccall
     def set_source(self, source: cython.int) -> None:
         if source != self._source:
             self._source = source
-            self.option.take(_LINK_FROM, self.attributes_at(source))
-            self.option.take(_LINK_BEFORE, self.attributes_at(source - 1))
-            self.option.take(_LINK_NEXT, self.attributes_at(source + 1))
+            self.option.take_bunsetsu(_LINK_FROM, self.attributes_at(source))
+            self.option.take_bunsetsu(_LINK_BEFORE, self.attributes_at(source - 1))
+            self.option.take_bunsetsu(_LINK_NEXT, self.attributes_at(source + 1))
             self.option.set_flag("from.initial", source == 0)
 
     @cython.ccall
@@ -163,9 +174,9 @@ class SentenceLinks:
         option, source = self.option, self._source
         dependent, head = self.bunsetsu[source], self.bunsetsu[target]
         here, before_head = self.positions[source], self.positions[target - 1]
-        option.take(_LINK_TO, head.attributes)
-        option.take(_LINK_PREVIOUS, self.attributes_at(target - 1))
-        option.take(_LINK_AFTER, self.attributes_at(target + 1))
+        option.take_bunsetsu(_LINK_TO, head)
+        option.take_bunsetsu(_LINK_PREVIOUS, self.attributes_at(target - 1))
+        option.take_bunsetsu(_LINK_AFTER, self.attributes_at(target + 1))
         option.set_flag("to.final", target == self.last)
         option.set("distance", distance_label(target - source))
         option.set("between.commas", _count_between(before_head.commas - here.commas))
@@ -174,10 +185,10 @@ class SentenceLinks:
         option.set_flag("between.same", here.next_alike < target)
         enters = self.positions[target].brackets.opens > source
         option.set("brackets", "leaves" if here.brackets.closes < target else "enters" if enters else "none")
-        option.set_flag("same.ending", dependent.ending == head.ending)
-        option.set_flag("same.subpos", dependent.subpos == head.subpos)
-        modified_alike = (
-            0 < source < target - 1 and self.bunsetsu[source - 1].ending == self.bunsetsu[target - 1].ending
+        option.set_flag("same.ending", is_same(dependent.ending, head.ending))
+        option.set_flag("same.subpos", is_same(dependent.subpos, head.subpos))
+        modified_alike = 0 < source < target - 1 and is_same(
+            self.bunsetsu[source - 1].ending, self.bunsetsu[target - 1].ending
         )
         option.set_flag("same.modifier", modified_alike)
         option.set("shared", _what_is_shared(dependent, head))
@@ -205,7 +216,7 @@ class SentenceLinks:
             frames, noun, predicate = self.positions[source].frames, predicate, noun
         slot = fit = ""
         if frames is not None:
-            likelihood = 0.0
+            likelihood: float = 0.0
             for case in cases:
                 likelihood = max(likelihood, frames.fillers(case, predicate.features).likelihood(noun))
             slot, fit = share_level(frames.fillers(cases[0], predicate.features).share), fit_level(likelihood)

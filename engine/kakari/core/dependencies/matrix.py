@@ -13,11 +13,12 @@ from kakari.core.dependencies.coordination import Series
 from kakari.core.dependencies.links import SentenceLinks
 from kakari.core.dependencies.open_heads import OpenHead
 
-_IMPOSSIBLE = cython.declare(cython.double, -50.0)
-_TIE_BREAK = cython.declare(cython.double, 0.001)
+_IMPOSSIBLE = -50.0
+_TIE_BREAK = 0.001
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class DependencyMatrix:
     conjunct_ends: dict[int, int]

@@ -12,7 +12,7 @@ from kakari.core.bunsetsu import BunsetsuRecord
 
 @cython.ccall
 def noun_of(bunsetsu: BunsetsuRecord) -> Any:
-    return Noun(bunsetsu.stem, bunsetsu.lemma, bunsetsu.meaning)
+    return Noun(bunsetsu.stem, bunsetsu.lemma, bunsetsu.meaning())
 
 
 @cython.ccall

@@ -12,12 +12,13 @@ from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks
 from kakari.core.scoring.attributes import Prefix
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
-_MOST_HEADS = cython.declare(cython.int, 10)
+_MOST_HEADS = 10
 _LINK_BEYOND = cython.declare(Prefix, Prefix(LINK_LAYOUT, "beyond", BUNSETSU_LAYOUT))
 _LINK_PASSED = cython.declare(Prefix, Prefix(LINK_LAYOUT, "passed", BUNSETSU_LAYOUT))
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(64)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -36,6 +37,7 @@ class OpenHead:
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(32)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -114,5 +116,5 @@ def set_attachment(links: SentenceLinks, source: cython.int, heads: list[OpenHea
     option.set_flag("to.has_subject", subject)
     option.set_flag("to.has_object", has_object)
     option.set_flag("beyond.final", parent is not None and parent.parent is None)
-    option.take(_LINK_BEYOND, links.attributes_at(-1 if parent is None else parent.place))
-    option.take(_LINK_PASSED, links.attributes_at(heads[rank - 1].place if rank else -1))
+    option.take_bunsetsu(_LINK_BEYOND, links.attributes_at(-1 if parent is None else parent.place))
+    option.take_bunsetsu(_LINK_PASSED, links.attributes_at(heads[rank - 1].place if rank else -1))

@@ -17,6 +17,7 @@ from kakari.core.dependencies.frame_gains import FrameGains
 from kakari.core.dependencies.links import SentenceLinks
 from kakari.core.dependencies.matrix import DependencyMatrix
 from kakari.core.dependencies.open_heads import OpenHead, PartialTree, bare_root, set_attachment
+from kakari.core.dictionary.classes import WordClasses
 from kakari.core.scoring.constraints import (
     EVERY_OPTION,
     Constraint,
@@ -30,12 +31,13 @@ from kakari.core.scoring.preferences import Preferences, Weighing, YesOrNo
 from kakari_kb import KnowledgeBase
 
 # A tree this far behind the best, in log-probability, is not worth carrying on.
-_HOPELESS = cython.declare(cython.double, 3.0)
+_HOPELESS = 3.0
 # A hand-written frame is scored only after all its arguments are attached, so the beam must be wider.
-_WIDER_FOR_AUTHORED = cython.declare(cython.int, 4)
+_WIDER_FOR_AUTHORED = 4
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class HeadOptions:
@@ -54,6 +56,7 @@ class HeadOptions:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class LinkChoice:
@@ -66,6 +69,7 @@ class LinkChoice:
 
 
 @cython.final
+@cython.no_gc
 @cython.freelist(32)
 @cython.cclass
 @dataclass(eq=False, repr=False)
@@ -80,6 +84,7 @@ class Extension:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Dependencies:
@@ -107,10 +112,10 @@ class Attacher:
     _threshold: float
     _distance_penalty: float
 
-    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames) -> None:
+    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames, classes: WordClasses) -> None:
         self._attach, self._coordinate = decisions.preferences("attach"), decisions.preferences("coordinate")
         self.by_matrix = not self._attach.has_learned
-        self._chain = NoPhraseChain(kb, has_preferences=self._attach.weighs)
+        self._chain = NoPhraseChain(kb, classes.meaning_of, has_preferences=self._attach.weighs)
         self._coordination, self._frames = Coordination(kb), frames
         self._beam = int(kb.number("attach.beam"))
         self._frame_weight = kb.number("attach.frame_weight")
@@ -136,6 +141,7 @@ class Attacher:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class Search:
     """The search for one sentence's structure."""
@@ -176,10 +182,12 @@ class Search:
         """Keep in `best`, in order, the `size` best extensions of this tree and the earlier ones."""
         heads = tree.open_heads()
         weighings: list[Weighing] = []
-        scores = self._scores(source, heads, weighings)
         answers: list[Answer] = []
         constraints = self._binding.constraints(source, heads, answers)
         allowed = narrow(all_below(len(heads)), constraints) if constraints else EVERY_OPTION
+        # Where only the nearest head is allowed, its score would change no order.
+        forced = bool(constraints) and allowed == 1 and not self._tracing and self._matrix is None
+        scores = [0.0] * len(heads) if forced else self._scores(source, heads, weighings)
         gains = [self._gains.gain(source, head) for head in heads] if self._gains.weighed else None
         options: HeadOptions | None = None
         if self._tracing:
@@ -188,18 +196,20 @@ class Search:
                 heads, weighings, traced_gains, self._gains.weighed, constraints, allowed, answers
             )
         # Scores become log-probabilities only where trees compete; else that would change no order.
-        total = _log_total(scores, allowed) if rivalled and self._matrix is None else 0.0
+        total: float = _log_total(scores, allowed) if rivalled and self._matrix is None else 0.0
         for rank in range(len(heads)):
             if constraints and not includes(allowed, rank):
                 continue
             score: float = scores[rank]
-            score = tree.score + (score - total + (0.0 if gains is None else gains[rank]))
+            gain: float = 0.0 if gains is None else gains[rank]
+            score = tree.score + (score - total + gain)
             place = len(best)
             while place and best[place - 1].score < score:
                 place -= 1
             if place < size:
                 best.insert(place, Extension(score, tree, heads[rank], rank, options))
-                del best[size:]
+                if len(best) > size:
+                    best.pop()
 
     @cython.cfunc
     def _scores(self, source: cython.int, heads: list[OpenHead], weighings: list[Weighing]) -> list[float]:
@@ -212,7 +222,8 @@ class Search:
         for rank in range(len(heads)):
             if preferences.weighs:
                 set_attachment(self._links, source, heads, rank)
-                scores[rank] += preferences.score(self._links.option)
+                earlier: float = scores[rank]
+                scores[rank] = earlier + preferences.score(self._links.option)
             if self._tracing:
                 weighings.append(Weighing(scores[rank], preferences.last_applied()))
         return scores
@@ -251,7 +262,9 @@ def _log_total(scores: list[float], allowed: int) -> float:
     """The logarithm of the sum of the allowed options' exponentials."""
     highest: float = scores[best_allowed(scores, allowed)]
     total: float = 0.0
+    unbound: bool = allowed == EVERY_OPTION
     for option in range(len(scores)):
-        if includes(allowed, option):
-            total += exp(scores[option] - highest)
+        if unbound or includes(allowed, option):
+            score: float = scores[option]
+            total += exp(score - highest)
     return highest + log(total)

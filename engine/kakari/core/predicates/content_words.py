@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import cython
 
+from kakari.core.dictionary.records import WordRecord
 from kakari.core.predicates.ending_table import EndingTable, Occurrence, Wording
 from kakari.core.predicates.endings import EndingChoice, EndingChooser
 from kakari.core.predicates.features import Features, FeatureTable
 from kakari.core.predicates.grammar import Grammar
 from kakari.core.predicates.potentials import potential_of
 from kakari.core.scoring.decisions import Decisions
-from kakari.core.words.records import WordRecord, WordRecords
 from kakari_dsl.attributes.predicates import POTENTIAL_FORM
 from kakari_kb import KnowledgeBase
 
@@ -103,14 +103,13 @@ class ContentFinder:
         self,
         kb: KnowledgeBase,
         decisions: Decisions,
-        words: WordRecords,
         grammar: Grammar,
         table: EndingTable,
     ) -> None:
         self._table, self._grammar = table, grammar
         self._features = FeatureTable(kb, table)
         self._no_features = self._features.of(())
-        self._chooser = EndingChooser(decisions, words, grammar)
+        self._chooser = EndingChooser(decisions, grammar)
 
     @cython.cfunc
     def find(self, wording: Wording, starts: list[int], trace: list[EndingChoice] | None) -> list[Content]:
@@ -119,7 +118,9 @@ class ContentFinder:
         edges = [*starts, len(words)]
         self._wording, self._stops = wording, []
         for number in range(len(starts)):
-            self._stops += [edges[number + 1]] * (edges[number + 1] - edges[number])
+            edge: cython.int = edges[number + 1]
+            while len(self._stops) < edge:
+                self._stops.append(edge)
         contents: list[Content] = []
         reach: cython.int = 0
         start: cython.int

@@ -15,10 +15,10 @@ import cython
 
 from kakari.compile.endings import Endings
 from kakari.core.c_types import Key
+from kakari.core.dictionary.records import Token, WordRecord
 from kakari.core.scoring.attributes import NameSets
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.tables import NO_SPELLING, Spellings, spelled_on
-from kakari.core.words.records import WordRecord
 from kakari_dsl.spelling import fold
 from kakari_kb import KnowledgeBase
 
@@ -75,6 +75,7 @@ class Occurrence:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Wording:
@@ -122,6 +123,10 @@ class EndingTable:
         return self._name_sets.number(tuple([fold(meaning) for meaning in meanings])) if meanings else 0
 
     @cython.ccall
+    def wording_of(self, tokens: list[Token]) -> Wording:
+        return self.wording([token.word for token in tokens])
+
+    @cython.ccall
     def wording(self, words: list[WordRecord]) -> Wording:
         segments: list[Segment] = []
         positions: list[int] = []
@@ -143,7 +148,8 @@ class EndingTable:
     def _occurrences(self, segments: list[Segment], start: cython.int) -> list[Occurrence] | None:
         found: list[Occurrence] | None = None
         key: Key = 0
-        position, length = start, 0
+        position = start
+        length: cython.int = 0
         while position < len(segments):
             segment = segments[position]
             length += 1

@@ -7,27 +7,27 @@ from dataclasses import dataclass
 import cython
 
 from kakari.core.c_types import Key
+from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord
 from kakari.core.predicates.ending_table import Occurrence, Wording
 from kakari.core.predicates.grammar import Grammar
-from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, StoredAttributes
+from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, WordAttributes
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, Weighing
-from kakari.core.words.records import WordRecord, WordRecords
 from kakari_dsl.attributes import ATTRIBUTES
-from kakari_dsl.attributes.predicates import ENDING_WORD, POTENTIAL_FORM
+from kakari_dsl.attributes.predicates import POTENTIAL_FORM
 
 _ENDING = cython.declare(Layout, Layout(ATTRIBUTES["ending"].values()))
-_ENDING_WORD = cython.declare(Layout, Layout(ENDING_WORD))
-_ENDING_CONTENT = cython.declare(Prefix, Prefix(_ENDING, "content", _ENDING_WORD))
-_ENDING_BEFORE = cython.declare(Prefix, Prefix(_ENDING, "before", _ENDING_WORD))
-_ENDING_FIRST = cython.declare(Prefix, Prefix(_ENDING, "first", _ENDING_WORD))
-_ENDING_END = cython.declare(Prefix, Prefix(_ENDING, "end", _ENDING_WORD))
-_ENDING_AFTER = cython.declare(Prefix, Prefix(_ENDING, "after", _ENDING_WORD))
-_ENDING_AFTER2 = cython.declare(Prefix, Prefix(_ENDING, "after2", _ENDING_WORD))
+_ENDING_CONTENT = cython.declare(Prefix, Prefix(_ENDING, "content", WORD_LAYOUT))
+_ENDING_BEFORE = cython.declare(Prefix, Prefix(_ENDING, "before", WORD_LAYOUT))
+_ENDING_FIRST = cython.declare(Prefix, Prefix(_ENDING, "first", WORD_LAYOUT))
+_ENDING_END = cython.declare(Prefix, Prefix(_ENDING, "end", WORD_LAYOUT))
+_ENDING_AFTER = cython.declare(Prefix, Prefix(_ENDING, "after", WORD_LAYOUT))
+_ENDING_AFTER2 = cython.declare(Prefix, Prefix(_ENDING, "after2", WORD_LAYOUT))
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class EndingChoice:
@@ -44,21 +44,19 @@ class EndingChoice:
 @cython.cclass
 class EndingChooser:
     _preferences: Preferences
-    _words: WordRecords
     _grammar: Grammar
     _option: Attributes
-    _own: Attributes
 
-    def __init__(self, decisions: Decisions, words: WordRecords, grammar: Grammar) -> None:
-        self._preferences, self._words, self._grammar = decisions.preferences("ending"), words, grammar
-        self._option, self._own = Attributes(_ENDING), Attributes(_ENDING_WORD)
+    def __init__(self, decisions: Decisions, grammar: Grammar) -> None:
+        self._preferences, self._grammar = decisions.preferences("ending"), grammar
+        self._option = Attributes(_ENDING)
 
     @cython.cfunc
     def set_predicate(
         self, words: list[WordRecord], content: cython.int, inflected: bool, earlier: Key
     ) -> None:
         """Say what has been read so far: the content word, whether it inflects yet, and the meanings."""
-        self._option.take_stored(_ENDING_CONTENT, self._attributes_at(words, content))
+        self._option.take_word(_ENDING_CONTENT, self._attributes_at(words, content))
         self._option.set_flag("honorific", self._grammar.follows_honorific(words, content))
         self._option.set_flag("inflected", inflected)
         self._option.set_names("earlier", earlier)
@@ -112,27 +110,12 @@ class EndingChooser:
         option.set_flag("crosses", stop_before <= last)
         option.set_flag("last", stop == last + 1)
         option.set_flag("final", final)
-        option.take_stored(_ENDING_BEFORE, self._attributes_at(words, before))
-        option.take_stored(
-            _ENDING_FIRST, self._attributes_at(words, before + 1) if before < last else NO_WORD
-        )
-        option.take_stored(_ENDING_END, self._attributes_at(words, last) if before < last else NO_WORD)
-        option.take_stored(_ENDING_AFTER, self._attributes_at(words, last + 1))
-        option.take_stored(_ENDING_AFTER2, self._attributes_at(words, last + 2))
+        option.take_word(_ENDING_BEFORE, self._attributes_at(words, before))
+        option.take_word(_ENDING_FIRST, self._attributes_at(words, before + 1) if before < last else NO_WORD)
+        option.take_word(_ENDING_END, self._attributes_at(words, last) if before < last else NO_WORD)
+        option.take_word(_ENDING_AFTER, self._attributes_at(words, last + 1))
+        option.take_word(_ENDING_AFTER2, self._attributes_at(words, last + 2))
 
     @cython.cfunc
-    def _attributes_at(self, words: list[WordRecord], place: cython.int) -> StoredAttributes:
-        if place >= len(words):
-            return NO_WORD
-        word = words[place]
-        if word.ending_attributes is None:
-            own = self._own
-            own.set_names("word", self._words.names(word))
-            own.set("surface", word.surface)
-            own.set("lemma", word.lemma)
-            own.set("pos", word.pos)
-            own.set("subpos", word.fine_pos)
-            own.set("form", word.form)
-            own.set("conjugation", word.conjugation)
-            word.ending_attributes = own.stored()
-        return word.ending_attributes
+    def _attributes_at(self, words: list[WordRecord], place: cython.int) -> WordAttributes:
+        return words[place] if place < len(words) else NO_WORD

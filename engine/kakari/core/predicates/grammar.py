@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 
 from kakari.compile.settings import pairs, word_set
-from kakari.core.words.records import WordRecord
+from kakari.core.dictionary.records import WordRecord
 from kakari_kb import KnowledgeBase
 
 

@@ -7,10 +7,10 @@ from __future__ import annotations
 
 import cython
 
+from kakari.core.dictionary.records import WordRecord
 from kakari.core.predicates.content_words import Content
 from kakari.core.predicates.grammar import Grammar
 from kakari.core.predicates.potentials import potential_keys, potential_of
-from kakari.core.words.records import WordRecord
 
 
 @cython.cfunc

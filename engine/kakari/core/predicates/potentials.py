@@ -6,7 +6,7 @@ import re
 
 import cython
 
-from kakari.core.words.records import WordRecord
+from kakari.core.dictionary.records import WordRecord
 
 _POTENTIAL = re.compile(r"可能動詞:(\S+)")
 _PLAIN_ROW = dict(zip("えけげせてねべめれ", "うくぐすつぬぶむる", strict=True))

@@ -10,7 +10,19 @@ import cython
 from kakari.compile.preferences import MaskedStatements
 from kakari.core.c_types import ALL_BITS, Ints, Key, Keys
 from kakari.core.scoring.attributes import Attributes, NameSets, key_of
-from kakari.core.scoring.tables import KeyTable, mixed, zeros
+from kakari.core.scoring.tables import KeyTable
+
+# The statements are taken this many at a time, so that a mask is one number. The next bit marks it as known.
+_BLOCK = 62
+_WHOLE_BLOCK = 0x3FFFFFFFFFFFFFFF
+_KNOWN = 0x4000000000000000
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _answer_key(question: Key, value: Key) -> Key:
+    return (value * 0x1000003 + question + 1) & ALL_BITS
 
 
 @cython.final
@@ -18,89 +30,77 @@ from kakari.core.scoring.tables import KeyTable, mixed, zeros
 class ConditionTable:
     """Each value has a mask of the statements that it leaves standing, and those in all the masks hold.
 
-    So the time depends on the number of attributes that are asked, and hardly on that of the statements.
+    A *question* is an attribute that some statement of a block asks about. It is put only while one of those
+    still stands, so the time hardly depends on the number of statements.
     """
 
     count: cython.int
     _statements: Any
     _name_sets: NameSets
+    # Where the questions of each block begin.
+    _firsts: Ints
+    # For each question: its slot, the statements that ask it, and the mask of a value that none names. That
+    # is 0 for a set of names, whose mask is worked out when it is first met.
     _slots: Ints
-    # For each slot, where the mask begins for a value that no statement names; 0 for a set of names.
-    _other_values: Ints
-    # A mask is `_width` keys. The first mask has every statement.
-    _width: cython.int
-    _masks: Keys
-    _masks_used: cython.int
-    _mask_starts: KeyTable
-    _standing: Keys
+    _asking: Keys
+    _other_values: Keys
+    _masks: KeyTable
 
     def __init__(self, statements: MaskedStatements, name_sets: NameSets) -> None:
         self.count = len(statements.entries)
-        self._statements, self._name_sets = statements, name_sets
-        self._width = self.count // 64 + 1
-        self._masks, self._masks_used = zeros("Q", 8 * self._width), 0
-        self._standing = zeros("Q", self._width)
-        self._mask_starts = KeyTable()
-        self._add_mask(0)
-        # The attribute with the most values is likely to rule out the most, so it is asked first.
-        ranked = sorted([(-len(masks.values), slot) for slot, masks in statements.slots.items()])
-        self._slots = array("i", [slot for _, slot in ranked])
-        self._other_values = zeros("i", len(ranked))
-        for number in range(len(ranked)):
-            masks = statements.slots[self._slots[number]]
-            if not masks.many_names:
-                self._other_values[number] = self._add_mask(masks.ruled_out(()))
-                for value in masks.values:
-                    start = self._add_mask(masks.ruled_out((value,)))
-                    self._mask_starts.put(mixed(mixed(0, self._slots[number]), key_of(value)), start)
+        self._statements, self._name_sets, self._masks = statements, name_sets, KeyTable()
+        slots: list[int] = []
+        firsts, asking, other_values = [0], [], []
+        for block in range(0, self.count, _BLOCK):
+            asked = {slot: _in_block(masks.asked_by, block) for slot, masks in statements.slots.items()}
+            # What the most statements ask is likely to rule out the most, so it is asked first.
+            for _, slot in sorted([(-own.bit_count(), slot) for slot, own in asked.items() if own]):
+                masks = statements.slots[slot]
+                other = 0 if masks.many_names else _standing(masks.ruled_out(()), block)
+                for value in masks.values if other else ():
+                    mask = _standing(masks.ruled_out((value,)), block)
+                    if mask != other:
+                        self._masks.put(_answer_key(len(slots), key_of(value)), mask)
+                slots.append(slot)
+                asking.append(asked[slot])
+                other_values.append(other)
+            firsts.append(len(slots))
+        self._firsts, self._slots = array("i", firsts), array("i", slots)
+        self._asking, self._other_values = array("Q", asking), array("Q", other_values)
 
     @cython.cfunc
-    def _add_mask(self, ruled_out: int) -> cython.int:
-        start = self._masks_used
-        self._masks_used += self._width
-        if self._masks_used > len(self._masks):
-            earlier: Keys = self._masks
-            self._masks = zeros("Q", 2 * self._masks_used)
-            for place in range(start):
-                self._masks[place] = earlier[place]
-        one: int = 1
-        standing: int = ((one << self.count) - 1) & ~ruled_out
-        for place in range(start, self._masks_used):
-            self._masks[place] = standing & ALL_BITS
-            standing >>= 64
-        return start
-
-    @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def holding(self, option: Attributes, known: cython.int) -> list[int] | None:
         """The numbers of the statements that hold, in order, or None. Only slots below `known` are asked."""
-        for place in range(self._width):
-            self._standing[place] = self._masks[place]
-        for number in range(len(self._slots)):
-            slot = self._slots[number]
-            if slot < known and not self._ask(number, slot, option.values[slot]):
-                return None
-        numbers: list[int] = []
-        for place in range(self._width):
-            standing: Key = self._standing[place]
-            statement: cython.int = 64 * place
+        numbers: list[int] | None = None
+        for block in range(len(self._firsts) - 1):
+            statement: cython.int = block * _BLOCK
+            standing: Key = _WHOLE_BLOCK >> max(0, statement + _BLOCK - self.count)
+            for question in range(self._firsts[block], self._firsts[block + 1]):
+                if standing & self._asking[question] and self._slots[question] < known:
+                    value = option.values[self._slots[question]]
+                    mask: Key = self._masks.get(_answer_key(question, value)) or self._other_values[question]
+                    standing &= mask or self._mask_of_names(question, value, statement)
             while standing:
                 if standing & 1:
+                    numbers = numbers or []
                     numbers.append(statement)
                 standing >>= 1
                 statement += 1
-        return numbers or None
+        return numbers
 
     @cython.cfunc
-    @cython.inline
-    def _ask(self, number: cython.int, slot: cython.int, value: Key) -> bool:
-        """Rule out what one value contradicts, and say whether any statement is left."""
-        key = mixed(mixed(0, slot), value)
-        start = self._mask_starts.get(key) or self._other_values[number]
-        if not start:
-            start = self._add_mask(self._statements.slots[slot].ruled_out(self._name_sets.names(value)))
-            self._mask_starts.put(key, start)
-        left: Key = 0
-        for place in range(self._width):
-            self._standing[place] &= self._masks[start + place]
-            left |= self._standing[place]
-        return left != 0
+    def _mask_of_names(self, question: cython.int, value: Key, block: cython.int) -> Key:
+        masks = self._statements.slots[self._slots[question]]
+        mask: Key = _standing(masks.ruled_out(self._name_sets.names(value)), block)
+        self._masks.put(_answer_key(question, value), mask)
+        return mask
+
+
+def _in_block(statements: int, block: int) -> int:
+    return (statements >> block) & _WHOLE_BLOCK
+
+
+def _standing(ruled_out: int, block: int) -> int:
+    return _in_block(~ruled_out, block) | _KNOWN

@@ -41,15 +41,17 @@ def first_of(options: int) -> cython.int:
 def best_allowed(scores: list[float], allowed: int) -> cython.int:
     """The option in the set that scores highest, and of equals the first."""
     best: cython.int = -1
-    highest = 0.0
+    highest: float = 0.0
     unbound: bool = allowed == EVERY_OPTION
     for option in range(len(scores)):
-        if (best < 0 or scores[option] > highest) and (unbound or includes(allowed, option)):
-            best, highest = option, scores[option]
+        score: float = scores[option]
+        if (best < 0 or score > highest) and (unbound or includes(allowed, option)):
+            best, highest = option, score
     return best
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Constraint:

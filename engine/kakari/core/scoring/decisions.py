@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import cython
 
 from kakari.compile.decisions import compile_decisions
@@ -12,6 +14,7 @@ from kakari_kb import KnowledgeBase
 
 @cython.final
 @cython.cclass
+@dataclass(eq=False, repr=False, init=False)
 class Decisions:
     _preferences: dict[str, Preferences]
     name_sets: NameSets

@@ -1,8 +1,9 @@
 """The preferences that ask for exact values. Looking them up is the parser's innermost loop.
 
-Each value of an option is scaled by a number that belongs to its slot, and the key of a shape is the sum of
-its slots' scaled values. Most keys are in no preference, and a small filter of bits turns those away before
-they reach the hash table, which is too large to stay in the processor's cache.
+The key of an option under a shape is made from the shape's number and the values in the shape's slots. The
+keys lie in a perfect hash table ("hash, displace and compress", Belazzougui, Botelho and Dietzfelbinger,
+2009): a key's first bits select a multiplier, which was chosen so that no two keys get the same row. So a
+look-up reads one row, and never branches.
 """
 
 from __future__ import annotations
@@ -12,135 +13,197 @@ from array import array
 import cython
 
 from kakari.compile.preferences import PreferenceTables
-from kakari.core.c_types import ALL_BITS, Ints, Key, Keys, Longs
-from kakari.core.scoring.attributes import MOST_ATTRIBUTES, Attributes, key_of
+from kakari.core.c_types import ALL_BITS, Bytes, Ints, Key, Keys, Longs
+from kakari.core.scoring.attributes import MOST_ATTRIBUTES, Attributes, Layout, key_of
 from kakari.core.scoring.tables import KeyTable, mixed, zeros
 
 # Weights are added as whole millionths, so that a sum does not depend on the order of its terms.
-MILLION = cython.declare(cython.double, 1_000_000.0)
-# Every sum has four terms, so that no loop branches. This term stays 0, and pads the shorter sums.
-_PADDING = cython.declare(cython.int, MOST_ATTRIBUTES)
-# What keeps the key of the empty shape from being 0.
-_KEY_OFFSET = cython.declare(Key, 0x2545F4914F6CDD1D)
+MILLION = 1_000_000.0
+_SCALE = 0x2545F4914F6CDD1D
 
 
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
-def _scaled(value: Key, scale: Key) -> Key:
-    return ((value + 1) * scale) & ALL_BITS
+def _with_value(key: Key, value: Key) -> Key:
+    return (key * _SCALE + value) & ALL_BITS
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _row_number(key: Key, multiplier: Key, count: Key) -> Key:
+    return ((((key * multiplier) & ALL_BITS) >> 32) * count) >> 32
 
 
 @cython.final
 @cython.cclass
 class ExactTable:
-    _slots: Ints
-    _scales: Keys
-    # The terms are the scaled value of each slot, the padding, and the partial sums of the longer shapes.
-    _terms: Keys
-    # The places of four terms for each partial sum, and then for each shape.
-    _sums: Ints
-    _partial_count: cython.int
-    _shape_count: cython.int
-    _filter: Keys
-    _filter_shift: cython.int
-    _passed: Keys
-    _numbers: KeyTable
+    """Its shapes are in order of size, so that those of two, three and four slots each get a quick loop."""
 
-    # The numbers of the conjunctions that the last look-up found.
+    # The slots of each shape, `_longest` apart. A slot that is always empty pads the shorter ones.
+    _slots: Bytes
+    _longest: cython.longlong
+    _shape_keys: Keys
+    # How many shapes have at most two slots, at most three, and at most four.
+    _pairs: cython.longlong
+    _triples: cython.longlong
+    _quadruples: cython.longlong
+    _multipliers: Keys
+    _bucket_shift: cython.int
+    _row_count: Key
+
+    # A row is a key without its last bit, and a weight for each label.
+    rows: Longs
+    columns: cython.int
+    # Where the weights begin in each row that `find` found.
     found: Ints
     found_count: cython.int
-    # A row for each conjunction, from 1, with a column for each label.
-    weights: Longs
-    columns: cython.int
-    # For each of the tables' rows in turn, its cell among the weights.
+    # For each of the tables' preferences in turn, the place of its weight.
     cells: Ints
 
     def __init__(self, tables: PreferenceTables) -> None:
-        shapes = list(tables.exact)
-        size = sum([len(rows) for rows in tables.exact.values()])
-        self._slots = array("i", sorted({slot for shape in shapes for slot in shape}))
-        self._scales = array("Q", [mixed(mixed(0, slot), 0) | 1 for slot in range(MOST_ATTRIBUTES)])
-        self._plan_sums(shapes)
-        filter_bits = max(6, (12 * size).bit_length())
-        self._filter, self._filter_shift = zeros("Q", 2 ** (filter_bits - 6)), 64 - filter_bits
-        self._passed, self.found, self.found_count = (
-            zeros("Q", len(shapes) + 1),
-            zeros("i", len(shapes) + 1),
-            0,
-        )
-        self._numbers, self.columns = KeyTable(size // (2 if tables.labels else 1)), len(tables.labels) or 1
-        self.weights, self.cells = zeros("q", (size + 1) * self.columns), zeros("i", size)
-        self._fill(tables)
+        shapes = sorted(tables.exact, key=len)
+        self._longest = max(4, len(shapes[-1]) if shapes else 0)
+        padding = (MOST_ATTRIBUTES,) * self._longest
+        self._slots = array("B", [slot for shape in shapes for slot in (shape + padding)[: self._longest]])
+        self._shape_keys = array("Q", [mixed(mixed(0, number), 0) for number in range(len(shapes))])
+        self._pairs, self._triples, self._quadruples = [
+            len([shape for shape in shapes if len(shape) <= size]) for size in (2, 3, 4)
+        ]
+        self.found, self.found_count = zeros("i", len(shapes) + 1), 0
+        self.columns = len(tables.labels) or 1
+        self._fill(tables, shapes)
 
     @cython.cfunc
-    def _plan_sums(self, shapes: list[tuple[int, ...]]) -> None:
-        partial: list[int] = []
-        whole: list[int] = []
-        for shape in shapes:
-            terms = list(shape)
-            while len(terms) > 4:
-                terms, partial = [_PADDING + 1 + len(partial) // 4, *terms[4:]], partial + terms[:4]
-            whole += terms + [_PADDING] * (4 - len(terms))
-        self._sums = array("i", partial + whole)
-        self._partial_count, self._shape_count = len(partial) // 4, len(shapes)
-        self._terms = zeros("Q", _PADDING + 1 + self._partial_count)
-
-    @cython.cfunc
-    def _fill(self, tables: PreferenceTables) -> None:
-        conjunctions: cython.int = 0
+    def _fill(self, tables: PreferenceTables, shapes: list[tuple[int, ...]]) -> None:
+        rows = [row for own in tables.exact.values() for row in own]
+        keys: Keys = zeros("Q", len(rows))
         done: cython.int = 0
+        option, numbers = Attributes(Layout(())), {shapes[number]: number for number in range(len(shapes))}
         shape: tuple[int, ...]
-        for shape, rows in tables.exact.items():
-            for values, label, weight, _ in rows:
-                key: Key = _KEY_OFFSET
-                for place in range(len(values)):
-                    slot: cython.int = shape[place]
-                    key = (key + _scaled(key_of(values[place]), self._scales[slot])) & ALL_BITS
-                if not self._numbers.get(key):
-                    conjunctions += 1
-                    self._numbers.put(key, conjunctions)
-                    bit: Key = key >> self._filter_shift
-                    one: Key = 1
-                    self._filter[bit >> 6] |= one << (bit & 63)
-                self.cells[done] = self._numbers.get(key) * self.columns + label
-                self.weights[self.cells[done]] += round(weight * MILLION)
+        for shape, own in tables.exact.items():
+            shape_number: cython.longlong = numbers[shape]
+            for row in own:
+                for place in range(len(shape)):
+                    option.values[self._slots[shape_number * self._longest + place]] = key_of(row[0][place])
+                keys[done] = self._key(option, shape_number, self._size_of(shape_number))
                 done += 1
+        self._choose_multipliers(keys)
+        self.rows, self.cells = zeros("q", self._row_count * (self.columns + 1)), zeros("i", len(rows))
+        for number in range(len(rows)):
+            start: cython.int = self._row(keys[number]) * (self.columns + 1)
+            label: cython.int = rows[number][1]
+            self.rows[start], self.cells[number] = keys[number] >> 1, start + 1 + label
+            self.rows[start + 1 + label] += round(rows[number][2] * MILLION)
+
+    @cython.cfunc
+    def _choose_multipliers(self, keys: Keys) -> None:
+        """The fullest buckets go first, while there is most room."""
+        seen, distinct = KeyTable(len(keys)), []
+        for place in range(len(keys)):
+            if not seen.get(keys[place]):
+                seen.put(keys[place], 1)
+                distinct.append(keys[place])
+        bits = max(1, (len(distinct) // 4).bit_length())
+        self._bucket_shift, self._row_count = 64 - bits, len(distinct) * 5 // 4 + 1
+        self._multipliers = zeros("Q", 2**bits)
+        buckets: dict[int, list[int]] = {}
+        for key in distinct:
+            buckets.setdefault(key >> self._bucket_shift, []).append(key)
+        taken: Bytes = zeros("B", self._row_count)
+        bucket: list[int]
+        for bucket in sorted(buckets.values(), key=len, reverse=True):
+            multiplier: Key = 1
+            while not self._takes_free_rows(bucket, multiplier, taken):
+                multiplier = mixed(multiplier, bucket[0]) | 1
+            self._multipliers[bucket[0] >> self._bucket_shift] = multiplier
+
+    @cython.cfunc
+    def _takes_free_rows(self, bucket: list[int], multiplier: Key, taken: Bytes) -> bool:
+        for number in range(len(bucket)):
+            row = _row_number(bucket[number], multiplier, self._row_count)
+            if taken[row]:
+                for earlier in range(number):
+                    taken[_row_number(bucket[earlier], multiplier, self._row_count)] = 0
+                return False
+            taken[row] = 1
+        return True
 
     @cython.cfunc
     @cython.inline
     @cython.boundscheck(False)
     @cython.wraparound(False)
     @cython.exceptval(check=False)
-    def _sum(self, number: cython.int) -> Key:
-        first: Key = self._terms[self._sums[4 * number]] + self._terms[self._sums[4 * number + 1]]
-        second: Key = self._terms[self._sums[4 * number + 2]] + self._terms[self._sums[4 * number + 3]]
-        return (first + second) & ALL_BITS
+    def _row(self, key: Key) -> Key:
+        return _row_number(key, self._multipliers[key >> self._bucket_shift], self._row_count)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def _size_of(self, shape: cython.longlong) -> cython.longlong:
+        """With its padding."""
+        return (
+            2
+            if shape < self._pairs
+            else 3
+            if shape < self._triples
+            else 4
+            if shape < self._quadruples
+            else self._longest
+        )
+
+    @cython.cfunc
+    @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.exceptval(check=False)
+    def _key(self, option: Attributes, shape: cython.longlong, size: cython.longlong) -> Key:
+        first = shape * self._longest
+        key = _with_value(option.values[self._slots[first]], option.values[self._slots[first + 1]])
+        if size > 2:
+            key = _with_value(key, option.values[self._slots[first + 2]])
+        if size > 3:
+            key = _with_value(key, option.values[self._slots[first + 3]])
+        for place in range(4, size):
+            key = _with_value(key, option.values[self._slots[first + place]])
+        return key ^ self._shape_keys[shape]
+
+    @cython.cfunc
+    @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.exceptval(check=False)
+    def _weight(self, key: Key) -> cython.longlong:
+        start = 2 * self._row(key)
+        wanted: cython.longlong = key >> 1
+        return self.rows[start + 1] * (self.rows[start] == wanted)
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def total(self, option: Attributes) -> cython.longlong:
+        """The summed weights of the preferences that hold, in a table without labels."""
+        total: cython.longlong = 0
+        for shape in range(self._pairs):
+            total += self._weight(self._key(option, shape, 2))
+        for shape in range(self._pairs, self._triples):
+            total += self._weight(self._key(option, shape, 3))
+        for shape in range(self._triples, self._quadruples):
+            total += self._weight(self._key(option, shape, 4))
+        for shape in range(self._quadruples, len(self._shape_keys)):
+            total += self._weight(self._key(option, shape, self._longest))
+        return total
 
     @cython.cfunc
     @cython.boundscheck(False)
     @cython.wraparound(False)
-    @cython.nonecheck(False)
     @cython.exceptval(check=False)
-    def look_up(self, option: Attributes) -> cython.longlong:
-        """Fill `found`, and return the sum of the weights in the first column."""
-        for place in range(len(self._slots)):
-            slot = self._slots[place]
-            self._terms[slot] = _scaled(option.values[slot], self._scales[slot])
-        for number in range(self._partial_count):
-            self._terms[_PADDING + 1 + number] = self._sum(number)
-        passed: cython.int = 0
-        shift = self._filter_shift
-        for number in range(self._partial_count, self._partial_count + self._shape_count):
-            key: Key = (self._sum(number) + _KEY_OFFSET) & ALL_BITS
-            self._passed[passed] = key
-            passed += (self._filter[key >> shift >> 6] >> ((key >> shift) & 63)) & 1
-        total: cython.longlong = 0
+    def find(self, option: Attributes) -> None:
         count: cython.int = 0
-        for place in range(passed):
-            conjunction = self._numbers.get(self._passed[place])
-            total += self.weights[conjunction * self.columns]
-            self.found[count] = conjunction
-            count += conjunction != 0
+        for shape in range(len(self._shape_keys)):
+            key = self._key(option, shape, self._size_of(shape))
+            start = self._row(key) * (self.columns + 1)
+            wanted: cython.longlong = key >> 1
+            self.found[count] = start + 1
+            count += self.rows[start] == wanted
         self.found_count = count
-        return total

@@ -14,7 +14,6 @@ from kakari.core.scoring.attributes import MOST_ATTRIBUTES, Attributes, NameSets
 from kakari.core.scoring.conditions import ConditionTable
 from kakari.core.scoring.constraints import Constraint, only
 from kakari.core.scoring.exact import MILLION, ExactTable
-from kakari.core.scoring.tables import zeros
 from kakari_dsl.statements import Preference
 from kakari_kb import Entry
 
@@ -22,6 +21,7 @@ _EVERY_SLOT = cython.declare(cython.int, MOST_ATTRIBUTES)
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Weighing:
@@ -32,6 +32,7 @@ class Weighing:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class YesOrNo:
@@ -63,7 +64,7 @@ class Preferences:
     _binding_entries: list[Entry[Preference]]
     # The inexact statements that held of the option that was scored last, or of each of its labels.
     _held: list[list[int] | None]
-    _sums: Longs
+    _scored: Attributes | None
     _ids: list[str]
     _ids_by_cell: dict[int, list[str]]
 
@@ -76,7 +77,7 @@ class Preferences:
         self._binding = ConditionTable(tables.binding, name_sets)
         self._binding_entries = tables.binding.entries
         self._held = [None] * self._exact.columns
-        self._sums = zeros("q", self._exact.columns)
+        self._scored = None
         self._ids_by_cell = {}
         self.weighs = bool(tables.exact or tables.inexact.entries)
         self.binds = bool(tables.binding.entries)
@@ -86,25 +87,31 @@ class Preferences:
     @cython.ccall
     def score(self, option: Attributes) -> float:
         """The summed weights of the preferences that hold."""
-        total = self._exact.look_up(option)
+        self._scored = option
+        total = self._exact.total(option)
         if self._inexact.count:
             total += self._inexact_sum(option, 0)
         return total / MILLION
 
     @cython.ccall
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def label_scores(self, option: Attributes) -> list[float]:
         """The score that the option would have with each label as its first attribute."""
         exact = self._exact
-        exact.look_up(option)
+        self._scored = option
+        exact.find(option)
+        scores: list[float] = []
+        label: cython.longlong
         for label in range(exact.columns):
-            self._sums[label] = 0
+            total: cython.longlong = 0
             if self._inexact.count:
                 option.values[0] = key_of(self._labels[label])
-                self._sums[label] = self._inexact_sum(option, label)
-        for number in range(exact.found_count):
-            for label in range(exact.columns):
-                self._sums[label] += exact.weights[exact.found[number] * exact.columns + label]
-        return [self._sums[label] / MILLION for label in range(exact.columns)]
+                total = self._inexact_sum(option, label)
+            for number in range(exact.found_count):
+                total += exact.rows[exact.found[number] + label]
+            scores.append(total / MILLION)
+        return scores
 
     @cython.cfunc
     def _inexact_sum(self, option: Attributes, label: cython.int) -> cython.longlong:
@@ -118,14 +125,16 @@ class Preferences:
 
     @cython.ccall
     def last_applied(self, label: cython.int = 0) -> list[Entry[Preference]]:
-        """The preferences that held of the option that was scored last."""
+        """The preferences that held of the option that was scored last. It must not have changed since."""
         exact = self._exact
         if not self._ids_by_cell:
             for number in range(len(self._ids)):
                 self._ids_by_cell.setdefault(exact.cells[number], []).append(self._ids[number])
         entries: list[Entry[Preference]] = []
+        if self._scored is not None:
+            exact.find(self._scored)
         for number in range(exact.found_count):
-            for id in self._ids_by_cell.get(exact.found[number] * exact.columns + label, ()):
+            for id in self._ids_by_cell.get(exact.found[number] + label, ()):
                 entries.append(self._tables.entry(id))
         return entries + [self._tables.inexact.entries[each] for each in self._held[label] or ()]
 

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
 
 import cython
 
-from kakari.core.c_types import ALL_BITS, Ints, Key, Keys
+from kakari.core.c_types import ALL_BITS, Key, Keys
 
 # Odd numbers with well-mixed bits, by which keys are scattered.
-_FIRST_SCATTER = cython.declare(Key, 0x9E3779B97F4A7C15)
-_SECOND_SCATTER = cython.declare(Key, 0xD6E8FEB86659FD93)
-_MOST_EVICTIONS = cython.declare(cython.int, 100)
+_FIRST_SCATTER = 0x9E3779B97F4A7C15
+_SECOND_SCATTER = 0xD6E8FEB86659FD93
 
 
 def zeros(typecode: str, count: int) -> array[int]:
@@ -28,72 +28,66 @@ def mixed(key: Key, value: Key) -> Key:
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class KeyTable:
-    """A cuckoo hash table: a key stands in one of two places, so a look-up never branches.
+    """A hash table in which a number lies beside its key, so that a look-up reads memory at one place.
 
-    Keys are well-mixed and not 0. An absent key has the number 0.
+    Keys are not 0, and numbers are not negative. An absent key has the number 0.
     """
 
-    _keys: Keys
-    _numbers: Ints
+    count: cython.longlong
+    # A key and its number, and so on. At least half of the pairs are empty.
+    _cells: Keys
     _shift: cython.int
-    _half: Key
-    _count: Key
+    _mask: Key
 
     def __init__(self, expected: int = 0) -> None:
-        self._allocate(max(3, (expected * 5 // 4).bit_length()))
+        self._allocate(max(4, (2 * expected).bit_length()))
 
     @cython.cfunc
     def _allocate(self, bits: cython.int) -> None:
-        self._shift, self._half, self._count = 64 - bits, 1 << bits, 0
-        self._keys, self._numbers = zeros("Q", 2 * self._half), zeros("i", 2 * self._half)
+        size: int = 2
+        self._cells = zeros("Q", size << bits)
+        self._shift, self._mask, self.count = 64 - bits, len(self._cells) - 1, 0
 
     @cython.cfunc
     @cython.inline
     @cython.boundscheck(False)
     @cython.wraparound(False)
     @cython.exceptval(check=False)
-    def get(self, key: Key) -> cython.int:
-        first: Key = ((key * _FIRST_SCATTER) & ALL_BITS) >> self._shift
-        second: Key = self._half + (((key * _SECOND_SCATTER) & ALL_BITS) >> self._shift)
-        in_first: cython.int = self._keys[first] == key
-        in_second: cython.int = self._keys[second] == key
-        return self._numbers[first] * in_first + self._numbers[second] * in_second
+    def _place(self, key: Key) -> Key:
+        """Where the key is, or else the empty cell in which it would be put."""
+        place: Key = 2 * (((key * _FIRST_SCATTER) & ALL_BITS) >> self._shift)
+        while self._cells[place] != key and self._cells[place] != 0:
+            place = (place + 2) & self._mask
+        return place
 
     @cython.cfunc
-    def put(self, key: Key, number: cython.int) -> None:
+    @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.exceptval(check=False)
+    def get(self, key: Key) -> cython.longlong:
+        return self._cells[self._place(key) + 1]
+
+    @cython.cfunc
+    def put(self, key: Key, number: cython.longlong) -> None:
         """Add a key, or change its number."""
-        first: Key = ((key * _FIRST_SCATTER) & ALL_BITS) >> self._shift
-        second: Key = self._half + (((key * _SECOND_SCATTER) & ALL_BITS) >> self._shift)
-        if key == self._keys[first] or key == self._keys[second]:
-            self._numbers[first if key == self._keys[first] else second] = number
-            return
-        self._count += 1
-        for eviction in range(_MOST_EVICTIONS if self._count < self._half else 0):
-            place: Key = ((key * _FIRST_SCATTER) & ALL_BITS) >> self._shift
-            if eviction % 2:
-                place = self._half + (((key * _SECOND_SCATTER) & ALL_BITS) >> self._shift)
-            self._keys[place], key = key, self._keys[place]
-            self._numbers[place], number = number, self._numbers[place]
-            if not key:
-                return
-        self._grow()
-        self.put(key, number)
-
-    @cython.cfunc
-    def _grow(self) -> None:
-        keys: Keys = self._keys
-        numbers: Ints = self._numbers
-        self._allocate(65 - self._shift)
-        for place in range(len(keys)):
-            if keys[place]:
-                self.put(keys[place], numbers[place])
+        place = self._place(key)
+        self.count += self._cells[place] == 0
+        self._cells[place], self._cells[place + 1] = key, number
+        if 4 * self.count > len(self._cells):
+            cells: Keys = self._cells
+            self._allocate(65 - self._shift)
+            for old in range(0, len(cells), 2):
+                if cells[old]:
+                    self.put(cells[old], cells[old + 1])
 
 
 # What `Spellings.find` returns for a key that spells no entry.
-NO_SPELLING = cython.declare(cython.int, -2)
-ONLY_A_BEGINNING = cython.declare(cython.int, -1)
+NO_SPELLING = -2
+ONLY_A_BEGINNING = -1
 
 
 @cython.final
@@ -106,11 +100,12 @@ class Spellings:
 
     _table: KeyTable
 
-    def __init__(self, spellings: list[str]) -> None:
+    def __init__(self, spellings: Sequence[str]) -> None:
         self._table = KeyTable(2 * len(spellings))
         for number in range(len(spellings)):
             key: Key = 0
-            for character in spellings[number]:
+            spelling: str = spellings[number]
+            for character in spelling:
                 if key and not self._table.get(key):
                     self._table.put(key, ONLY_A_BEGINNING - NO_SPELLING)
                 key = mixed(key, ord(character))
@@ -122,7 +117,8 @@ class Spellings:
     @cython.exceptval(check=False)
     def find(self, key: Key) -> cython.int:
         """The number of the string that has this key."""
-        return self._table.get(key) + NO_SPELLING
+        number: cython.int = self._table.get(key)
+        return number + NO_SPELLING
 
 
 @cython.cfunc

@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import NamedTuple
 
+from kakari.core.dictionary.records import Token
 from kakari.core.sentences.marks import Mark, MarkFinder, past_closers, past_space
 from kakari.core.sentences.windows import MARGIN, Windows
-from kakari.core.words.records import Token
 from kakari.text.brackets import OPENERS, bracketed
 from kakari_dsl.spelling import widen
 

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from kakari.compile.decisions import UNMARKED_ENDS, speaks_without_a_mark
+from kakari.core.dictionary.records import WordRecord
 from kakari.core.scoring.attributes import Attributes, Layout
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import YesOrNo
 from kakari.core.sentences.marks import LATIN, MarkFinder
 from kakari.core.sentences.possible_ends import Line, PossibleEnd
 from kakari.core.words.finder import WordFinder
-from kakari.core.words.records import WordRecord
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Preference, Word

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence
 
-from kakari.core.words.records import Token
+from kakari.core.dictionary.records import Token
 
 # The characters of context on each side of a place. A word that reaches further is not seen whole.
 MARGIN = 32

@@ -11,23 +11,25 @@ from typing import Any
 
 import cython
 
-from kakari.core.words.choosing import Rival, WordChoice, WordChooser, new_rival, right_id, rivals_at
-from kakari.core.words.lattice import Lattice
-from kakari.core.words.nodes import DeclaredNodes, Node, Step
-from kakari.core.words.records import WordRecord
-from kakari.core.words.unknown import unknown_node
+from kakari.core.dictionary.declared import DeclaredWords
+from kakari.core.dictionary.lexemes import made_up
+from kakari.core.dictionary.nodes import Node
+from kakari.core.dictionary.records import WordRecord
+from kakari.core.dictionary.unknown import unknown_node
+from kakari.core.words.choosing import ANY_COST, Rival, WordChoice, WordChooser, right_id, rivals_at
+from kakari.core.words.lattice import Lattice, Step
 from kakari.text.folding import without_blanks
-from kakari.text.lexemes import Lexeme
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Split
 from kakari_kb import Entry, KnowledgeBase
 
 # An author's word counts as fitting its context if the dictionary finds it at most this much dearer.
-_BENEFIT_OF_DOUBT = cython.declare(cython.int, 2_500)
+_BENEFIT_OF_DOUBT = 2_500
 _PIECE_COST = 8_000
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 class FirstPass:
     """The words that were chosen without the author's."""
@@ -81,13 +83,13 @@ class FirstPass:
 @cython.final
 @cython.cclass
 class AuthoredWords:
-    _declared: DeclaredNodes
+    _declared: DeclaredWords
     _chooser: WordChooser
     _bonus: float
     # By their first character, highest layer first, with their folded pieces.
     _splits: dict[str, list[tuple[Entry[Split], list[str]]]]
 
-    def __init__(self, kb: KnowledgeBase, declared: DeclaredNodes, chooser: WordChooser) -> None:
+    def __init__(self, kb: KnowledgeBase, declared: DeclaredWords, chooser: WordChooser) -> None:
         self._declared, self._chooser = declared, chooser
         self._bonus = kb.number("word.authored_weight")
         self._splits = {}
@@ -132,7 +134,7 @@ class AuthoredWords:
             spelling = "".join(pieces)
             if lattice.text.startswith(spelling, place) and found.has_end(place + len(spelling)):
                 node = fitting[0].step.node if fitting else None
-                if node is None or entry.layer <= node.statement.layer:
+                if node is None or entry.layer <= _layer_of(node):
                     return entry, pieces
         return None
 
@@ -142,8 +144,9 @@ class AuthoredWords:
     ) -> list[Rival]:
         """The longest of the author's words that may stand here, from the highest layer that has one."""
         rivals: list[Rival] = []
-        nodes = self._declared.at(lattice.text, place)
-        if nodes is None:
+        nodes: list[Node] = []
+        self._declared.add_nodes(lattice.text, place, nodes)
+        if not nodes:
             return rivals
         right = right_id(before)
         best: Node | None = None
@@ -156,11 +159,13 @@ class AuthoredWords:
             if whole:
                 fits = extra_cost <= _BENEFIT_OF_DOUBT or _replaces_outright(step.word, covered)
             else:
-                fits = extra_cost <= 0 and _mends_fragments(step.word, covered, lattice.cheapest_after(step))
+                fits = extra_cost <= 0 and _mends_fragments(
+                    step.word, covered, lattice.word_of(step.following)
+                )
             if fits:
                 if best is None or _precedence(node) < _precedence(best):
                     best, rivals = node, []
-                rivals.append(new_rival(step, extra_cost, self._bonus))
+                rivals.append(Rival(step, extra_cost, self._bonus))
         least = min([rival.extra_cost for rival in rivals], default=0)
         for rival in rivals:
             rival.extra_cost -= least
@@ -169,24 +174,33 @@ class AuthoredWords:
     @cython.cfunc
     def _piece(self, lattice: Lattice, start: cython.int, piece: str, before: list[Step]) -> list[Rival]:
         """The known words that are spelled as a piece of a split is, or else a common noun."""
-        declared = [node for node in self._declared.at(lattice.text, start) or [] if node.size == len(piece)]
+        declared: list[Node] = []
+        self._declared.add_nodes(lattice.text, start, declared)
+        declared = [node for node in declared if node.size == len(piece)]
         if declared:
             right = right_id(before)
             ranks = [(_precedence(node), lattice.cost_through(start, right, node)) for node in declared]
-            return [new_rival(lattice.made_step(start, declared[ranks.index(min(ranks))]), 0)]
+            return [Rival(lattice.made_step(start, declared[ranks.index(min(ranks))]), 0)]
         known: list[Rival] = []
-        for rival in rivals_at(lattice, start, before, True):
+        for rival in rivals_at(lattice, start, before, ANY_COST):
             word = rival.step.word
             if rival.step.end == start + len(piece) and (word.known or word.subpos == "数詞"):
                 known.append(rival)
         noun = unknown_node(len(piece), "名詞,普通名詞", _PIECE_COST, "author")
-        noun.lexeme = Lexeme(piece, "名詞", "普通名詞", lemma=piece, authored=True)
-        return known or [new_rival(lattice.made_step(start, noun), 0)]
+        noun.lexeme = made_up(piece, "名詞", "普通名詞")
+        noun.lexeme.authored = True
+        return known or [Rival(lattice.made_step(start, noun), 0)]
+
+
+@cython.cfunc
+def _layer_of(node: Node) -> cython.int:
+    assert node.declaration is not None
+    return node.declaration.layer
 
 
 @cython.cfunc
 def _precedence(node: Node) -> tuple[int, int]:
-    return -node.size, node.statement.layer
+    return -node.size, _layer_of(node)
 
 
 @cython.cfunc
@@ -205,7 +219,7 @@ def _replaces_outright(word: WordRecord, covered: list[WordRecord]) -> bool:
 
 
 @cython.cfunc
-def _mends_fragments(word: WordRecord, covered: list[WordRecord], after: Step | None) -> bool:
+def _mends_fragments(word: WordRecord, covered: list[WordRecord], after: WordRecord | None) -> bool:
     """Whether a word may end within one of the first pass, because that pass has plainly gone astray.
 
     That is so for 内 + 服して beside `word 内服`, where a lone kanji and する are left over, and after a
@@ -216,4 +230,4 @@ def _mends_fragments(word: WordRecord, covered: list[WordRecord], after: Step | 
     if any([not each.known and each.script == "hiragana" for each in covered]):
         return True
     lone_kanji = covered[-1].script == "kanji" and len(covered[-1].surface) == 1
-    return lone_kanji and word.nominal and after.word.conjugation == "サ変動詞" and after.word.lemma == "する"
+    return lone_kanji and word.nominal and after.conjugation == "サ変動詞" and after.lemma == "する"

@@ -12,39 +12,38 @@ from typing import Any
 import cython
 
 from kakari.compile.decisions import NAMED_WORDS
-from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, StoredAttributes
+from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
+from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, Weighing
-from kakari.core.words.lattice import Lattice
-from kakari.core.words.nodes import Step
-from kakari.core.words.records import WordRecord, WordRecords
-from kakari.core.words.unknown import as_names
+from kakari.core.words.lattice import Lattice, Step
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.words import RIVAL
 from kakari_kb import KnowledgeBase
 
 # Only the cheapest few words compete, unless an author's statement asks for another.
-_MOST_RIVALS = cython.declare(cython.int, 6)
-_MOST_EXTRA_COST = cython.declare(cython.int, 12_000)
+_MOST_RIVALS = 6
+ANY_COST = 2_000_000_000
 # How many words back `before.particle` looks.
-_PARTICLE_REACH = cython.declare(cython.int, 5)
+_PARTICLE_REACH = 5
 
 _WORD = cython.declare(Layout, Layout(ATTRIBUTES["word"].values()))
-_RIVAL = cython.declare(Layout, Layout(RIVAL))
-_WORD_ITSELF = cython.declare(Prefix, Prefix(_WORD, "", _RIVAL))
-_WORD_BEFORE2 = cython.declare(Prefix, Prefix(_WORD, "before2", _RIVAL))
-_WORD_BEFORE = cython.declare(Prefix, Prefix(_WORD, "before", _RIVAL))
-_WORD_AFTER = cython.declare(Prefix, Prefix(_WORD, "after", _RIVAL))
-_WORD_AFTER2 = cython.declare(Prefix, Prefix(_WORD, "after2", _RIVAL))
-_WORD_CHEAPEST = cython.declare(Prefix, Prefix(_WORD, "cheapest", _RIVAL))
+_OF_RIVAL_ITSELF = cython.declare(cython.int, len(RIVAL))
+_FINE = {"length": "fine_length"}
+_WORD_ITSELF = cython.declare(Prefix, Prefix(_WORD, "", WORD_LAYOUT, _FINE))
+_WORD_BEFORE2 = cython.declare(Prefix, Prefix(_WORD, "before2", WORD_LAYOUT, _FINE))
+_WORD_BEFORE = cython.declare(Prefix, Prefix(_WORD, "before", WORD_LAYOUT, _FINE))
+_WORD_AFTER = cython.declare(Prefix, Prefix(_WORD, "after", WORD_LAYOUT, _FINE))
+_WORD_AFTER2 = cython.declare(Prefix, Prefix(_WORD, "after2", WORD_LAYOUT, _FINE))
+_WORD_CHEAPEST = cython.declare(Prefix, Prefix(_WORD, "cheapest", WORD_LAYOUT, _FINE))
 
 
 @cython.final
 @cython.no_gc
 @cython.freelist(64)
 @cython.cclass
-@dataclass(eq=False, repr=False, init=False)
+@dataclass(eq=False, repr=False)
 class Rival:
     """A word, and how much more than the cheapest way the cheapest way through it costs.
 
@@ -53,18 +52,9 @@ class Rival:
 
     step: Step
     extra_cost: cython.int
-    bonus: float
-    weighing: Weighing | None
-    attributes: Attributes | None
-
-
-@cython.cfunc
-@cython.inline
-def new_rival(step: Step, extra_cost: cython.int, bonus: float = 0.0) -> Rival:
-    rival: Rival = Rival.__new__(Rival)
-    rival.step, rival.extra_cost, rival.bonus = step, extra_cost, bonus
-    rival.weighing = rival.attributes = None
-    return rival
+    bonus: float = 0.0
+    weighing: Weighing | None = None
+    attributes: Attributes | None = None
 
 
 @cython.final
@@ -91,7 +81,8 @@ def right_id(before: list[Step]) -> cython.int:
 
 
 @cython.cfunc
-def _is_offered(rivals: list[Rival], word: WordRecord, by_form: bool) -> bool:
+def _is_offered(rivals: list[Rival], word: WordRecord | None, by_form: bool) -> bool:
+    assert word is not None
     for rival in rivals:
         if rival.step.word.identity == word.identity and not (by_form and rival.step.word.form != word.form):
             return True
@@ -99,47 +90,27 @@ def _is_offered(rivals: list[Rival], word: WordRecord, by_form: bool) -> bool:
 
 
 @cython.ccall
-def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], every: bool = False) -> list[Rival]:
-    """The likely words at a place, or `every` word there, the cheapest first.
+def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], most: cython.int) -> list[Rival]:
+    """The words at a place whose extra cost is at `most` this, the cheapest first. `ANY_COST` gives them all.
 
     Of likely entries that differ only in their inflected form, the cheapest stands for all.
     """
-    right = right_id(before)
-    first, stop = lattice.first_node(place), lattice.first_node(place + 1)
-    least = lattice.least_cost(place, right)
     rivals: list[Rival] = []
-    # The nodes are taken in the order of their cost and then of their number, without sorting them.
-    taken, taken_cost = -1, 0
-    while every or len(rivals) < _MOST_RIVALS:
-        best, best_cost = -1, 0
-        for node in range(first, stop):
-            cost = lattice.cost_of(node, right) - least
-            if (cost > taken_cost or (cost == taken_cost and node > taken)) and (
-                best < 0 or cost < best_cost
-            ):
-                best, best_cost = node, cost
-        if best < 0 or (best_cost > _MOST_EXTRA_COST and not every):
+    every = most == ANY_COST
+    for rank in range(lattice.rank_nodes(place, right_id(before), most)):
+        node = lattice.ranked[rank]
+        if len(rivals) == _MOST_RIVALS and not every:
             break
-        taken, taken_cost = best, best_cost
-        step = lattice.step(place, best)
-        if not _is_offered(rivals, step.word, every):
-            rivals.append(new_rival(step, best_cost))
+        if not (rivals and _is_offered(rivals, lattice.word_of(node), every)):
+            rivals.append(Rival(lattice.step(node), lattice.extra_costs[rank]))
     # Any guess could be a name, but offering them all would crowd out the real rivals.
     for number in range(len(rivals) if every else 1):
         rival = rivals[number]
-        if rival.step.node is not None:
+        if rival.step.node is not None and rival.step.node.as_names:
             rivals += [
-                new_rival(lattice.made_step(place, name), rival.extra_cost)
-                for name in as_names(rival.step.node)
+                Rival(lattice.made_step(place, name), rival.extra_cost) for name in rival.step.node.as_names
             ]
     return rivals
-
-
-@cython.cfunc
-def _length_label(length: cython.int) -> str:
-    if length <= 4:
-        return "1" if length <= 1 else "2" if length == 2 else "3" if length == 3 else "4"
-    return "5-6" if length <= 6 else "7-9" if length <= 9 else "10+"
 
 
 @cython.cfunc
@@ -158,18 +129,18 @@ class WordChooser:
     """`cost_weight` is what a rival loses for each unit of its extra cost."""
 
     cost_weight: float
+    most_extra_cost: cython.int
     _words: WordRecords
     _preferences: Preferences
     # Where one of an author's statements could hold, even the dearest word must be able to win.
     _named: Preferences
     _option: Attributes
-    _own: Attributes
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, words: WordRecords) -> None:
         self.cost_weight = kb.number("word.cost_weight") / 1000
-        self._words = words
+        self.most_extra_cost, self._words = int(kb.number("word.most_extra_cost")), words
         self._preferences, self._named = decisions.preferences("word"), decisions.preferences(NAMED_WORDS)
-        self._option, self._own = Attributes(_WORD), Attributes(_RIVAL)
+        self._option = Attributes(_WORD)
 
     @cython.cfunc
     def walk(self, lattice: Lattice, tracing: bool) -> list[WordChoice]:
@@ -186,11 +157,11 @@ class WordChooser:
 
     @cython.cfunc
     def rivals(self, lattice: Lattice, place: cython.int, before: list[Step]) -> list[Rival]:
-        rivals = rivals_at(lattice, place, before)
+        rivals = rivals_at(lattice, place, before, self.most_extra_cost)
         if self._named.binds:
-            for rival in rivals_at(lattice, place, before, True):
-                self._option.take_stored(_WORD_ITSELF, self._attributes_of(rival.step))
-                if self._named.may_bind(self._option, _RIVAL.size) and not _is_offered(
+            for rival in rivals_at(lattice, place, before, ANY_COST):
+                self._take(_WORD_ITSELF, rival.step.word)
+                if self._named.may_bind(self._option, _OF_RIVAL_ITSELF) and not _is_offered(
                     rivals, rival.step.word, True
                 ):
                     rivals.append(rival)
@@ -225,13 +196,13 @@ class WordChooser:
     @cython.cfunc
     def _set_context(self, before: list[Step], cheapest: Step) -> None:
         option, count = self._option, len(before)
-        option.take_stored(_WORD_BEFORE2, self._attributes_of(before[count - 2] if count > 1 else None))
-        option.take_stored(_WORD_BEFORE, self._attributes_of(before[count - 1] if count else None))
-        option.take_stored(_WORD_CHEAPEST, self._attributes_of(cheapest))
+        self._take(_WORD_BEFORE2, before[count - 2].word if count > 1 else None)
+        self._take(_WORD_BEFORE, before[count - 1].word if count else None)
+        self._take(_WORD_CHEAPEST, cheapest.word)
         particle = group = ""
         for place in range(count - 1, max(0, count - 1 - _PARTICLE_REACH), -1):
             if before[place].word.pos == "助詞":
-                particle, group = before[place].word.surface, self._words.class_at(before[place - 1].word, 1)
+                particle, group = before[place].word.surface, self._words.group_of(before[place - 1].word)
                 break
         option.set("before.particle", particle)
         option.set("marked.group", group)
@@ -239,33 +210,13 @@ class WordChooser:
     @cython.cfunc
     def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step) -> None:
         option, end = self._option, rival.step.end
-        after = lattice.cheapest_after(rival.step)
-        option.take_stored(_WORD_ITSELF, self._attributes_of(rival.step))
-        option.take_stored(_WORD_AFTER, self._attributes_of(after))
-        option.take_stored(
-            _WORD_AFTER2, self._attributes_of(None if after is None else lattice.cheapest_after(after))
-        )
+        self._take(_WORD_ITSELF, rival.step.word)
+        self._take(_WORD_AFTER, lattice.word_of(rival.step.following))
+        self._take(_WORD_AFTER2, lattice.word_of(lattice.follower(rival.step.following)))
         option.set("extra_cost", _extra_cost_label(rival.extra_cost))
         option.set("reach", "same" if end == cheapest.end else "longer" if end > cheapest.end else "shorter")
 
     @cython.cfunc
-    def _attributes_of(self, step: Step | None) -> StoredAttributes:
-        if step is None:
-            return NO_WORD
-        word = step.word
-        if word.rival_attributes is None:
-            own = self._own
-            own.set_names("word", self._words.names(word))
-            own.set("surface", word.surface)
-            own.set("lemma", word.lemma)
-            own.set("reading", word.lexeme.reading)
-            own.set("pos", word.pos)
-            own.set("subpos", word.fine_pos)
-            own.set("form", word.form)
-            own.set("script", word.script)
-            own.set("length", _length_label(len(word.surface)))
-            own.set("hint", word.lexeme.hint)
-            own.set("category", self._words.class_at(word, 0))
-            own.set("source", word.source)
-            word.rival_attributes = own.stored()
-        return word.rival_attributes
+    @cython.inline
+    def _take(self, prefix: Prefix, word: WordRecord | None) -> None:
+        self._option.take_word(prefix, NO_WORD if word is None else word)

@@ -7,22 +7,22 @@ from dataclasses import dataclass
 
 import cython
 
-from kakari.compile.words.declared import DeclaredWords
+from kakari.core.dictionary.declared import DeclaredWords
+from kakari.core.dictionary.lexemes import Lexeme, is_folded, made_up
+from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.words.authored import AuthoredWords
 from kakari.core.words.choosing import WordChoice, WordChooser
 from kakari.core.words.lattice import Lattice
-from kakari.core.words.nodes import DeclaredNodes
 from kakari.core.words.numbers import NumberReader, SpokenNumber
-from kakari.core.words.records import Token, WordRecords
 from kakari.core.words.tokens import TokenizedText, with_blanks
 from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import check_length, fold_with_offsets
-from kakari.text.lexemes import Lexeme
 from kakari_kb import KnowledgeBase
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class WordTrace:
@@ -44,14 +44,15 @@ class WordFinder:
     _spare_lattice: Lattice
     _authored: AuthoredWords
     _numbers: NumberReader
+    _blank: WordRecord
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, records: WordRecords) -> None:
-        declared = DeclaredWords(kb, self.cut_without_authored)
-        lexicon = DeclaredNodes(declared, True)
+        lexicon = DeclaredWords(kb)
         self.records, self.chooser = records, WordChooser(kb, decisions, records)
         self.lattice, self._spare_lattice = Lattice(records, lexicon), Lattice(records, lexicon)
-        self._authored = AuthoredWords(kb, DeclaredNodes(declared, False), self.chooser)
-        self._numbers = NumberReader(kb)
+        self._authored = AuthoredWords(kb, DeclaredWords(kb, self.cut_without_authored), self.chooser)
+        self._numbers = NumberReader(kb, records)
+        self._blank = records.of(made_up(" ", "特殊", "空白"))
 
     @cython.ccall
     def read(self, text: str, tracing: bool = False) -> TokenizedText:
@@ -62,10 +63,10 @@ class WordFinder:
         inside: list[Token] = []
         for start, end in spans:
             inside += [
-                Token(each.word, start + each.start, start + each.end)
+                Token(each.word, start + each.start, start + each.end, True)
                 for each in self.tokenize(text[start:end])
             ]
-        tokenized = with_blanks(text, tokens, inside)
+        tokenized = with_blanks(text, tokens, inside, self._blank)
         tokenized.trace = trace
         return tokenized
 
@@ -74,18 +75,18 @@ class WordFinder:
         check_length(text)
         masked = blank_out(text, asides(text))
         visible = [
-            Token(self.records.of(lexeme), start, end)
+            Token(self.records.of(lexeme), start, end, masked[start] == " ")
             for lexeme, start, end in words
             if text[start:end].strip()
         ]
-        inside = [token for token in visible if masked[token.start] == " "]
-        return with_blanks(text, [token for token in visible if masked[token.start] != " "], inside)
+        inside = [token for token in visible if token.aside]
+        return with_blanks(text, [token for token in visible if not token.aside], inside, self._blank)
 
     @cython.ccall
     def tokenize(self, text: str, trace: WordTrace | None = None) -> list[Token]:
         """The words of a text of at most `MAX_SENTENCE_LENGTH` characters, leaving out white space."""
         check_length(text)
-        folded, offsets = fold_with_offsets(text)
+        folded, offsets = (text, None) if is_folded(text) else fold_with_offsets(text)
         self.lattice.build(folded)
         tracing = trace is not None
         choices = self._authored.apply(self.lattice, self.chooser.walk(self.lattice, tracing), tracing)

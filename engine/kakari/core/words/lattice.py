@@ -8,15 +8,17 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Any
 
 import cython
 
-from kakari.core.c_types import Ints, MappedInts, MappedShorts
-from kakari.core.scoring.tables import zeros
-from kakari.core.words.nodes import DeclaredNodes, Node, Step, new_step
-from kakari.core.words.records import WordRecord, WordRecords, new_word
-from kakari.core.words.unknown import (
+from kakari.core.c_types import Ints, Key, MappedShorts
+from kakari.core.dictionary.declared import DeclaredWords
+from kakari.core.dictionary.entries import DEAD_END, Dictionary, damaged_dictionary, dictionary
+from kakari.core.dictionary.guesses import kanji_pair, noun_from_verb
+from kakari.core.dictionary.lexemes import Lexeme, from_features, made_up
+from kakari.core.dictionary.nodes import Node
+from kakari.core.dictionary.records import WordRecord, WordRecords
+from kakari.core.dictionary.unknown import (
     HIRAGANA,
     KANJI,
     KANJI_PAIR,
@@ -29,10 +31,8 @@ from kakari.core.words.unknown import (
     symbol_size,
     unknown_node,
 )
-from kakari.text.dictionary import dictionary
+from kakari.core.scoring.tables import mixed, zeros
 from kakari.text.folding import NUMBER, URL
-from kakari.text.guesses import kanji_pair, noun_from_verb
-from kakari.text.lexemes import from_features, made_up
 
 # Newspapers write 3.14 with a raised dot.
 _DIGITS = "〇一二三四五六七八九"
@@ -40,30 +40,49 @@ _RAISED_DOT = f"(?<![・{_DIGITS}十])(?:[０-９]+・[０-９]+|[{_DIGITS}十]+
 _WHOLE = re.compile(
     f"(?P<url>{URL})|(?<![０-９])(?:(?:[０-９]{{1,4}}[万億兆]){{0,3}}(?:{NUMBER})[千万億兆]?|{_RAISED_DOT})"
 )
-_WHOLE_COST = cython.declare(cython.int, 10_000)
-_LONGEST_LENGTHENED = cython.declare(cython.int, 8)
-_MOST_LENGTHENING_MARKS = cython.declare(cython.int, 20)
-_LENGTHENING_COST = cython.declare(cython.int, 1_000)
+_WHOLE_COST = 10_000
+_LONGEST_LENGTHENED = 8
+_MOST_LENGTHENING_MARKS = 20
+_LENGTHENING_COST = 1_000
 # JumanDic lists 流れ and 悩み only as verbs. As a noun, such a form has this context id and costs this much
 # more.
-_NOUN_ID = cython.declare(cython.int, 1133)
-_NOUN_SURCHARGE = cython.declare(cython.int, 3_000)
-_DEAREST = cython.declare(cython.int, 2_000_000_000)
+_NOUN_ID = 1133
+_NOUN_SURCHARGE = 3_000
+_DEAREST = 2_000_000_000
 
 # What a node is made of. Its `origin` is one of these, plus `_ORIGINS` times the number of its entry or
 # `Node`.
-_ENTRY = cython.declare(cython.int, 0)
-_DERIVED_NOUN = cython.declare(cython.int, 1)
-_LENGTHENED = cython.declare(cython.int, 2)
-_MADE = cython.declare(cython.int, 3)
-_ORIGINS = cython.declare(cython.int, 4)
+_ENTRY = 0
+_DERIVED_NOUN = 1
+_LENGTHENED = 2
+_MADE = 3
+_ORIGINS = 4
 
 # The classes of entry. JumanDic gives each class its own context ids, so one entry tells the class of them
 # all.
-_NOUN = cython.declare(cython.int, 1)
-_VERB_STEM = cython.declare(cython.int, 2)
-_OTHER_STEM = cython.declare(cython.int, 3)
-_MAY_PAUSE = cython.declare(cython.int, 4)
+_NOUN = 1
+_VERB_STEM = 2
+_OTHER_STEM = 3
+_MAY_PAUSE = 4
+
+
+@cython.final
+@cython.no_gc
+@cython.freelist(64)
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class Step:
+    """A word at its place in the folded text. `right` is its context id. A dictionary word has no `node`.
+
+    `following` is the number of the next node on the cheapest way from it.
+    """
+
+    start: cython.int
+    end: cython.int
+    right: cython.int
+    following: cython.int
+    word: WordRecord
+    node: Node | None
 
 
 @cython.final
@@ -78,9 +97,8 @@ class Lattice:
     text: str
     size: cython.int
     _words: WordRecords
-    _lexicon: DeclaredNodes
-    _entry_file: Any
-    _trie: MappedInts
+    _lexicon: DeclaredWords
+    _dictionary: Dictionary
     _entries: MappedShorts
     _connections: MappedShorts
     _width: cython.int
@@ -92,25 +110,31 @@ class Lattice:
     _whole_starts: Ints
     _first_nodes: Ints
     _wholes: dict[int, Node]
+    _has_lengthening: bool
+    _has_letters: bool
 
-    # By node. `_rests` has the cost from the node, which is included, to the end of the sentence.
+    # By node. `_rests` has the cost from the node, which is included, to the end of the sentence, and
+    # `_followers` the next node on that way.
     _count: cython.int
+    _starts: Ints
+    _followers: Ints
     _sizes: Ints
     _lefts: Ints
     _rights: Ints
     _costs: Ints
     _origins: Ints
     _rests: Ints
+    ranked: Ints
+    extra_costs: Ints
     _made: list[Node]
-    _steps: list[Step | None]
+    _declared: list[Node]
 
-    def __init__(self, words: WordRecords, lexicon: DeclaredNodes) -> None:
-        shared = dictionary()
-        self._words, self._lexicon, self._entry_file = words, lexicon, shared.words
-        self._trie, self._entries = shared.words.trie, shared.words.entry_fields
+    def __init__(self, words: WordRecords, lexicon: DeclaredWords) -> None:
+        shared: Dictionary = dictionary()
+        self._words, self._lexicon, self._dictionary, self._entries = words, lexicon, shared, shared.fields
         self._connections, self._width = shared.connections, shared.width
         self._entry_classes = zeros("i", self._width)
-        self._count = 0
+        self._count, self._declared = 0, []
         self._make_room_for_places(64)
         self._sizes = self._lefts = self._rights = self._costs = self._origins = zeros("i", 0)
         self._make_room_for_nodes(512)
@@ -125,6 +149,8 @@ class Lattice:
         self._sizes, self._costs = _enlarged(self._sizes, count), _enlarged(self._costs, count)
         self._lefts, self._rights = _enlarged(self._lefts, count), _enlarged(self._rights, count)
         self._origins, self._rests = _enlarged(self._origins, count), zeros("i", count)
+        self._starts, self._followers = zeros("i", count), zeros("i", count)
+        self.ranked, self.extra_costs = zeros("i", count), zeros("i", count)
 
     @cython.ccall
     def build(self, text: str) -> None:
@@ -142,13 +168,14 @@ class Lattice:
         self._first_nodes[self.size] = self._count
         self._add(0, 0, 0, 0, _ENTRY)
         self._first_nodes[self.size + 1] = self._count
-        self._steps = [None] * self._count
         self._find_rests()
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _find_runs(self) -> None:
         text = self.text
-        may_have_whole: bool = False
+        may_have_whole = self._has_letters = self._has_lengthening = False
         self._kinds[self.size], self._run_ends[self.size], self._whole_starts[self.size] = (
             SYMBOL,
             self.size,
@@ -159,7 +186,10 @@ class Lattice:
             goes_on: bool = kind == self._kinds[place + 1] and kind != SYMBOL
             self._run_ends[place] = self._run_ends[place + 1] if goes_on else place + 1
             self._whole_starts[place] = -1
+            self._has_letters = self._has_letters or kind == LETTER
             may_have_whole = may_have_whole or text[place] in "，．／・"
+            if place and _is_plain_kana(text[place - 1]) and _lengthens(text[place]):
+                self._has_lengthening = True
         if may_have_whole:
             self._find_wholes()
 
@@ -177,12 +207,17 @@ class Lattice:
 
     @cython.cfunc
     @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _add(
         self, size: cython.int, left: cython.int, right: cython.int, cost: cython.int, origin: cython.int
     ) -> None:
         node = self._count
         if node == len(self._sizes):
             self._make_room_for_nodes(2 * node)
+        # The connections are read without a check.
+        if not (0 <= left < self._width and 0 <= right < self._width):
+            raise damaged_dictionary()
         self._sizes[node], self._costs[node], self._origins[node] = size, cost, origin
         self._lefts[node], self._rights[node] = left, right
         self._count += 1
@@ -202,61 +237,61 @@ class Lattice:
             self._origins[each] = self._origins[each + 1]
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _add_nodes(self, place: cython.int) -> None:
         if self._wholes and place in self._wholes:
             self._add_made([self._wholes[place]])
             return
         first = self._count
         self._add_entries(place)
-        declared = self._lexicon.at(self.text, place)
-        if declared is not None:
-            for each in declared:
-                if each.features:
-                    self._remove_amended(first, each)
-            self._add_made(declared)
-        for node in range(self._count - 1, first - 1, -1):
+        self._lexicon.add_nodes(self.text, place, self._declared)
+        if self._declared:
+            for each in self._declared:
+                if each.replaces >= 0:
+                    self._remove_amended(first, each.replaces)
+            self._add_made(self._declared)
+            del self._declared[:]
+        for node in range(self._count - 1, first - 1 if self._has_letters else self._count, -1):
             end = place + self._sizes[node]
             # Such a word would cut a run of letters, as the A of ACTH would.
             if self._kinds[end] == LETTER and self._kinds[end - 1] == LETTER:
                 self._remove(node)
         self._add_guesses(place, first)
-        for node in range(first, self._count):
+        for node in range(first, self._count if self._has_lengthening else first):
             if self._origins[node] % _ORIGINS == _ENTRY:
                 self._add_lengthened(place, node)
         if self._wholes:
             self._keep_wholes(place, first)
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _add_entries(self, place: cython.int) -> None:
-        """Walk the dictionary's trie. Entries that end within a character are passed over."""
-        text = self.text
-        state = self._trie[0]
+        text, entries = self.text, self._dictionary
+        state = entries.root
         for end in range(place, self.size):
-            code: cython.int = ord(text[end])
-            # The bytes of the character in UTF-8.
-            further: cython.int = 0 if code < 0x80 else 1 if code < 0x800 else 2 if code < 0x10000 else 3
-            byte: cython.int = code >> 6 * further | 0xFF80 >> further & 0xFF if further else code
-            while True:
-                cell = 2 * (state + byte + 1)
-                if self._trie[cell + 1] != state:
-                    return
-                state = self._trie[cell]
-                if not further:
-                    break
-                further -= 1
-                byte = 0x80 | code >> 6 * further & 0x3F
-            if self._trie[2 * state + 1] == state and self._trie[2 * state] < 0:
-                self._add_group(end + 1 - place, -self._trie[2 * state] - 1)
+            state = entries.after(state, ord(text[end]))
+            if state == DEAD_END:
+                break
+            group = entries.group_at(state)
+            if group:
+                self._add_group(end + 1 - place, group)
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _add_group(self, size: cython.int, group: cython.int) -> None:
         """The entries of one spelling, and the noun that its verb's continuative form makes."""
-        verb, verb_cost = -1, _DEAREST
+        verb: cython.int = -1
+        verb_cost: cython.int = _DEAREST
+        if 8 * ((group >> 8) + (group & 0xFF)) > len(self._entries):
+            raise damaged_dictionary()
         has_noun: bool = False
         for entry in range(group >> 8, (group >> 8) + (group & 0xFF)):
             left, cost = self._entries[8 * entry], self._entries[8 * entry + 3]
             self._add(size, left, self._entries[8 * entry + 1], cost, _ENTRY + _ORIGINS * entry)
-            entry_class = self._class_of(entry)
+            entry_class = self._entry_classes[left] or self._class_of(entry)
             has_noun = has_noun or entry_class == _NOUN
             if entry_class == _VERB_STEM and cost < verb_cost:
                 verb, verb_cost = entry, cost
@@ -264,22 +299,22 @@ class Lattice:
             self._add(size, _NOUN_ID, _NOUN_ID, verb_cost + _NOUN_SURCHARGE, _DERIVED_NOUN + _ORIGINS * verb)
 
     @cython.cfunc
-    @cython.inline
     def _class_of(self, entry: cython.int) -> cython.int:
         left = self._entries[8 * entry]
         if not self._entry_classes[left]:
-            self._entry_classes[left] = _entry_class(self._entry_file.features(entry))
+            self._entry_classes[left] = _entry_class(self._dictionary.features(entry))
         return self._entry_classes[left]
 
     @cython.cfunc
-    def _remove_amended(self, first: cython.int, declared: Node) -> None:
+    def _remove_amended(self, first: cython.int, entry: cython.int) -> None:
         """A declared word replaces the entry that it only adds a reading to."""
         for node in range(self._count - 1, first - 1, -1):
-            entry = self._origins[node] // _ORIGINS
-            if self._sizes[node] == declared.size and self._entry_file.features(entry) == declared.features:
+            if self._origins[node] // _ORIGINS == entry:
                 self._remove(node)
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _has_size(self, first: cython.int, size: cython.int) -> bool:
         for node in range(first, self._count):
             if self._sizes[node] == size:
@@ -308,9 +343,9 @@ class Lattice:
         """Let a word take in the marks that draw out its last vowel: よー, 寒いぃ."""
         text, size = self.text, self._sizes[node]
         start = end = place + size
-        while end < min(self.size, start + _MOST_LENGTHENING_MARKS) and text[end] in "ー〜～ぁぃぅぇぉ":
+        while end < min(self.size, start + _MOST_LENGTHENING_MARKS) and _lengthens(text[end]):
             end += 1
-        if end == start or size > _LONGEST_LENGTHENED or not "あ" <= text[start - 1] <= "ん":
+        if end == start or size > _LONGEST_LENGTHENED or not _is_plain_kana(text[start - 1]):
             return
         entry = self._origins[node] // _ORIGINS
         if self._class_of(entry) == _MAY_PAUSE:
@@ -330,38 +365,76 @@ class Lattice:
             self._add_made([unknown_node(nearest - place, "名詞,普通名詞", _WHOLE_COST, "unknown")])
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _find_rests(self) -> None:
-        self._rests[self._count - 1] = 0
+        last = self._count - 1
+        self._rests[last], self._starts[last], self._followers[last] = 0, self.size, last
         for place in range(self.size - 1, -1, -1):
+            follower: cython.int = 0
             for node in range(self._first_nodes[place], self._first_nodes[place + 1]):
-                following = self.next_start(place + self._sizes[node])
-                self._rests[node] = self._costs[node] + self.least_cost(following, self._rights[node])
+                size, right = self._sizes[node], self._rights[node]
+                # Words that differ only in their meaning come one after another, and go on alike.
+                if not follower or size != self._sizes[node - 1] or right != self._rights[node - 1]:
+                    follower = self.cheapest_at(self.next_start(place + size), right)
+                self._rests[node] = self._costs[node] + self.cost_of(follower, right)
+                self._starts[node], self._followers[node] = place, follower
 
     @cython.ccall
+    @cython.inline
+    @cython.wraparound(False)
     def next_start(self, place: cython.int) -> cython.int:
         """Where the next word begins: past any white space."""
         return self._run_ends[place] if self._kinds[place] == SPACE else place
 
     @cython.cfunc
     @cython.inline
-    def first_node(self, place: cython.int) -> cython.int:
-        """The nodes at a place are those from this up to that of the next place."""
-        return self._first_nodes[place]
-
-    @cython.cfunc
-    @cython.inline
+    @cython.boundscheck(False)
     @cython.wraparound(False)
+    @cython.exceptval(check=False)
     def cost_of(self, node: cython.int, right: cython.int) -> cython.int:
         """The cost through a node to the end of the sentence, after a word with this right context id."""
         return self._connections[right + self._lefts[node] * self._width] + self._rests[node]
 
     @cython.cfunc
     @cython.inline
-    def least_cost(self, place: cython.int, right: cython.int) -> cython.int:
-        least = _DEAREST
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.exceptval(check=False)
+    def cheapest_at(self, place: cython.int, right: cython.int) -> cython.int:
+        """The first of the cheapest nodes at a place that `next_start` gave. Each such place has a node."""
+        cheapest: cython.int = 0
+        least: cython.int = _DEAREST
         for node in range(self._first_nodes[place], self._first_nodes[place + 1]):
-            least = min(least, self.cost_of(node, right))
-        return least
+            cost = self.cost_of(node, right)
+            cheapest, least = node if cost < least else cheapest, min(cost, least)
+        return cheapest
+
+    @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    def rank_nodes(self, place: cython.int, right: cython.int, most: cython.int) -> cython.int:
+        """Fill `ranked` and `extra_costs` with the nodes at a place that cost at most this much more than the
+        cheapest, in order of their cost and then of their number. Returns how many there are.
+        """
+        least = self.least_cost(place, right)
+        count: cython.int = 0
+        for node in range(self._first_nodes[place], self._first_nodes[place + 1]):
+            cost, rank = self.cost_of(node, right) - least, count
+            if cost <= most:
+                while rank and self.extra_costs[rank - 1] > cost:
+                    self.ranked[rank], self.extra_costs[rank] = (
+                        self.ranked[rank - 1],
+                        self.extra_costs[rank - 1],
+                    )
+                    rank -= 1
+                self.ranked[rank], self.extra_costs[rank] = node, cost
+                count += 1
+        return count
+
+    @cython.cfunc
+    def least_cost(self, place: cython.int, right: cython.int) -> cython.int:
+        return self.cost_of(self.cheapest_at(place, right), right)
 
     @cython.cfunc
     def cost_through(self, place: cython.int, right: cython.int, node: Node) -> cython.int:
@@ -370,51 +443,73 @@ class Lattice:
         return connection + node.cost + self.least_cost(self.next_start(place + node.size), node.right)
 
     @cython.cfunc
-    def cheapest_after(self, step: Step) -> Step | None:
-        """The next word on the cheapest way, or None at the end of the sentence."""
-        place = self.next_start(step.end)
-        if place == self.size:
-            return None
-        cheapest, least = 0, _DEAREST
-        for node in range(self._first_nodes[place], self._first_nodes[place + 1]):
-            cost = self.cost_of(node, step.right)
-            if cost < least:
-                cheapest, least = node, cost
-        return self.step(place, cheapest)
+    @cython.inline
+    def follower(self, node: cython.int) -> cython.int:
+        return self._followers[node]
 
     @cython.cfunc
-    def step(self, place: cython.int, node: cython.int) -> Step:
-        step = self._steps[node]
-        if step is None:
-            origin, end = self._origins[node], place + self._sizes[node]
-            if origin % _ORIGINS == _MADE:
-                step = self.made_step(place, self._made[origin // _ORIGINS])
-            else:
-                step = new_step(place, end, self._rights[node], self._entry_word(origin, place, end), None)
-            self._steps[node] = step
-        return step
-
-    @cython.cfunc
-    def _entry_word(self, origin: cython.int, start: cython.int, end: cython.int) -> WordRecord:
-        key: object = (origin, self.text[start:end]) if origin % _ORIGINS == _LENGTHENED else origin
-        word = self._words.by_entry.get(key)
-        if word is None:
-            lexeme = from_features(self.text[start:end], self._entry_file.features(origin // _ORIGINS))
-            derived = origin % _ORIGINS == _DERIVED_NOUN
-            word = new_word(noun_from_verb(lexeme), "derived") if derived else new_word(lexeme, "dictionary")
-            self._words.by_entry[key] = word
-        return word
+    def step(self, node: cython.int) -> Step:
+        start, origin, word = self._starts[node], self._origins[node], self.word_of(node)
+        assert word is not None
+        made = self._made[origin // _ORIGINS] if origin % _ORIGINS == _MADE else None
+        return Step(start, start + self._sizes[node], self._rights[node], self._followers[node], word, made)
 
     @cython.cfunc
     def made_step(self, place: cython.int, node: Node) -> Step:
+        """As `step`, for a node that is not in the lattice."""
         end = place + node.size
-        key: object = node.lexeme or (self.text[place:end], node.features, node.source)
-        word = self._words.by_entry.get(key)
-        if word is None:
-            guess = kanji_pair if node.source == "pair" else from_features
-            word = new_word(node.lexeme or guess(self.text[place:end], node.features), node.source)
-            self._words.by_entry[key] = word
-        return new_step(place, end, node.right, word, node)
+        follower = self.cheapest_at(self.next_start(end), node.right)
+        return Step(place, end, node.right, follower, self._made_word(place, node), node)
+
+    @cython.cfunc
+    def word_of(self, node: cython.int) -> WordRecord | None:
+        """None for the end of the sentence."""
+        start, origin = self._starts[node], self._origins[node]
+        if start == self.size:
+            return None
+        if origin % _ORIGINS == _MADE:
+            return self._made_word(start, self._made[origin // _ORIGINS])
+        end = start + self._sizes[node]
+        key: Key = self._spelled(origin, start, end) if origin % _ORIGINS == _LENGTHENED else origin + 1
+        word = self._words.kept(key)
+        if word is not None:
+            return word
+        lexeme = from_features(self.text[start:end], self._dictionary.features(origin // _ORIGINS))
+        if origin % _ORIGINS == _DERIVED_NOUN:
+            return self._words.keep(key, noun_from_verb(lexeme), "derived")
+        return self._words.keep(key, lexeme, "dictionary")
+
+    @cython.cfunc
+    def _made_word(self, start: cython.int, node: Node) -> WordRecord:
+        key = self._spelled(node.key, start, start + node.size)
+        word = self._words.kept(key)
+        if word is not None:
+            return word
+        surface, lexeme = self.text[start : start + node.size], node.lexeme
+        if node.source == "pair":
+            lexeme = kanji_pair(surface, node.subpos)
+        elif lexeme is None:
+            lexeme = Lexeme(surface, node.pos, node.subpos, "", "", surface, "", "", False)
+        return self._words.keep(key, lexeme, node.source)
+
+    @cython.cfunc
+    def _spelled(self, key: Key, start: cython.int, end: cython.int) -> Key:
+        key = mixed(0, key)
+        for place in range(start, end):
+            key = mixed(key, ord(self.text[place]))
+        return key
+
+
+@cython.cfunc
+@cython.inline
+def _lengthens(character: cython.Py_UCS4) -> bool:
+    return character in "ー〜～ぁぃぅぇぉ"
+
+
+@cython.cfunc
+@cython.inline
+def _is_plain_kana(character: cython.Py_UCS4) -> bool:
+    return 0x3042 <= ord(character) <= 0x3093
 
 
 @cython.cfunc

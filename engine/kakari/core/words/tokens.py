@@ -8,14 +8,13 @@ from typing import Any
 
 import cython
 
-from kakari.core.words.records import Token, WordRecord, new_word
-from kakari.text.lexemes import made_up
+from kakari.core.dictionary.records import Token, WordRecord
 
 _BY_START = attrgetter("start")
-_BLANK_WORD = cython.declare(WordRecord, new_word(made_up(" ", "特殊", "空白"), "dictionary"))
 
 
 @cython.final
+@cython.no_gc
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class TokenizedText:
@@ -31,17 +30,17 @@ class TokenizedText:
 
 
 @cython.cfunc
-def with_blanks(text: str, tokens: list[Token], asides: list[Token]) -> TokenizedText:
+def with_blanks(text: str, tokens: list[Token], asides: list[Token], blank: WordRecord) -> TokenizedText:
     """Every character that no token covers becomes a filler of its own."""
     fillers = list(asides)
-    covered = 0
+    covered: cython.int = 0
     token: Token
     for token in sorted(tokens + asides, key=_BY_START) if asides else tokens:
         for place in range(covered, token.start):
-            fillers.append(Token(_BLANK_WORD, place, place + 1))
+            fillers.append(Token(blank, place, place + 1))
         covered = token.end
     for place in range(covered, len(text)):
-        fillers.append(Token(_BLANK_WORD, place, place + 1))
+        fillers.append(Token(blank, place, place + 1))
     if asides:
         fillers.sort(key=_BY_START)
     return TokenizedText(text, tokens, fillers)

@@ -28,7 +28,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
 from kakari.learn.counting import shards, workers
 from kakari.text.folding import SentenceTooLongError, check_length
 from kakari_dsl.files import numbered, read_lines, write_atomically
-from kakari_kb.sqlite.cache import cache_directory
+from kakari_kb.sqlite.cache_folder import cache_directory
 
 Key = tuple[str, ...]
 KeyFinder = Callable[[Sequence[str]], Iterable[Key]]

@@ -11,10 +11,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
 
+from kakari.core.dictionary.entries import dictionary
+from kakari.core.dictionary.lexemes import Lexeme, script_of
 from kakari.learn.lexicon.jmdict import Headword
 from kakari.learn.lexicon.usage import Usage
-from kakari.text.dictionary import dictionary
-from kakari.text.lexemes import Lexeme, script_of
 from kakari_dsl.attributes.parts_of_speech import resolve
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import WordDeclaration, problems
@@ -25,6 +25,8 @@ _NUMERALS = "〇一二三四五六七八九十百千万何数"
 _GRAMMATICAL = ("助詞", "助動詞", "判定詞")
 # The forms in which a verb is a part of a compound or a phrase.
 _FREE_FORMS = ("基本形", "基本連用形", "タ系連用テ形", "タ形")
+
+_AFTER_IRREALIS = ("れる", "られる", "せる", "させる", "される", "せられる", "ない", "れない")
 
 
 @cache
@@ -81,6 +83,8 @@ class Lexicon:
         if self._usage.whole[lemma] or self._usage.cut[lemma] > 2:
             return len(text) > 1 and not self._usage.is_usually_cut(lemma)
         if not 1 < len(text) <= _LONGEST or not text.replace("ー", "").isalpha() or text[0] in _NUMERALS:
+            return False
+        if _is_inflection(headword, text):
             return False
         script, marked = script_of(text), headword.common or headword.technical or headword.informal
         if script == "latin":
@@ -144,6 +148,14 @@ def _precedence(headword: Headword) -> tuple[int, bool, bool, bool]:
 
 def _is_grammatical(text: str) -> bool:
     return any(each.pos in _GRAMMATICAL for each in _entries(text))
+
+
+def _is_inflection(headword: Headword, text: str) -> bool:
+    """A verb's regular passive, causative or negative (待たせる). As a word it would hide its ending."""
+    stems = (text.removesuffix(ending) for ending in _AFTER_IRREALIS if text.endswith(ending))
+    return bool(resolve(headword.declaration).conjugation) and any(
+        (each.pos, each.form) == ("動詞", "未然形") for stem in stems for each in _entries(stem)
+    )
 
 
 def _is_lexicalised(headword: Headword, text: str) -> bool:

@@ -6,8 +6,8 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.formats.knp_corpus import LabelledSentence
-from kakari.text.lexemes import Lexeme
 from kakari_dsl.attributes.parts_of_speech import ENDINGS, NAMES, to_hiragana
 from kakari_dsl.statements import Word, WordDeclaration
 

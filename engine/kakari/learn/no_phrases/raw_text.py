@@ -65,7 +65,7 @@ def _pack(noun: Noun) -> str:
 def _unpack(packed: str) -> Noun:
     word, head, words, paths = json.loads(packed)
     names = (*words, "<*>", *dict.fromkeys(f"<{name}>" for path in paths for name in path))
-    return Noun(word, head, Meaning(names, tuple(map(tuple, paths)), ()))
+    return Noun(word, head, Meaning(names, tuple(map(tuple, paths))))
 
 
 def label_raw_text(

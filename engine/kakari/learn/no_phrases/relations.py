@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from kakari.compile.rules import Noun
-from kakari.compile.word_classes import WordClasses
+from kakari.core.dictionary.classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari_dsl.statements import ClassName, Relation, Term, Word
 
@@ -17,7 +17,7 @@ def count_relations(examples: Iterable[Example], classes: WordClasses) -> list[R
         paths = noun.meaning.paths[:1]
         return (
             Word(noun.head)
-            if not paths or classes.of_key(noun.head).paths[:1] == paths
+            if not paths or classes.meaning_of(noun.head).paths[:1] == paths
             else ClassName(paths[0][-1])
         )
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from kakari.compile.rules import NoPhraseChain
+from kakari.core.dictionary.classes import WordClasses
 from kakari.learn.no_phrases.examples import Example
 from kakari.learn.no_phrases.rules import PATTERNS
 from kakari_dsl.attributes import OPTIONS
@@ -80,7 +81,9 @@ def cross_validate(
     for fold in range(folds):
         learned = learn([example for example, place in zip(examples, places, strict=True) if place != fold])
         tally.learned.update(each.pattern if isinstance(each, Rule) else "three_word" for each in learned)
-        asked = NoPhraseChain(base.with_statements([*learned, chain]), has_preferences=False)
+        asked = NoPhraseChain(
+            base.with_statements([*learned, chain]), WordClasses(base).meaning_of, has_preferences=False
+        )
         for example, place in zip(examples, places, strict=True):
             if place == fold and example.plain:
                 answer = asked.decide(*example.nouns)

@@ -17,7 +17,7 @@ from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component
 from kakari.core.dependencies.open_heads import bare_root, set_attachment
 from kakari.core.dependencies.search import Dependencies
-from kakari.core.words.records import Token
+from kakari.core.dictionary.records import Token
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.preferences.choices import MASKED, Choices
 from kakari.pipeline import Pipeline

@@ -23,7 +23,7 @@ from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_kb import Entry, KnowledgeBase
 
-DEFAULT_BUDGET = 24_000
+DEFAULT_BUDGET = 25_500
 
 
 class Plan(NamedTuple):
@@ -34,7 +34,9 @@ class Plan(NamedTuple):
 
 
 PLANS = {
-    "word": Plan(word_choices.WORD, Tuning(4_000, l1=0.5, l2=0.3, rate=0.7, margin=1, least_count=2)),
+    "word": Plan(
+        word_choices.WORD, Tuning(5_500, l1=0.3, l2=0.3, rate=0.4, margin=2, least_count=2, dropout=0.1)
+    ),
     "boundary": Plan(shapes.BOUNDARY, Tuning(3_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
     "attach": Plan(shapes.ATTACH, Tuning(9_000, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(700, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.words.choosing import Rival, rivals_at
 from kakari.core.words.finder import WordFinder
-from kakari.core.words.nodes import Step
+from kakari.core.words.lattice import Step
 from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.lexicon.usage import are_fragments
 from kakari.learn.preferences.choices import Choices
@@ -14,7 +15,6 @@ from kakari.learn.preferences.gold_choices import Aligned
 from kakari.learn.preferences.shapes import shapes
 from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import fold_with_offsets
-from kakari.text.lexemes import Lexeme
 
 WORD = shapes("""
 extra_cost, extra_cost reach, extra_cost reach source script, extra_cost reach pos cheapest.pos
@@ -39,6 +39,10 @@ reach source script length before.script before.source before.length
 reach script category after.category after.script
 reach source length after.length after2.script after2.source
 source after.script after.subpos after.length cheapest.length
+conjugation cheapest.conjugation reach, conjugation form, pos form before.particle after.surface
+pos source form before.subpos after.pos, pos form after.surface after2.pos
+reach pos source before.pos after.pos, pos source cheapest.pos cheapest.form after.subpos
+pos after.lemma after2.surface
 """)
 
 
@@ -70,7 +74,7 @@ class WordChoices:
         before: list[Step] = []
         place = lattice.next_start(0)
         while place < len(folded):
-            rivals = rivals_at(lattice, place, before)
+            rivals = rivals_at(lattice, place, before, chooser.most_extra_cost)
             step, wanted = rivals[0].step, words.get(ink[place])
             agreements = {
                 rival: _agreement(rival.step.word.lexeme, wanted)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.learn.counting.counts import Key, KeyFinder, one_by_one
 from kakari.learn.counting.tagging import tag
-from kakari.text.lexemes import Lexeme
 
 # The second field of a key: the rest is the dictionary's entry for the noun, or one of its contexts.
 ENTRY, CONTEXT = "e", "c"

@@ -10,7 +10,7 @@ from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, head_word, propose
 from kakari.authoring.suggest.proposals.words import choosing, declaring_lemma
 from kakari.authoring.testing import Outcome
-from kakari.text.lexemes import Lexeme
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.units import Bunsetsu, Morpheme, Sentence
 from kakari_dsl import statements as st
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from functools import cache
 
-from kakari.text.dictionary import DictionaryEntry, dictionary
+import cython
+
+from kakari.core.dictionary.entries import Dictionary, DictionaryEntry, dictionary
+from kakari.core.scoring.tables import Spellings
 
 # The stem and the lemma of the model of each conjugation.
 _INFLECTING_MODELS = {
@@ -66,20 +69,40 @@ _MODELS = {
 }
 
 
+@cython.final
+@cython.cclass
+class ModelForms:
+    """The `endings` of one conjugation, and for each the `entries` of the model in that form."""
+
+    endings: list[str]
+    spellings: Spellings
+    entries: list[list[DictionaryEntry]]
+
+    def __init__(self, conjugation: str) -> None:
+        stem, lemma = _INFLECTING_MODELS[conjugation]
+        words: Dictionary = dictionary()
+        # The bare stem comes first, even where it is no form.
+        self.endings, self.entries = [], []
+        for spelling in words.continuations(stem):
+            entries = [
+                each
+                for each in words.spelled(spelling)
+                if each.lexeme.conjugation == conjugation and each.lexeme.lemma == lemma
+                # No verb's bare stem stands alone, and in the lattice it would only rival the noun (バズ).
+                if not (each.lexeme.pos == "動詞" and each.lexeme.form == "語幹")
+            ]
+            if entries or spelling == stem:
+                self.endings.append(spelling[len(stem) :])
+                self.entries.append(entries)
+        self.spellings = Spellings(self.endings)
+
+
 @cache
-def model_forms(conjugation: str) -> list[tuple[str, DictionaryEntry]]:
-    """Each inflectional ending of a conjugation, with the entry of the model in that form."""
-    stem, lemma = _INFLECTING_MODELS[conjugation]
-    words = dictionary().words
-    return [
-        (spelling[len(stem) :], entry)
-        for spelling in words.continuations(stem)
-        for entry in words.spelled(spelling)
-        if entry.features.split(",")[2:5:2] == [conjugation, lemma]
-    ]
+def model_forms(conjugation: str) -> ModelForms:
+    return ModelForms(conjugation)
 
 
 @cache
 def model_of(pos: str, subpos: str) -> DictionaryEntry:
-    entries = dictionary().words.spelled(_MODELS[subpos or pos])
-    return next(entry for entry in entries if entry.features.startswith(f"{pos},{subpos or '*'},"))
+    entries = dictionary().spelled(_MODELS[subpos or pos])
+    return next(each for each in entries if (each.lexeme.pos, each.lexeme.subpos) == (pos, subpos))

@@ -11,20 +11,22 @@ import unicodedata
 
 import cython
 
-from kakari.core.words.nodes import Node
+from kakari.core.dictionary.lexemes import is_kanji
+from kakari.core.dictionary.nodes import Node
+from kakari.core.scoring.attributes import key_of
 
 # The kinds of character. The last stands for two kanji that are each a word, and may still be one term.
-SPACE = cython.declare(cython.int, 0)
-NUMERAL = cython.declare(cython.int, 1)
-KANJI = cython.declare(cython.int, 2)
-HIRAGANA = cython.declare(cython.int, 3)
-KATAKANA = cython.declare(cython.int, 4)
-LETTER = cython.declare(cython.int, 5)
-SYMBOL = cython.declare(cython.int, 6)
-KANJI_PAIR = cython.declare(cython.int, 7)
+SPACE = 0
+NUMERAL = 1
+KANJI = 2
+HIRAGANA = 3
+KATAKANA = 4
+LETTER = 5
+SYMBOL = 6
+KANJI_PAIR = 7
 
 # A longer run is no word. The limit also keeps the time linear.
-LONGEST_RUN = cython.declare(cython.int, 256)
+LONGEST_RUN = 256
 _CONTEXT_IDS = {
     "名詞,普通名詞": 1133,
     "名詞,サ変名詞": 1125,
@@ -32,22 +34,22 @@ _CONTEXT_IDS = {
     "名詞,人名": 1126,
     "名詞,地名": 1129,
     "名詞,組織名": 1134,
-    "感動詞,*": 1430,
+    "感動詞,": 1430,
     "特殊,記号": 1873,
 }
 _NAME_TAGS = ("名詞,人名", "名詞,地名", "名詞,組織名")
 _GUESSES = {
     NUMERAL: (("名詞,数詞", 13_984),),
     KANJI: (("名詞,普通名詞", 8_307), ("名詞,サ変名詞", 11_889)),
-    HIRAGANA: (("名詞,普通名詞", 14_417), ("感動詞,*", 14_758)),
-    KATAKANA: (("名詞,普通名詞", 8_687), ("名詞,サ変名詞", 10_500), ("感動詞,*", 11_889)),
+    HIRAGANA: (("名詞,普通名詞", 14_417), ("感動詞,", 14_758)),
+    KATAKANA: (("名詞,普通名詞", 8_687), ("名詞,サ変名詞", 10_500), ("感動詞,", 11_889)),
     LETTER: (("名詞,普通名詞", 8_945), ("名詞,サ変名詞", 11_889)),
     SYMBOL: (("特殊,記号", 8_556),),
     KANJI_PAIR: (("名詞,普通名詞", 15_000), ("名詞,サ変名詞", 15_000)),
 }
 # The longer a run of katakana is, the likelier it is to be several words.
 _USUAL_KATAKANA, _COST_OF_LETTER = 6, 700
-_guessed_nodes = cython.declare(dict[int, list[Node]], {})
+_guessed_nodes = cython.declare(list, [None] * 8 * (LONGEST_RUN + 1))
 
 
 @cython.cfunc
@@ -57,12 +59,7 @@ def kind_of(character: cython.Py_UCS4) -> cython.int:
         return HIRAGANA
     if character in "０１２３４５６７８９〇一二三四五六七八九十百千万億兆":
         return NUMERAL
-    if (
-        0x3400 <= code <= 0x9FFF
-        or 0xF900 <= code <= 0xFAFF
-        or 0x20000 <= code <= 0x3FFFF
-        or character in "々〆"
-    ):
+    if is_kanji(code) or character in "々〆":
         return KANJI
     if (0x30A1 <= code <= 0x30FF and character != "・") or 0x31F0 <= code <= 0x31FF:
         return KATAKANA
@@ -95,25 +92,23 @@ def symbol_size(text: str, place: cython.int) -> cython.int:
 
 @cython.cfunc
 def unknown_node(size: cython.int, tags: str, cost: cython.int, source: str) -> Node:
-    """`tags` are the broad and the fine part of speech, as JumanDic's features begin."""
-    return Node(size, _CONTEXT_IDS[tags], _CONTEXT_IDS[tags], cost, source, f"{tags},*,*,*,*,*")
+    """`tags` are the broad and the fine part of speech, parted by a comma."""
+    pos, subpos = tags.split(",")
+    node = Node(
+        size, _CONTEXT_IDS[tags], _CONTEXT_IDS[tags], cost, source, key_of(tags + source), pos, subpos
+    )
+    if source in ("unknown", "pair") and subpos == "普通名詞":
+        node.as_names = [unknown_node(size, name, cost, source) for name in _NAME_TAGS]
+    return node
 
 
 @cython.cfunc
 def guessed_nodes(kind: cython.int, size: cython.int) -> list[Node]:
-    key: int = size * 8 + kind
-    nodes = _guessed_nodes.get(key)
+    key: cython.int = size * 8 + kind
+    nodes: list[Node] | None = _guessed_nodes[key]
     if nodes is None:
         surcharge = _COST_OF_LETTER * max(0, size - _USUAL_KATAKANA) if kind == KATAKANA else 0
         source = "pair" if kind == KANJI_PAIR else "unknown"
         nodes = [unknown_node(size, tags, cost + surcharge, source) for tags, cost in _GUESSES[kind]]
         _guessed_nodes[key] = nodes
     return nodes
-
-
-@cython.cfunc
-def as_names(node: Node) -> list[Node]:
-    """The same guess as a person, a place and an organisation, if it is a common noun."""
-    if node.source not in ("unknown", "pair") or not node.features.startswith("名詞,普通名詞"):
-        return []
-    return [unknown_node(node.size, tags, node.cost, node.source) for tags in _NAME_TAGS]

@@ -1,1 +1,0 @@
-"""Declared words, with all their inflected forms."""

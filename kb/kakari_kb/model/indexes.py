@@ -1,0 +1,40 @@
+"""A layer's index of one kind of statement: for each key, the text of its `index_rows` in file order.
+
+An index loads in milliseconds, and a key's rows are unpacked only when a sentence needs them.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Any, TypeAlias
+
+from kakari_dsl import statements as st
+from kakari_dsl.statements.common import packing
+
+Index: TypeAlias = dict[str, str]
+# Raise this when the same statements would give other rows.
+INDEX_VERSION = 1
+INDEXED_KINDS = (st.WordDeclaration, st.ClassDeclaration, st.Frame, st.Collocation)
+
+
+def index_of(statements: Iterable[st.Statement]) -> dict[str, str]:
+    rows: defaultdict[str, list[list[Any]]] = defaultdict(list)
+    for statement in statements:
+        for key, row in statement.index_rows():
+            # No text is looked up by such a key, and NUL parts the keys of a stored index.
+            if key and "\0" not in key:
+                rows[key].append(row)
+    return {key: packing.dump(own) for key, own in rows.items()}
+
+
+def rows_under(key: str, statements: Iterable[st.Statement]) -> str:
+    """The text that an index of these statements has under one key, or ""."""
+    rows = [row for statement in statements for own, row in statement.index_rows() if own == key]
+    return packing.dump(rows) if rows else ""
+
+
+def rows_in(text: str) -> list[Any]:
+    """The rows that an index has under one key."""
+    rows: list[Any] = packing.load(text)[0]
+    return rows
