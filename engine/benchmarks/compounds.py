@@ -17,9 +17,9 @@ from kakari.analyzer import Analyzer
 from kakari.authoring.accuracy import is_long_compound, judge
 from kakari.cli.options import kb_option
 from kakari.core.compounds.structure import Stem
-from kakari.formats.knp_corpus import LabelledSentence, Unit, ink_offsets, read_corpus
 from kakari.formats.labelling import as_labelled
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import LabelledSentence, Unit, ink_offsets, read_corpus
 from kakari_kb import KnowledgeBase, open_kb
 
 LONG_TERM = "独立行政法人情報処理推進機構技術本部国際標準推進室次世代通信基盤整備計画検討委員会"[:40]

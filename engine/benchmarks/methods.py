@@ -13,8 +13,8 @@ import click
 
 from kakari import Analyzer
 from kakari.authoring.accuracy import Scorecard
-from kakari.formats.knp_corpus import read_corpus
 from kakari.learn.preferences.learning import collect, learn
+from kakari.readers.treebanks import read_corpus
 from kakari_kb import KnowledgeBase, open_kb
 
 _FIGURES = ("attachment", "coordination", "topic_case", "clause_case")

@@ -22,7 +22,6 @@ import click
 
 from kakari.compile.rules import NoPhraseChain
 from kakari.core.dictionary.classes import WordClasses
-from kakari.formats.knp_corpus import LabelledSentence, read_corpus
 from kakari.learn.counting.counts import Counting, KeyFinder, one_by_one
 from kakari.learn.counting.kb_digest import kb_digest
 from kakari.learn.no_phrases.examples import Example, examples_in
@@ -33,6 +32,7 @@ from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN
 from kakari.learn.preferences.gold_choices import Aligned, GoldChoices, align
 from kakari.learn.preferences.learning import learn
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import LabelledSentence, read_corpus
 from kakari_dsl.statements import DEFAULT_CHAIN, RULE_STAGES, Relation, Rule, Setting, Statement
 from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.importers.thesauri import import_thesaurus

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from kakari.core.sentences.splitter import Cut
 from kakari.phrases import analyse_phrase
 from kakari.pipeline import Pipeline
+from kakari.readers.plain import split_lines
 from kakari.terms import analyse_term
-from kakari.text.lines import split_lines
 from kakari.units import Compound, Phrase, Sentence
 from kakari_kb import KnowledgeBase, open_kb
 

@@ -3,7 +3,7 @@ import json
 import pytest
 
 from kakari.authoring.accuracy import Scorecard
-from kakari.formats.knp_corpus import parse_corpus
+from kakari.readers.treebanks import parse_corpus
 from small_kbs import kakari, write_kb
 
 GOLD = """\

@@ -8,8 +8,8 @@ import rhoknp
 
 import kakari
 from analysing import as_knp, assert_well_formed, cases, heads, texts
-from kakari.formats.knp_corpus import parse_corpus
 from kakari.formats.labelling import as_labelled
+from kakari.readers.treebanks import parse_corpus
 
 AWKWARD = [
     "鳥が   飛ぶ。",

@@ -8,8 +8,8 @@ from collections.abc import Callable, Hashable, Iterator, Set
 from typing import NamedTuple
 
 from kakari.core.dictionary.lexemes import Lexeme
-from kakari.formats.knp_corpus import LabelledSentence, Unit
 from kakari.formats.labelling import as_labelled
+from kakari.readers.treebanks import LabelledSentence, Unit
 from kakari.units import Sentence
 from kakari_dsl.attributes import CASES
 

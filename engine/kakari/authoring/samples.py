@@ -7,7 +7,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from kakari.formats.knp_corpus import LINES_JUDGED, LabelledSentence, is_corpus, parse_corpus
+from kakari.readers.treebanks import LINES_JUDGED, LabelledSentence, is_corpus, parse_corpus
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import numbered, read_lines

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.markup import escape
 from rich.progress import Progress
 
-from kakari.formats.knp_corpus import LabelledSentence, read_corpus
+from kakari.readers.treebanks import LabelledSentence, read_corpus
 
 
 def progress_bar() -> Progress:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from kakari.text.lines import split_lines
+from kakari.readers.plain import split_lines
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import numbered, read_lines
 

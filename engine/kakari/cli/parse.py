@@ -12,8 +12,8 @@ import click
 from kakari.cli.inputs import explain_option, input_option, sources
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, print_in_parallel
-from kakari.formats.juman import split_blocks
 from kakari.pipeline import BATCH_SIZE
+from kakari.readers.juman import split_blocks
 from kakari_dsl.files import numbered
 from kakari_kb import open_kb
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from kakari.core.analysis import Analysis
 from kakari.core.output.knp import knp_text
 from kakari.core.sentences.splitter import Cut
-from kakari.formats.juman import read_block
 from kakari.pipeline import BATCH_SIZE, Pipeline
+from kakari.readers.juman import read_block
 from kakari.text.batches import batches
 from kakari.units import Sentence
 from kakari_dsl.errors import KakariError

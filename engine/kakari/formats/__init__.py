@@ -1,1 +1,1 @@
-"""Reading and writing the formats of analysed text, a module for each."""
+"""Writing analysed text, a module for each format."""

@@ -6,7 +6,7 @@ from bisect import bisect_right
 from itertools import accumulate
 
 from kakari.core.dictionary.lexemes import Lexeme
-from kakari.formats.knp_corpus import LabelledSentence, Unit, ink_offsets
+from kakari.readers.treebanks import LabelledSentence, Unit, ink_offsets
 from kakari.units import Morpheme, Sentence
 from kakari_dsl.spelling import fold
 

@@ -1,1 +1,1 @@
-"""Raw text to sentences and morphemes."""
+"""What the stages need of a string: folding and brackets; and batches."""

@@ -15,8 +15,8 @@ from kakari.authoring.diff.blame import Blame
 from kakari.authoring.diff.facts import differing_facts
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample
-from kakari.formats.knp_corpus import LabelledSentence
 from kakari.formats.labelling import as_labelled
+from kakari.readers.treebanks import LabelledSentence
 from kakari.text.folding import SentenceTooLongError
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.comparison import Change

@@ -6,8 +6,8 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from kakari.authoring.accuracy import inner_links
-from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.formats.labelling import as_labelled
+from kakari.readers.treebanks import LabelledSentence, ink_offsets
 from kakari.units import Argument, Decision, Sentence
 from kakari_dsl.attributes import CASES
 from kakari_dsl.attributes.sentences import NO_CASE

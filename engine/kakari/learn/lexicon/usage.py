@@ -7,7 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from kakari.core.dictionary.lexemes import Lexeme
-from kakari.formats.knp_corpus import LabelledSentence
+from kakari.readers.treebanks import LabelledSentence
 from kakari_dsl.attributes.parts_of_speech import ENDINGS, NAMES, to_hiragana
 from kakari_dsl.statements import Word, WordDeclaration
 

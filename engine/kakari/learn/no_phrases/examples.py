@@ -11,9 +11,9 @@ from kakari.compile.rules import Noun
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.dependencies.no_phrases import is_no_phrase, is_three_word_relation, noun_of
 from kakari.core.dependencies.search import Dependencies
-from kakari.formats.knp_corpus import LabelledSentence, is_corpus, read_corpus
 from kakari.learn.preferences.gold_choices import align_all
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import LabelledSentence, is_corpus, read_corpus
 from kakari.text.folding import SentenceTooLongError
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines

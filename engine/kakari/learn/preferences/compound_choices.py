@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from kakari.core.compounds.structure import Compounder, Stem
 from kakari.core.compounds.trees import REACH
-from kakari.formats.knp_corpus import ink_offsets
 from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.gold_choices import Aligned
 from kakari.learn.preferences.shapes import shapes
+from kakari.readers.treebanks import ink_offsets
 
 PHRASE_BOUNDARY = shapes("""
 prev.subpos next.subpos, prev.lemma, next.lemma, prev.lemma next.lemma, prev.subpos next.lemma

@@ -18,9 +18,9 @@ from kakari.core.cases.frame_matching import Component
 from kakari.core.dependencies.open_heads import bare_root, set_attachment
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.dictionary.records import Token
-from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.preferences.choices import MASKED, Choices
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import LabelledSentence, ink_offsets
 from kakari.text.folding import SentenceTooLongError
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.sentences import CASES, NO_CASE

@@ -13,12 +13,12 @@ from numpy.typing import NDArray
 from kakari.compile.preferences import MaskedStatements, PreferenceTables
 from kakari.core.scoring.attributes import Attributes, KeptTexts, Layout, NameSets
 from kakari.core.scoring.preferences import Preferences
-from kakari.formats.knp_corpus import LabelledSentence
 from kakari.learn.preferences import compound_choices, shapes, word_choices
 from kakari.learn.preferences.choices import MASKED, Choices
 from kakari.learn.preferences.gold_choices import GoldChoices, align_all
 from kakari.learn.preferences.log_linear import Tuning, Weighted, fit
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import LabelledSentence
 from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_kb import Entry, KnowledgeBase

@@ -8,11 +8,11 @@ from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.words.choosing import Rival, rivals_at
 from kakari.core.words.finder import WordFinder
 from kakari.core.words.lattice import Step
-from kakari.formats.knp_corpus import LabelledSentence, ink_offsets
 from kakari.learn.lexicon.usage import are_fragments
 from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.gold_choices import Aligned
 from kakari.learn.preferences.shapes import shapes
+from kakari.readers.treebanks import LabelledSentence, ink_offsets
 from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import fold_with_offsets
 
