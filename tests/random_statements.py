@@ -96,6 +96,7 @@ def declaration(rng):
     return rng.choice(
         [
             st.WordDeclaration(word(rng)),
+            st.WordDeclaration(st.Word(stem, reading), rng.choice(["", "動詞", "助動詞"]), "", filled(rng)),
             st.WordDeclaration(st.Word(stem, text(rng)), rng.choice(["名詞", "人名", "記号", "形容動詞"])),
             st.WordDeclaration(
                 st.Word(stem + "る", reading and reading + "る"), "動詞", maybe(rng, "母音動詞") or ""

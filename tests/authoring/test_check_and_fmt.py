@@ -29,6 +29,18 @@ def test_a_word_that_the_tokeniser_never_produces(tmp_path, word):
     )
 
 
+@pytest.mark.parametrize(
+    ("standard", "said"),
+    [
+        ("ならなら", "the dictionary has no ならなら"),
+        ("なかった: 動詞", "It has なかった as 接尾辞, 形容詞."),
+    ],
+)
+def test_a_variant_of_a_form_that_the_dictionary_lacks(tmp_path, standard, said):
+    out = kakari("check", write_kb(tmp_path / "kb", f"word なん = なら: 動詞\nword なん = {standard}")).out
+    assert (out.count("W504"), "main.kkr:2:" in out, said in out) == (1, True, True)
+
+
 def test_words_compounds_predicates_and_terms_can_match(tmp_path):
     text = "class <a>: 母/はは 野球部 なれ 果て 入る ABC 私の母\nframe 勉強する.1 { ガ: 学生だ }\nword 私の母"
     assert kakari("check", write_kb(tmp_path / "kb", text), "--strict").out == ""

@@ -81,6 +81,10 @@ def test_the_reading_of_a_stem():
         ("word やって来る: 動詞", "E208", "カ変"),
         ("word くる: 動詞 カ変動詞", "E208", "cannot be declared"),
         ("word やねん: 助動詞", "E208", "write an ending"),
+        ("word なん = なら: 動詞 子音動詞ラ行", "E208", "takes no conjugation"),
+        ("word あかん = いけない: イ形容詞", "E208", "Write 形容詞"),
+        ('word なん = ""', "E208", "empty"),
+        ("word なん =", "E101", "end of the line"),
         ("split 外国人", "E105", "two or more"),
         ('split 外国 | ""', "E105", "empty"),
         ("ending は? も?", "E209", "not optional"),
@@ -111,6 +115,7 @@ def test_an_ending_lists_its_spellings_up_to_the_limit():
     ("typed", "canonical"),
     [
         ("ｗｏｒｄ　増悪／ぞうあく：ｻ変名詞", "word 増悪/ぞうあく: サ変名詞"),
+        ("word なん＝なら：動詞", "word なん = なら: 動詞"),
         ("ending こと　が｜は？　できる：possible、polite", "ending こと が|は? できる: possible polite"),
         ("counter 人／にん：１＝ひと　り、＊４＝よ　にん", "counter 人/にん: 1 = ひと り, *4 = よ にん"),
         (
@@ -131,6 +136,9 @@ def test_ids_follow_the_content():
         "word 辛い: 形容詞",
         "word 辛い: 形容詞 イ形容詞イ段",
         "word 辛い: 名詞",
+        "word 辛い = からい",
+        "word 辛い = からい: 形容詞",
+        "word 辛い = つらい: 形容詞",
         "split 辛 | い",
         "ending 辛い",
         "ending 辛い: hard",

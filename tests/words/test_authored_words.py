@@ -82,6 +82,54 @@ def test_a_declared_noun_competes_with_a_verb_of_the_same_spelling():
     assert [each.pos for each in morphemes(own.parse("いかを焼く。")) if each.text == "いか"] == ["名詞"]
 
 
+VARIANTS = "word なん = なら: 動詞\nword んかった = なかった: 接尾辞\nword ワイ/わい = 私"
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("話になんない。", ("なん", "なる", "動詞", "未然形", "なん")),
+        ("種がつかんかった。", ("んかった", "ない", "接尾辞", "タ形", "んかった")),
+        ("ワイが行く。", ("ワイ", "私", "名詞", "", "わい")),
+    ],
+)
+def test_a_variant_takes_its_grammar_from_the_standard_form(text, expected):
+    sentence = analyzer(VARIANTS).parse(text, explain=True)
+    assert expected in [
+        (each.text, each.lemma, each.pos, each.form, each.reading) for each in morphemes(sentence)
+    ]
+    (decision,) = (each for each in sentence.decisions if (each.kind, each.subject) == ("word", expected[0]))
+    assert any(f"word {expected[0]}" in reason.statement for reason in decision.reasons)
+
+
+def test_the_endings_of_a_variant_are_read():
+    own = analyzer("word ねかった = なかった: 接尾辞")
+    assert [(each.lemma, *each.features) for each in own.parse("誰も行かねかった。").predicates] == [
+        ("行く", "negated", "past")
+    ]
+
+
+@pytest.mark.parametrize("text", ["なんで行くの。", "それはなんですか。", "なん個ある。", "みかんかった。"])
+def test_a_variant_leaves_other_words_of_its_spelling_alone(bundled_kb, text):
+    declared = Pipeline(bundled_kb.with_text(VARIANTS))
+    assert outline(declared.words.tokenize(text)) == outline(Pipeline(bundled_kb).words.tokenize(text))
+
+
+def test_a_bare_word_is_a_noun_unless_a_suffix_needs_the_adjective():
+    own = analyzer("word 最後/さいご\nword 静か")
+    assert morphemes(own.parse("最後まで読む。"))[0].pos == "名詞"
+    assert morphemes(own.parse("静かすぎる。"))[0].lemma == "静かだ"
+
+
+@pytest.mark.parametrize("declaration", ["", "word 最後/さいご", "word 最後: ナノ形容詞"])
+@pytest.mark.parametrize(
+    "binding", ["forbid word: lemma = 最後だ", "require word: surface = 最後, pos = 名詞"]
+)
+def test_statements_bind_the_pieces_of_a_split(declaration, binding):
+    first = morphemes(analyzer(f"split 最後 | に\n{declaration}\n{binding}").parse("最後に搾る。"))[0]
+    assert (first.text, first.pos, first.reading) == ("最後", "名詞", "さいご")
+
+
 def test_a_word_may_hold_a_space():
     sentence = analyzer('word "New York": 地名').parse("New Yorkに行く。")
     assert (morphemes(sentence)[0].text, morphemes(sentence)[0].subpos) == ("New York", "地名")
@@ -116,6 +164,15 @@ def test_statements_choose_among_rivals(bundled_kb, statement, lemma):
     assert any(
         each.id in decision.used for each in KnowledgeBase.from_text(statement).preferences("word")
     ) == (lemma == "行う")
+
+
+def test_a_reading_can_be_kept_to_some_contexts(bundled_kb):
+    rules = "word 蹄/てい\nforbid word: surface = 蹄, source = author, after.surface != 底|葉"
+    own = analyzer(rules, below=bundled_kb)
+    assert [morphemes(own.parse(text))[0].reading for text in ("蹄底を削る。", "蹄を削る。")] == [
+        "てい",
+        "ひづめ",
+    ]
 
 
 def test_a_forbid_keeps_a_declared_word_out_of_one_context():

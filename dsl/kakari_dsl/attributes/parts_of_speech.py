@@ -93,6 +93,8 @@ NAMES: dict[str, tuple[str, str]] = {
     **{name: (broad, name) for broad, fine in PARTS_OF_SPEECH.items() for name in fine},
     **dict.fromkeys(ADJECTIVE_KINDS, ("形容詞", "")),
 }
+# A variant names an entry of the dictionary, so it takes all of JumanDic's names, and no others.
+DICTIONARY_NAMES = (*(name for name in NAMES if name not in ADJECTIVE_KINDS), *UNDECLARABLE)
 # These adjectives are usually listed without their ending: 静謐 for 静謐だ.
 _OPTIONAL_ENDINGS = ("だ", "たる")
 
@@ -132,6 +134,9 @@ class DeclaredWord(Protocol):
     @property
     def conjugation(self) -> str: ...
 
+    @property
+    def standard(self) -> str: ...
+
 
 class ResolvedWord(NamedTuple):
     """What is absent is "". `lemma` and `stem` are folded, and are equal if the word does not inflect."""
@@ -146,6 +151,9 @@ class ResolvedWord(NamedTuple):
 def resolve(declaration: DeclaredWord) -> ResolvedWord:
     """Fill in what a declaration leaves unsaid. The result is sound only if the declaration is valid."""
     text = fold(declaration.word.text)
+    if declaration.standard:
+        # Only the dictionary knows the rest, and a variant is one form, which does not inflect further.
+        return ResolvedWord(declaration.pos, "", "", text, text)
     pos, subpos = NAMES.get(declaration.pos, ("", ""))
     if pos not in CONJUGATIONS:
         return ResolvedWord(pos, subpos, "", text, text)

@@ -11,12 +11,12 @@ from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
 from kakari_dsl.statements.common.base import Statement
-from kakari_dsl.statements.common.building import builds
+from kakari_dsl.statements.common.building import BuildError, builds
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
 from kakari_dsl.syntax.terms import Word
-from kakari_dsl.syntax.tokens import read_name, read_word, with_colon, write_word
+from kakari_dsl.syntax.tokens import read_atom, read_name, read_word, with_colon, write_atom, write_word
 
 if TYPE_CHECKING:
     from lark import Token
@@ -42,46 +42,59 @@ class WordDeclaration(Statement):
     """`word 増悪/ぞうあく: サ変名詞` or `word バズる: 動詞`: an entry beside those of the dictionary.
 
     `pos` is a part of speech and `conjugation` a type of inflection, both by JumanDic's names, or else "".
+    `word なん = なら: 動詞` declares a *variant*: another spelling of the `standard` form in the dictionary.
     """
 
     word: Word
     pos: str = ""
     conjugation: str = ""
+    standard: str = ""
 
     KIND = "word"
     KEYWORDS: ClassVar = {"word": "word 増悪/ぞうあく: サ変名詞"}
-    YAML_KEYS: ClassVar = {"word": YamlKeys(optional=("pos", "conjugation"))}
+    YAML_KEYS: ClassVar = {"word": YamlKeys(optional=("standard", "pos", "conjugation"))}
     CODECS: ClassVar = {"word": packing.TERM}
     TABLES: ClassVar = {
         "words": tables.statement_columns(
-            word=str, reading=str, pos=str, subpos=str, conjugation=str, lemma=str
+            word=str, reading=str, pos=str, subpos=str, conjugation=str, lemma=str, standard=str
         )
     }
 
     def id_parts(self) -> tuple[str, ...]:
+        if self.standard:
+            return "word", self.word.key, "=", fold(self.standard), self.pos
         return ("word", self.word.key, self.pos, self.conjugation) if self.pos else ("word", self.word.key)
 
     def format(self, comments: Sequence[InnerComment]) -> str:
-        return with_colon(f"word {write_word(self.word)}", f"{self.pos} {self.conjugation}".strip())
+        standard = f" = {write_atom(self.standard)}" if self.standard else ""
+        return with_colon(f"word {write_word(self.word)}{standard}", f"{self.pos} {self.conjugation}".strip())
 
     def describe(self) -> str:
         pos, subpos, conjugation, _, _ = speech.resolve(self)
         kind = f", of the part of speech {subpos or pos}" if pos else ""
+        if self.standard:
+            return f"{wording.name(self.word)} stands for the dictionary's {self.standard}{kind}."
         inflection = f", and inflects as {conjugation}" if conjugation else ""
         return f"{wording.name(self.word)} is one word{kind}{inflection}."
 
     def problems(self) -> Iterator[Problem]:
-        if (self.pos or self.conjugation) and (problem := _name_problem(self) or _spelling_problem(self)):
+        if self.standard:
+            yield from _variant_problems(self)
+        elif (self.pos or self.conjugation) and (problem := _name_problem(self) or _spelling_problem(self)):
             yield problem
 
     def lookup_key(self) -> str:
         return speech.resolve(self).stem
 
     def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
-        """Under its stem: its broad and fine parts of speech, conjugation, lemma and reading."""
+        """Under its stem: its broad and fine parts of speech, conjugation, lemma and reading.
+
+        A variant's row has the standard form too.
+        """
         word = speech.resolve(self)
         reading = speech.stem_reading(self) if word.conjugation else speech.to_hiragana(self.word.reading)
-        yield word.stem, [word.pos, word.subpos, word.conjugation, word.lemma, reading]
+        standard = [fold(self.standard)] if self.standard else []
+        yield word.stem, [word.pos, word.subpos, word.conjugation, word.lemma, reading, *standard]
 
     def diff_key(self) -> Hashable:
         return "word", speech.resolve(self).lemma
@@ -91,17 +104,33 @@ class WordDeclaration(Statement):
         pos, conjugation = (
             from_yaml.optional(fields, key, from_yaml.name, "") for key in ("pos", "conjugation")
         )
-        return cls(from_yaml.word(fields["word"]), pos, conjugation)
+        standard = from_yaml.optional(fields, "standard", from_yaml.text, "")
+        return cls(from_yaml.word(fields["word"]), pos, conjugation, standard)
 
     def yaml_fields(self) -> dict[str, Any]:
         return {
             "word": to_yaml.term(self.word),
+            "standard": self.standard or None,
             "pos": self.pos or None,
             "conjugation": self.conjugation or None,
         }
 
     def table_row(self, number: int, writer: tables.Writer) -> tables.Row:
-        return self.word.text, self.word.reading or None, *(name or None for name in speech.resolve(self)[:4])
+        grammar = (self.pos, "", "", "") if self.standard else speech.resolve(self)[:4]
+        return self.word.text, *(name or None for name in (self.word.reading, *grammar, self.standard))
+
+
+def _variant_problems(variant: WordDeclaration) -> Iterator[Problem]:
+    """Whether the dictionary has the standard form is left to `kakari check`, which can read it."""
+    named, conjugation = variant.pos, variant.conjugation
+    if not (variant.word.text.strip() and variant.standard.strip()):
+        yield Problem(Code.BAD_WORD, "the word is empty")
+    elif conjugation:
+        fix = "Leave it out. A variant is one form, and has the conjugation of the form that it stands for."
+        yield Problem(Code.BAD_WORD, "a variant takes no conjugation", fix, conjugation)
+    elif named and named not in speech.DICTIONARY_NAMES:
+        fix = "Write 形容詞." if named in speech.ADJECTIVE_KINDS else _advice_on_pos(named)
+        yield Problem(Code.BAD_WORD, f"the dictionary has no part of speech {named}", fix, named)
 
 
 def _name_problem(declaration: WordDeclaration) -> Problem | None:
@@ -198,6 +227,10 @@ def _misleading_end(declaration: WordDeclaration, inferred: str) -> Problem | No
 
 
 @builds("word")
-def _build_word(word: Token, *names: Token | None) -> WordDeclaration:
+def _build_word(word: Token, standard: Token | None, *names: Token | None) -> WordDeclaration:
     pos, conjugation = (read_name(name or "") for name in names)
-    return WordDeclaration(read_word(word), pos, conjugation)
+    if standard and not read_atom(standard):
+        raise BuildError(
+            Code.BAD_WORD, "the word is empty", "Write a form of the dictionary after =.", standard
+        )
+    return WordDeclaration(read_word(word), pos, conjugation, read_atom(standard) if standard else "")

@@ -7,6 +7,7 @@ from functools import cache
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.own_words import OwnWords
+from kakari.core.dictionary.declared import standard_entries
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl import statements as st
@@ -104,7 +105,27 @@ def _unproducible_words(kb: KnowledgeBase, layer: int) -> Iterator[Finding]:
     for entry in kb.written(layer):
         if not kb.is_rejected(entry):
             problems = map(problem, dict.fromkeys(_words(entry.statement)))
-            yield from (Finding(entry, each) for each in problems if each)
+            yield from (
+                Finding(entry, each) for each in (*problems, _variant_problem(entry.statement)) if each
+            )
+
+
+def _variant_problem(variant: st.Statement) -> Problem | None:
+    """The fault of `word なん = なら: 動詞` if the dictionary has no such form."""
+    if not (isinstance(variant, st.WordDeclaration) and variant.standard):
+        return None
+    standard = variant.standard
+    if standard_entries(fold(standard), variant.pos):
+        return None
+    others = dict.fromkeys(each.lexeme.pos for each in standard_entries(fold(standard), ""))
+    lacking = f"{standard} as {variant.pos}" if others else standard
+    fix = "Write one word of the dictionary, inflected as the variant is: word なん = なら"
+    return Problem(
+        Code.UNPRODUCIBLE_WORD,
+        f"{write_word(variant.word)} never matches: the dictionary has no {lacking}",
+        f"It has {standard} as {', '.join(others)}." if others else fix,
+        standard,
+    )
 
 
 def _names(lexemes: list[Lexeme]) -> set[str]:

@@ -39,7 +39,7 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
         case st.WordDeclaration(word):
             # One spelling may be several words, as 辛い is, so only a split can contradict one.
             yield ("cut", fold(word.text)), None
-            yield _Whole(resolve(statement), stem_reading(statement)), None
+            yield _Whole((resolve(statement), fold(statement.standard)), stem_reading(statement)), None
         case st.Split(pieces):
             yield ("cut", fold("".join(pieces))), entry.id
         case st.Ending(_, meanings):

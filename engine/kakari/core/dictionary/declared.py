@@ -2,7 +2,8 @@
 
 A declared word needs context ids and a cost before it can compete with the dictionary's. If the dictionary
 has the word, it takes those of that entry. Otherwise it borrows them from a model: an ordinary entry of the
-same part of speech, whose inflected forms also give it its own.
+same part of speech, whose inflected forms also give it its own. A variant (`word なん = なら`) takes all from
+the entries of its standard form.
 """
 
 from __future__ import annotations
@@ -44,7 +45,7 @@ class DeclaredWord:
     """A `word` statement, from its row in the index. If it inflects, `reading` is that of its stem.
 
     Once they are needed, `bare` has the nodes that the stem spells alone, and `inflected` those of each of
-    the `forms`' endings.
+    the `forms`' endings. Only a variant has a `standard` form.
     """
 
     forms: ModelForms | None
@@ -55,6 +56,7 @@ class DeclaredWord:
     conjugation: str
     lemma: str
     reading: str
+    standard: str
     bare: tuple[Node, ...] | None = None
     inflected: dict[int, tuple[Node, ...]] | None = None
 
@@ -135,8 +137,11 @@ class DeclaredWords:
                 for number, row in enumerate(rows_in(index[text]) if text in index else ()):
                     forms: ModelForms | None = model_forms(row[2]) if row[2] else None
                     place = Declaration(rank, text, number)
+                    in_lexicon, standard = self._cut is None, row[5] if len(row) > 5 else ""
                     read.append(
-                        DeclaredWord(forms, place, self._cut is None, row[0], row[1], row[2], row[3], row[4])
+                        DeclaredWord(
+                            forms, place, in_lexicon, row[0], row[1], row[2], row[3], row[4], standard
+                        )
                     )
             words = self._words[stem] = tuple(read)
         return words
@@ -167,6 +172,8 @@ class DeclaredWords:
     @cython.cfunc
     def _uninflected(self, word: DeclaredWord) -> list[Node]:
         surface, reading = word.lemma if word.in_lexicon else without_blanks(word.lemma), word.reading
+        if word.standard:
+            return _variant_nodes(word, surface)
         amended = self._amended(word, surface, "", reading)
         if amended:
             return amended
@@ -205,6 +212,35 @@ class DeclaredWords:
         return [_declared_node(word, _read_as(like.lexeme, reading), like, like.cost, replaces)]
 
 
+@cython.ccall
+def standard_entries(standard: str, pos: str) -> list[DictionaryEntry]:
+    """The entries that a variant stands for. `pos` is a broad or a fine part of speech, or "" for any.
+
+    No verb's bare stem stands alone, so なら is not the stem of ならう.
+    """
+    words: Dictionary = dictionary()
+    return [
+        each
+        for each in words.spelled(standard)
+        if not pos or pos in (each.lexeme.pos, each.lexeme.subpos)
+        if not (each.lexeme.pos == "動詞" and each.lexeme.form == "語幹")
+    ]
+
+
+@cython.cfunc
+def _variant_nodes(word: DeclaredWord, surface: str) -> list[Node]:
+    nodes: list[Node] = []
+    entry: DictionaryEntry
+    for entry in standard_entries(word.standard, word.pos):
+        like = entry.lexeme
+        reading = word.reading or _kana_reading(surface) or like.reading
+        lexeme = Lexeme(
+            surface, like.pos, like.subpos, like.conjugation, like.form, like.lemma, reading, like.semantics
+        )
+        nodes.append(_declared_node(word, lexeme, entry, entry.cost, -1))
+    return nodes
+
+
 @cython.cfunc
 def _declared_node(
     word: DeclaredWord, lexeme: Lexeme, like: DictionaryEntry, cost: cython.int, replaces: cython.int
@@ -233,7 +269,8 @@ def _borrowing(word: DeclaredWord, lexeme: Lexeme, model: DictionaryEntry) -> No
 @cython.cfunc
 def _is_same_word(known: Lexeme, word: DeclaredWord, form: str) -> bool:
     if not word.pos:
-        return word.lemma in (known.lemma, known.lemma.removesuffix("だ"))
+        # So `word 最後` is a noun, though the dictionary has that spelling as the stem of 最後だ.
+        return known.lemma == word.lemma
     tagged_alike = known.pos == word.pos and known.subpos == word.subpos
     return (
         tagged_alike

@@ -12,7 +12,7 @@ from typing import Any
 import cython
 
 from kakari.core.dictionary.declared import DeclaredWords
-from kakari.core.dictionary.lexemes import made_up
+from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.dictionary.nodes import Node
 from kakari.core.dictionary.records import WordRecord
 from kakari.core.dictionary.unknown import unknown_node
@@ -26,6 +26,10 @@ from kakari_kb import Entry, KnowledgeBase
 # An author's word counts as fitting its context if the dictionary finds it at most this much dearer.
 _BENEFIT_OF_DOUBT = 2_500
 _PIECE_COST = 8_000
+# A piece that is a known word becomes a made-up noun only if statements rule every such word out.
+_LAST_RESORT = 100_000
+# These follow the stem of an adjective: 静かさ, 静かすぎる, 静かそうだ.
+_STEM_SUFFIXES = ("名詞性述語接尾辞", "動詞性接尾辞", "形容詞性述語接尾辞")
 
 
 @cython.final
@@ -55,6 +59,15 @@ class FirstPass:
     @cython.cfunc
     def has_end(self, place: cython.int) -> bool:
         return self._choices[self._covering(place - 1)].step.end == place
+
+    @cython.cfunc
+    def has_bound_stem(self, end: cython.int) -> bool:
+        """Whether an adjective's stem ends here, and a suffix follows that no noun could take instead."""
+        number = self._covering(end - 1)
+        word = self._choices[number].step.word
+        if word.pos != "形容詞" or word.form != "語幹" or number + 1 == len(self._choices):
+            return False
+        return self._choices[number + 1].step.word.subpos in _STEM_SUFFIXES
 
     @cython.cfunc
     def choice_after(self, before: list[Step], place: cython.int) -> WordChoice | None:
@@ -156,7 +169,14 @@ class AuthoredWords:
                 continue
             step = lattice.made_step(place, node)
             extra_cost = lattice.cost_through(place, right, node) - lattice.least_cost(place, right)
-            if whole:
+            if (
+                whole
+                and len(covered) == 1
+                and step.word.subpos == "普通名詞"
+                and found.has_bound_stem(step.end)
+            ):
+                fits = False
+            elif whole:
                 fits = extra_cost <= _BENEFIT_OF_DOUBT or _replaces_outright(step.word, covered)
             else:
                 fits = extra_cost <= 0 and _mends_fragments(
@@ -173,23 +193,33 @@ class AuthoredWords:
 
     @cython.cfunc
     def _piece(self, lattice: Lattice, start: cython.int, piece: str, before: list[Step]) -> list[Rival]:
-        """The known words that are spelled as a piece of a split is, or else a common noun."""
-        declared: list[Node] = []
-        self._declared.add_nodes(lattice.text, start, declared)
-        declared = [node for node in declared if node.size == len(piece)]
-        if declared:
-            right = right_id(before)
-            ranks = [(_precedence(node), lattice.cost_through(start, right, node)) for node in declared]
-            return [Rival(lattice.made_step(start, declared[ranks.index(min(ranks))]), 0)]
-        known: list[Rival] = []
+        """The author's and the known words that are spelled as a piece of a split is, and a common noun."""
+        rivals = self._declared_piece(lattice, start, piece, before)
         for rival in rivals_at(lattice, start, before, ANY_COST):
             word = rival.step.word
             if rival.step.end == start + len(piece) and (word.known or word.subpos == "数詞"):
-                known.append(rival)
+                rivals.append(rival)
         noun = unknown_node(len(piece), "名詞,普通名詞", _PIECE_COST, "author")
-        noun.lexeme = made_up(piece, "名詞", "普通名詞")
+        reading = rivals[0].step.word.lexeme.reading if rivals else ""
+        noun.lexeme = Lexeme(piece, "名詞", "普通名詞", "", "", piece, reading)
         noun.lexeme.authored = True
-        return known or [Rival(lattice.made_step(start, noun), 0)]
+        extra_cost: cython.int = max([rival.extra_cost + _LAST_RESORT for rival in rivals], default=0)
+        rivals.append(Rival(lattice.made_step(start, noun), extra_cost))
+        return rivals
+
+    @cython.cfunc
+    def _declared_piece(
+        self, lattice: Lattice, start: cython.int, piece: str, before: list[Step]
+    ) -> list[Rival]:
+        """The author's word that is spelled as a piece is: of the highest layer, and then the cheapest."""
+        declared: list[Node] = []
+        self._declared.add_nodes(lattice.text, start, declared)
+        declared = [node for node in declared if node.size == len(piece)]
+        if not declared:
+            return []
+        right = right_id(before)
+        ranks = [(_precedence(node), lattice.cost_through(start, right, node)) for node in declared]
+        return [Rival(lattice.made_step(start, declared[ranks.index(min(ranks))]), 0, self._bonus)]
 
 
 @cython.cfunc
