@@ -77,6 +77,25 @@ def test_files_as_people_make_them(run, text, expected):
     assert run(text).out == "".join(f"word {word}\n" for word in expected.split("|"))
 
 
+@pytest.mark.parametrize(
+    ("line", "word", "said"),
+    [
+        ("牛床/gyusho", "牛床", "without its reading gyusho, which is not kana"),
+        ("体細胞数（SCC）", "体細胞数", "without （SCC）, which is taken for a gloss"),
+        ("体細胞数 (SCC)/たいさいぼうすう", "体細胞数/たいさいぼうすう", "without (SCC)"),
+        ("乾乳/かんにゅう（dry）", "乾乳/かんにゅう", "without （dry）"),
+        ("回/min", '"回/min"', "as one word, slash and all"),
+        ("mg/kg", '"mg/kg"', ""),
+        ("poly(A)", '"poly(A)"', ""),
+    ],
+)
+def test_what_follows_a_term_is_never_silently_made_part_of_it(run, line, word, said):
+    result = run(line)
+    assert result.out == f"word {word}\n"
+    assert said in result.err
+    assert len(result.err.splitlines()) == 1 + bool(said)
+
+
 def test_each_row_that_cannot_be_used_is_reported_and_the_others_are_kept(run):
     rows = {
         "浮腫,,,1,名詞,一般": "",

@@ -15,11 +15,12 @@ from kakari_kb.importers.words.rows import RowError, Term
 
 LONGEST_WORD = 100
 _CONTROL = re.compile("[\0-\x1f\x7f-\x9f\u2028\u2029\ufffd]")
+_SLASH_AFTER_JAPANESE = re.compile("[ぁ-ヺー㐀-鿿] ?[/／]")
 _SPREADSHEET_ERROR = re.compile(r"#(?:NAME\?|N/A|REF!|VALUE!|DIV/0!)")
 
 
 def declare(term: Term) -> tuple[WordDeclaration, str]:
-    """The statement, and a remark if it had to leave out the row's reading."""
+    """The statement, and a remark if it leaves out something of the row, or may hold too much of it."""
     text = term.text
     if not text:
         raise RowError("the word is empty")
@@ -38,11 +39,20 @@ def declare(term: Term) -> tuple[WordDeclaration, str]:
         declaration, reading = _with_grammar(Word(text), term), ""
     for problem in declaration.problems():
         raise RowError(problem.message)
+    return declaration, _remark(declaration.word, term)
+
+
+def _remark(word: Word, term: Term) -> str:
+    lost = [f"{term.gloss[:LONGEST_WORD]}, which is taken for a gloss"] if term.gloss else []
     # A dictionary must fill the column, so those who have no reading repeat the word there.
-    if reading or fold(term.reading).lower() in ("", "－", fold(text).lower()):
-        return declaration, ""
-    cause = "does not end as the word does" if is_kana(term.reading) else "is not kana"
-    return declaration, f"{text} is imported without its reading {term.reading[:LONGEST_WORD]}, which {cause}"
+    if not word.reading and fold(term.reading).lower() not in ("", "－", fold(word.text).lower()):
+        cause = "does not end as the word does" if is_kana(term.reading) else "is not kana"
+        lost.append(f"its reading {term.reading[:LONGEST_WORD]}, which {cause}")
+    if lost:
+        return f"{word.text} is imported without {', and without '.join(lost)}"
+    if not term.reading and _SLASH_AFTER_JAPANESE.search(word.text):
+        return f"{word.text} is imported as one word, slash and all; a reading after a slash must be hiragana"
+    return ""
 
 
 def _with_grammar(word: Word, term: Term) -> WordDeclaration:

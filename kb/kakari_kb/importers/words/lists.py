@@ -9,7 +9,7 @@ from itertools import permutations
 from typing import NamedTuple
 
 from kakari_kb.importers.words.names import is_conjugation, is_pos
-from kakari_kb.importers.words.readings import fits, is_kana
+from kakari_kb.importers.words.readings import fits, is_kana, is_romaji
 from kakari_kb.importers.words.rows import Row, RowError, Term, has_letters
 
 _SAMPLE = 500
@@ -32,6 +32,9 @@ _HEADINGS = {
 _JAPANESE = re.compile("[ぁ-ヺ㐀-鿿]")
 _BULLET = re.compile(r"(?:[・•●○■□◆◇]|[-*+]\s|\d{1,6}[.)．）]\s)\s*")
 _WITH_READING = re.compile(r"(.+?)\s*(?:[/／]\s*([ぁ-ゖー]+)|[（(【《]([ぁ-ゖー]+)[）)】》])")
+_WITH_LATIN = re.compile(r"([^/／]+?)\s*[/／]\s*([A-Za-zāīūēō'-]+)")
+_WITH_GLOSS = re.compile(r"(.+?)\s*([（(][^（()）]+[）)])")
+_LONGEST_MATCHED = 500
 
 
 class Columns(NamedTuple):
@@ -125,14 +128,29 @@ def _reads(word: str, reading: str, first: bool) -> bool:
 
 
 def read_table_row(row: Row, columns: Columns) -> Term:
-    word, reading = _take_reading(row.cell(columns.word))
+    word, reading, gloss = _take_apart(row.cell(columns.word))
     pos = tuple(map(row.cell, columns.pos))
-    return Term(word, row.cell(columns.reading) or reading, pos, row.cell(columns.conjugation))
+    return Term(word, row.cell(columns.reading) or reading, pos, row.cell(columns.conjugation), gloss)
+
+
+def _take_apart(text: str) -> tuple[str, str, str]:
+    """The word, its reading and its gloss. Running text has the word without either."""
+    word, reading = _take_reading(text)
+    glossed = _WITH_GLOSS.fullmatch(word) if len(word) < _LONGEST_MATCHED else None
+    if not (glossed and _JAPANESE.search(word)):
+        return word, reading, ""
+    word, reading = (glossed[1], reading) if reading else _take_reading(glossed[1])
+    return word, reading, glossed[2]
 
 
 def _take_reading(text: str) -> tuple[str, str]:
-    """浮腫/ふしゅ and 浮腫（ふしゅ） give their readings."""
-    match = _WITH_READING.fullmatch(text) if len(text) < 500 else None
+    """浮腫/ふしゅ, 浮腫（ふしゅ） and 浮腫/fushu give their readings."""
+    if len(text) >= _LONGEST_MATCHED:
+        return text, ""
+    latin = _WITH_LATIN.fullmatch(text)
+    if latin and _JAPANESE.search(latin[1]) and is_romaji(latin[1], latin[2]):
+        return latin[1], latin[2]
+    match = _WITH_READING.fullmatch(text)
     if match and not is_kana(match[1]) and fits(match[1], match[2] or match[3]):
         return match[1], match[2] or match[3]
     return text, ""
@@ -146,8 +164,8 @@ def read_list_row(row: Row) -> Term:
     text, reading = _take_last(text, lambda word, last: _JAPANESE.search(word) and fits(word, last))
     if "\t" in text:
         raise RowError("this line has columns, unlike most; to read a table, give --format table")
-    word, attached = _take_reading(text)
-    return Term(word, reading or attached, (pos,))
+    word, attached, gloss = _take_apart(text)
+    return Term(word, reading or attached, (pos,), gloss=gloss)
 
 
 def _take_last(text: str, suits: Callable[[str, str], object]) -> tuple[str, str]:

@@ -33,12 +33,16 @@ class Row(NamedTuple):
 
 
 class Term(NamedTuple):
-    """What a row says of a word in its dictionary form, in the names of whatever it was written for."""
+    """What a row says of a word in its dictionary form, in the names of whatever it was written for.
+
+    `gloss` is what stood in parentheses after the word, and is no reading: the （SCC） of 体細胞数（SCC）.
+    """
 
     text: str
     reading: str = ""
     pos: tuple[str, ...] = ()
     conjugation: str = ""
+    gloss: str = ""
 
 
 def clean(text: str) -> str:
