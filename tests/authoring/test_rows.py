@@ -46,6 +46,12 @@ def test_a_right_row_passes(analyzer, test):
     assert run(analyzer, test).misses == ()
 
 
+def test_a_word_without_a_reading_is_not_read_as_it_is_spelt(analyzer):
+    (miss,) = run(analyzer, 'readings "Qzxを": Qzx | を').misses
+    assert miss.message.endswith("got      （読みなし） | を")
+    assert run(analyzer, 'readings "Qzxを😊": （読みなし） | を | 😊').misses == ()
+
+
 @pytest.mark.parametrize(
     ("test", "wrong"),
     [

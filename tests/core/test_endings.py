@@ -65,6 +65,12 @@ def test_an_ending_can_be_switched_off(force):
     assert ("layer0.kkr", 1) in cited(sentence)
 
 
+def test_a_required_ending_overrules_a_forbid_of_the_base_grammar():
+    ending = "ending 予定: plan\n"
+    assert predicates("町へ行く予定。", ending)[0] == "行く"
+    assert predicates("町へ行く予定。", ending + "require ending: ending = 予定, final") == ["行く plan"]
+
+
 def test_a_potential_verb_can_keep_its_own_name():
     assert predicates("字が読める。") == ["読む possible"]
     assert predicates("字が読める。", "forbid ending: ending = 可能形, before.lemma = 読める") == ["読める"]

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
 
+from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
 from kakari_dsl.statements.common.base import Dependency, Statement
@@ -173,6 +174,8 @@ def _describe_link(link: Link) -> str:
         return f"{link.source} should depend on {link.target}"
     if link.label == "P":
         return f"{link.source} should be coordinated with {link.target}"
+    if link.label == NO_CASE:
+        return f"{link.source} should be no argument of {link.target}"
     return f"{link.source} should be the {link.label} argument of {link.target}"
 
 

@@ -13,6 +13,8 @@ from kakari_dsl.spelling import fold
 
 # The aspects whose units are pieces of the text, so that a row spells the text out.
 SPELLED_ASPECTS = ("bunsetsu", "words", "sentences")
+# In a row of readings, this stands for a word that has none.
+NO_READING = "（読みなし）"
 
 
 class Unit(NamedTuple):
@@ -104,8 +106,11 @@ def _piece(text: str, start: int) -> Unit:
 def _word_unit(word: Morpheme, aspect: str) -> Unit:
     if aspect == "pos":
         return Unit(word.subpos or word.pos, word.start, word.end, broad=word.pos)
-    names = {"words": word.text, "lemmas": word.lemma, "readings": word.reading or word.text}
-    return Unit(names[aspect], word.start, word.end)
+    if aspect == "readings":
+        # A mark is read as it is spelt. A word is not, or a test would pass on a reading that is missing.
+        unread = NO_READING if any(character.isalnum() for character in word.text) else word.text
+        return Unit(word.reading or unread, word.start, word.end)
+    return Unit(word.lemma if aspect == "lemmas" else word.text, word.start, word.end)
 
 
 def comparable(name: str, aspect: str = "") -> str:

@@ -12,6 +12,7 @@ from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import Difference, differences
 from kakari.authoring.aspects import Passage
 from kakari.units import Decision, Sentence
+from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Expectation, Link, Tree, format_tree
@@ -251,8 +252,12 @@ def _case_miss(sentence: Sentence, link: Link, source: int, target: int) -> Miss
         for argument in predicate.arguments
         if (argument.bunsetsu, predicate.bunsetsu) == (source, target)
     ]
-    if any(fold(link.label or "") in (fold(each.case), fold(each.role or "")) for each in cases):
+    label = fold(link.label or "")
+    if any(label in (fold(each.case), fold(each.role or "")) for each in cases):
         return None
+    if label == fold(NO_CASE):
+        message = f"expected {link.source} to have no case of {link.target}, got "
+        return Miss(message + cases[0].case, "case", link, source, target) if cases else None
     first, last = sorted((source, target))
     if not cases and sentence.bunsetsu[first].head != last:
         return _attachment_miss(sentence, link, first, last)

@@ -19,6 +19,7 @@ from kakari.core.dependencies.links import distance_label
 from kakari.units import Bunsetsu, Sentence
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import CASES
+from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.spelling import fold
 
 
@@ -61,7 +62,8 @@ def for_link(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) ->
 
 
 def for_case(own: OwnWords, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
-    label = next((case for case in CASES if miss.link and fold(miss.link.label or "") == case), None)
+    written = fold(miss.link.label or "") if miss.link else ""
+    label = next((case for case in (*CASES, NO_CASE) if written == fold(case)), None)
     if label is None:
         return
     noun, verb = sentence.bunsetsu[miss.source], sentence.bunsetsu[miss.target]
