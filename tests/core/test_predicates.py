@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysing import cases, heads
+from analysing import analyzer, cases, heads
 
 # A sentence, and then the name and all the features of its last predicate.
 THROUGH_ENDINGS = """
@@ -15,6 +15,23 @@ THROUGH_ENDINGS = """
 代理人は成年者でなければならない。 成年者だ obligation
 計画を改めざるを得ない。 改める obligation
 もう帰らなきゃ。 帰る obligation
+もう帰らなきゃなんない。 帰る obligation
+早く行かなあかん。 行く obligation
+生で食べたらあかん。 食べる prohibition
+理由が分からへん。 分かる negated
+昨日は行かへんかった。 行く negated past
+誰も知らんかった。 知る negated past
+雨が降っとる。 降る progressive
+魚はまだ生きとった。 生きる past progressive
+本を読んどる。 読む progressive
+先に言っとく。 言う preparation
+宿題やっといて。 やる preparation
+声を聞きとる。 聞きとる
+明日は雨だべ。 雨だ conjecture
+そろそろ行くべ。 行く volition
+一度食べてみませんか。 食べる attempt invitation
+診てもらえませんかね。 診る request
+基準を遵守すること。 遵守する command
 ここで写真を撮ってはいけない。 撮る prohibition
 秘密を漏らしてはならない。 漏らす prohibition
 それに触っちゃだめ。 触る prohibition
@@ -100,6 +117,12 @@ def head_word(sentence, predicate):
 def test_the_name_and_features(bundled, row):
     predicate = bundled.parse(row[0]).predicates[-1]
     assert [predicate.lemma, *predicate.features] == row[1:]
+
+
+def test_a_final_koto_is_an_order_only_where_a_kb_says_so(bundled, bundled_kb):
+    regulations = analyzer('prefer ending +2: ending = "こと。"', below=bundled_kb)
+    assert bundled.parse("炭水化物を減らすこと。").predicates[0].modality == ()
+    assert regulations.parse("炭水化物を減らすこと。").predicates[0].modality == ("command",)
 
 
 def test_the_head_word_is_the_content_word(bundled):

@@ -82,14 +82,14 @@ def test_a_declared_noun_competes_with_a_verb_of_the_same_spelling():
     assert [each.pos for each in morphemes(own.parse("いかを焼く。")) if each.text == "いか"] == ["名詞"]
 
 
-VARIANTS = "word なん = なら: 動詞\nword んかった = なかった: 接尾辞\nword ワイ/わい = 私"
+VARIANTS = "word なん = なら: 動詞\nword ねかった = なかった: 接尾辞\nword ワイ/わい = 私"
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("話になんない。", ("なん", "なる", "動詞", "未然形", "なん")),
-        ("種がつかんかった。", ("んかった", "ない", "接尾辞", "タ形", "んかった")),
+        ("種がつかねかった。", ("ねかった", "ない", "接尾辞", "タ形", "ねかった")),
         ("ワイが行く。", ("ワイ", "私", "名詞", "", "わい")),
     ],
 )
@@ -103,13 +103,13 @@ def test_a_variant_takes_its_grammar_from_the_standard_form(text, expected):
 
 
 def test_the_endings_of_a_variant_are_read():
-    own = analyzer("word ねかった = なかった: 接尾辞")
+    own = analyzer(VARIANTS)
     assert [(each.lemma, *each.features) for each in own.parse("誰も行かねかった。").predicates] == [
         ("行く", "negated", "past")
     ]
 
 
-@pytest.mark.parametrize("text", ["なんで行くの。", "それはなんですか。", "なん個ある。", "みかんかった。"])
+@pytest.mark.parametrize("text", ["なんで行くの。", "それはなんですか。", "なん個ある。", "なんの本だ。"])
 def test_a_variant_leaves_other_words_of_its_spelling_alone(bundled_kb, text):
     declared = Pipeline(bundled_kb.with_text(VARIANTS))
     assert outline(declared.words.tokenize(text)) == outline(Pipeline(bundled_kb).words.tokenize(text))
