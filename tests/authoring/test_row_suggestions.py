@@ -62,6 +62,28 @@ def test_each_suggestion_mends_the_test_and_its_impact_is_complete(test, offered
         assert each.impact == measure_impact(KB, mended, [], CORPUS)
 
 
+@pytest.mark.parametrize(
+    ("test", "expected"),
+    [
+        ('words "牛が産気づいた": … | 産気づいた', ["word 産気づく: 動詞"]),
+        (
+            'predicates "馬は立てない": 立つ negated possible',
+            ["require ending: ending = 可能形, before.lemma = 立てる"],
+        ),
+        (
+            'predicates "水を飲ませること": 飲む causative command',
+            ["ending こと: command", "require ending: ending = こと, content.word = 飲む"],
+        ),
+        (
+            'predicates "本を読みます": 読む polite',
+            ["ending ます: polite", "forbid ending: ending = ます, meaning = polite, content.word != 読む"],
+        ),
+    ],
+)
+def test_the_first_suggestion_is_a_real_word_or_leaves_common_endings_alone(test, expected):
+    assert [*map(format_statement, next(suggest(KB, read(test))).statements)] == expected
+
+
 def test_several_differences_are_mended_together():
     first = next(suggest(KB, read('lemmas "国際空港でモフった": 国際空港 | で | モフる')))
     assert {*map(format_statement, first.statements)} == {"word 国際空港", "word モフる: 動詞"}

@@ -11,7 +11,7 @@ from kakari.core.words.tokens import TokenizedText
 from kakari.explain.reasons import difference, reason
 from kakari.units import Decision
 
-_NO_ENDING = "no ending"
+NO_ENDING = "no ending"
 
 
 def _label(occurrence: Occurrence) -> str:
@@ -23,7 +23,7 @@ def explain_ending(choice: EndingChoice, tokenized: TokenizedText, segments: Seq
     """The winner's own statement, and those that ruled out or outscored a rival that comes before it."""
     rivals, chosen = choice.rivals, choice.winner
     is_read = chosen < len(rivals)
-    labels = [*map(_label, rivals), _NO_ENDING]
+    labels = [*map(_label, rivals), NO_ENDING]
     reasons = [reason(rivals[chosen].ending.entry)] if is_read else []
     reasons += [
         reason(each.entries[0])
@@ -40,7 +40,7 @@ def explain_ending(choice: EndingChoice, tokenized: TokenizedText, segments: Seq
         reasons += difference(won.entries, lost.entries, (labels[chosen], labels[second]))
     shown, tokens = rivals[chosen if is_read else 0], tokenized.tokens
     start, end = tokens[segments[shown.start].word].start, tokens[segments[shown.stop - 1].word].end
-    runner_up = None if labels[second] == _NO_ENDING and margin is None else labels[second]
+    runner_up = None if labels[second] == NO_ENDING and margin is None else labels[second]
     used = frozenset(each.id for each in reasons)
     subject = tokenized.text[start:end]
     return Decision(

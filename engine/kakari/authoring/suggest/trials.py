@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from kakari.analyzer import Analyzer
+from kakari.authoring.aspects import comparable
 from kakari.authoring.suggest.proposals import Proposal, proposals
 from kakari.authoring.testing import Outcome, run_test
 from kakari_dsl import statements as st
@@ -33,10 +34,16 @@ def _by_scope(proposed: Iterable[Proposal]) -> dict[str, list[Statements]]:
     return scopes
 
 
-def _distance(outcome: Outcome) -> int:
-    """How far the test is from passing: the units that are wrong in its row, or else its misses."""
+def _distance(outcome: Outcome) -> tuple[int, int]:
+    """How far the test is from passing: the units that are wrong in its row, or else its misses.
+
+    Then come the expected names that are missing, since a predicate gets its name before its features.
+    """
     differences = [each for miss in outcome.misses for each in miss.differences]
-    return sum(len(each.expected) + len(each.found) for each in differences) or len(outcome.misses)
+    units = sum(len(each.expected) + len(each.found) for each in differences)
+    found = {comparable(unit.name) for each in differences for unit in each.found}
+    names = sum(comparable(unit.name) not in found for each in differences for unit in each.expected)
+    return units or len(outcome.misses), names if outcome.test.aspect == "predicates" else 0
 
 
 def _helps(before: Outcome, after: Outcome) -> bool:

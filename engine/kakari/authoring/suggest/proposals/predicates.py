@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from kakari.authoring.alignment import Difference
 from kakari.authoring.aspects import Unit, comparable, words
@@ -10,13 +11,17 @@ from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, head_word, propose
 from kakari.authoring.suggest.proposals.words import choosing, declaring_lemma
 from kakari.authoring.testing import Outcome
+from kakari.compile.endings import Endings, NamedEnding
 from kakari.core.dictionary.lexemes import Lexeme
+from kakari.explain.endings import NO_ENDING
 from kakari.units import Bunsetsu, Morpheme, Sentence
 from kakari_dsl import statements as st
+from kakari_dsl.spelling import fold
 
 # An ending is sought in the content word's own bunsetsu, and in this many after it.
 _FURTHER_BUNSETSU = 3
 _MOST_ENDINGS = 24
+_MOST_REQUIRED = 3
 # What a noun takes to become the name of a predicate, and the part of speech that it then has.
 _DERIVATIONS = {"する": "サ変名詞", "だ": ""}
 
@@ -31,10 +36,12 @@ def for_predicates(
     wanted, found = difference.expected[0], difference.found[0] if difference.found else None
     content = _content_word(sentence, wanted.name, difference)
     if content is None:
+        yield from _overruling(outcome, sentence, difference, wanted.features)
         yield from _other_word(outcome, wanted.name, difference)
         return
     present = found.features if found and comparable(found.name) == comparable(wanted.name) else None
     yield from _choosing_endings(content, wanted.features, present or ())
+    yield from _overruling(outcome, sentence, difference, wanted.features)
     yield from _new_endings(own, sentence, content, wanted.features, present or (), named)
     if present is None:
         yield from _freeing(outcome, sentence, content)
@@ -113,6 +120,32 @@ def _choosing_endings(content: Morpheme, wanted: Sequence[str], present: Sequenc
                 yield propose(scope, binding(is_wanted, "ending", equals("meaning", meaning), owner))
 
 
+def _named_ending(label: str) -> tuple[str, list[str]]:
+    """The spelling and the meanings in a decision's label, such as ない (negated)."""
+    spelling, _, meanings = label.partition(" (")
+    return spelling, meanings.removesuffix(")").split(", ") if meanings else []
+
+
+def _overruling(
+    outcome: Outcome, sentence: Sentence, difference: Difference, wanted: Sequence[str]
+) -> Iterator[Proposal]:
+    """Bindings on single endings: one that was ruled out and is wanted, or was read and is not."""
+    meanings = {*_meanings(wanted)}
+    for decision in outcome.decisions:
+        if decision.kind != "ending" or not difference.start <= decision.start < difference.end:
+            continue
+        is_read = decision.winner != NO_ENDING
+        spelling, own = _named_ending(decision.winner if is_read else decision.runner_up or "")
+        if not own or (meanings.issuperset(own) == is_read):
+            continue
+        # An ending that begins with a piece of a form, or is a potential form, lies within the word before.
+        before = [each for each in words(sentence) if each.start <= decision.start]
+        for word in reversed(before[-2:]):
+            conditions = equals("ending", spelling), equals("before.lemma", word.lemma)
+            scope = "ruling out this ending, after this word" if is_read else "this ending, after this word"
+            yield propose(scope, binding(not is_read, "ending", *conditions))
+
+
 def _freeing(outcome: Outcome, sentence: Sentence, content: Morpheme) -> Iterator[Proposal]:
     """Proposals that forbid the ending which has absorbed this word, so that it can be a predicate."""
     earlier = [sentence.bunsetsu[each.bunsetsu] for each in sentence.predicates]
@@ -120,8 +153,7 @@ def _freeing(outcome: Outcome, sentence: Sentence, content: Morpheme) -> Iterato
     before = [word for word in words(sentence) if word.start < content.start]
     for decision in outcome.decisions:
         if decision.kind == "ending" and decision.start <= content.start < decision.end and owners:
-            # The winner is the ending's spelling, and then its meanings in parentheses.
-            spelling = equals("ending", decision.winner.partition(" (")[0])
+            spelling = equals("ending", _named_ending(decision.winner)[0])
             gap = equals("prev.surface", before[-1].text), equals("next.surface", content.text)
             for scope, conditions in (
                 ("ruling out this ending, after this word", [equals("content.word", owners[-1].lemma)]),
@@ -159,7 +191,8 @@ def _following(sentence: Sentence, content: Morpheme, named: set[str]) -> list[M
 def _spellings(own: OwnWords, content: Morpheme, following: Sequence[Morpheme]) -> Iterator[str]:
     """What an ending here could be, with its last word in the dictionary form: the shortest first."""
     row = [Lexeme(each.text, each.pos, form=each.form, lemma=each.lemma) for each in (content, *following)]
-    segments = own.segments(row)
+    # A piece such as 命令形 names a form, and spells nothing.
+    segments = [each for each in own.segments(row) if not (each.is_piece and each.surface.endswith("形"))]
     # The する that makes a verb of a noun is best left out of the ending.
     openings = sorted(segments[1:], key=lambda each: content.subpos == "サ変名詞" and each.word == 1)
     for last, word in enumerate(row[1:], 1):
@@ -178,7 +211,10 @@ def _new_endings(
     present: Sequence[str],
     named: set[str],
 ) -> Iterator[Proposal]:
-    """The ending may bring all that is expected, or only what the endings around it do not."""
+    """The ending may bring all that is expected, or only what the endings around it do not.
+
+    A spelling that the knowledge base has already gets its new meaning only after this content word.
+    """
     all_meanings = _meanings(wanted)
     choices = (
         tuple(each for each in all_meanings if each not in (*_meanings(present), "past", "negated")),
@@ -187,6 +223,30 @@ def _new_endings(
         all_meanings,
     )
     spellings = list(dict.fromkeys(_spellings(own, content, _following(sentence, content, named))))
+    known = Endings(own.kb.with_base()).by_spelling
+    new = [each for each in spellings[:_MOST_ENDINGS] if fold(each) not in known]
+    owner = equals("content.word", content.lemma)
     for meanings in dict.fromkeys(choices):
-        for spelling in spellings[:_MOST_ENDINGS]:
-            yield propose("a new ending", st.Ending((st.EndingPart((spelling,)),), meanings))
+        yield from (propose("a new ending", _ending(each, meanings)) for each in new)
+        # The base grammar forbids some endings wherever they stand, such as one word that begins a bunsetsu.
+        for spelling in sorted(new, key=len)[:_MOST_REQUIRED]:
+            required = binding(True, "ending", equals("ending", spelling), owner)
+            yield propose("a new ending", _ending(spelling, meanings), required)
+    for meanings in dict.fromkeys(choices):
+        for spelling in (each for each in spellings[:_MOST_ENDINGS] if each not in new):
+            yield from _further_meaning(spelling, meanings, known[fold(spelling)], owner)
+
+
+def _ending(spelling: str, meanings: tuple[str, ...]) -> st.Ending:
+    return st.Ending((st.EndingPart((spelling,)),), meanings)
+
+
+def _further_meaning(
+    spelling: str, meanings: tuple[str, ...], present: Sequence[NamedEnding], owner: st.Condition
+) -> Iterator[Proposal]:
+    """A rival of the endings of this spelling, which a meaning of its own keeps away from other words."""
+    taken = {meaning for each in present for meaning in each.entry.statement.meanings}
+    if telling := next((each for each in meanings if each not in taken), None):
+        rival = equals("ending", spelling), equals("meaning", telling)
+        elsewhere = binding(False, "ending", *rival, replace(owner, negated=True))
+        yield propose("another meaning of an ending, after this word", _ending(spelling, meanings), elsewhere)

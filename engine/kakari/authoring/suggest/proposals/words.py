@@ -26,6 +26,14 @@ from kakari_dsl.attributes.parts_of_speech import (
 from kakari_dsl.spelling import fold
 
 _KANA_TAIL = re.compile("(.*[^ぁ-ん])([ぁ-ん]+)")
+# How a form of a verb may end, and the endings of the dictionary forms that give it.
+_VERB_FORMS = {
+    "い[たて]": "く",
+    "い[だで]": "ぐ",
+    "し[たて]": "す",
+    "っ[たて]": "るうつ",
+    "ん[だで]": "むぶ",
+}
 _LONE_KANJI = re.compile("[々\u3400-\u9fff]")
 _BROAD = (*PARTS_OF_SPEECH, "助動詞", "判定詞")
 _DECLARED = {"動詞": "a new verb", "形容詞": "a new adjective"}
@@ -70,6 +78,9 @@ def _declaring_form(surface: str, pos: str = "") -> Iterator[Proposal]:
     """The verb or adjective of which this may be a form. Nearly all new ones end in る or い."""
     if found := _KANA_TAIL.fullmatch(surface):
         stem, tail = found.groups()
+        for form, endings in _VERB_FORMS.items():
+            if pos in ("", "動詞") and (inflected := re.search(f"{form}[らり]?$", tail)):
+                yield from (_declare(stem + tail[: inflected.start()] + each, "", "動詞") for each in endings)
         for name, ending in (("動詞", "る"), ("形容詞", "い")):
             if pos in ("", name):
                 yield from (_declare(stem + tail[:kept] + ending, "", name) for kept in range(len(tail)))
