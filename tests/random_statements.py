@@ -143,6 +143,19 @@ def preference(rng):
     return st.Preference(force, "attach", some(rng, condition, 1))
 
 
+def amendment(rng):
+    action, members = rng.choice(["add", "drop"]), some(rng, lambda _: st.Example(word(rng)), 1)
+    predicate = rng.choice([word(rng), st.Word("frame"), st.Word("frame", "よみ")])
+    examples = some(rng, lambda _: st.Example(term(rng), rng.choice([1, 12])), 1)
+    return rng.choice(
+        [
+            st.Amendment(action, st.ClassName(rng.choice(CLASSES)), members),
+            st.Amendment(action, predicate, examples, text(rng), some(rng, text, 1, 2)),
+            st.Amendment("drop", predicate, sense=maybe(rng, text(rng))),
+        ]
+    )
+
+
 MAKERS = [
     lambda rng: st.ClassDeclaration(
         text(rng) + "類",
@@ -157,7 +170,8 @@ MAKERS = [
     lambda rng: st.Split(some(rng, filled, 2)),
     ending,
     counter,
-    lambda rng: st.Frame(word(rng), text(rng), some(rng, slot), text(rng)),
+    lambda rng: st.Frame(word(rng), text(rng), some(rng, slot), text(rng), flip(rng)),
+    amendment,
     lambda rng: st.Collocation(term(rng), term(rng), rng.randrange(99)),
     lambda rng: st.Setting("attach.beam", (str(rng.randint(1, 9)),)),
     lambda rng: st.Verdict(
@@ -165,6 +179,8 @@ MAKERS = [
         rng.choice(["012345678901", "12e456789012"]),
         text(rng),
         text(rng),
+        text(rng),
+        rng.choice(["", "01234567", "5e0c77a1", "+1.5", "-1e-05"]),
     ),
     template,
     expectation,

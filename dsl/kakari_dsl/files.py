@@ -13,7 +13,7 @@ import re
 import stat
 import zlib
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import chain
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -112,10 +112,9 @@ def write_atomically(path: str | os.PathLike[str], text: str | bytes) -> None:
             return
         target.parent.mkdir(parents=True, exist_ok=True)
         try:
-            with temporary.open("xb") as stream:
-                stream.write(data)
-                stream.flush()
-                os.fsync(stream.fileno())
+            if not _written_before_named(temporary, data):
+                with temporary.open("xb") as stream:
+                    _write_to_disk(stream, data)
             if target.exists():
                 temporary.chmod(stat.S_IMODE(target.stat().st_mode))
             temporary.replace(target)
@@ -123,6 +122,33 @@ def write_atomically(path: str | os.PathLike[str], text: str | bytes) -> None:
             temporary.unlink(missing_ok=True)
     except OSError as error:
         raise FileError(os.fspath(path), f"cannot be written: {error.strerror or error}") from None
+
+
+def _write_to_disk(stream: BinaryIO, data: bytes) -> None:
+    stream.write(data)
+    stream.flush()
+    os.fsync(stream.fileno())
+
+
+def _written_before_named(path: Path, data: bytes) -> bool:
+    """Write a file that has no name until it is whole, so that a kill leaves nothing. Only Linux can."""
+    if not hasattr(os, "O_TMPFILE"):
+        return False
+    try:
+        with os.fdopen(os.open(path.parent, os.O_TMPFILE | os.O_WRONLY, 0o666), "wb") as stream:
+            _write_to_disk(stream, data)
+            # Python follows the link only if it is given a descriptor, which an absolute path ignores.
+            os.link(f"/proc/self/fd/{stream.fileno()}", path, src_dir_fd=stream.fileno())
+    except OSError:
+        return False
+    return True
+
+
+def remove_leftovers(path: Path) -> None:
+    """Remove what a killed `write_atomically` left of this file. No other process may be writing it."""
+    for leftover in path.parent.glob(f".{path.name[:40]}.{'[0-9a-f]' * 12}.tmp"):
+        with suppress(OSError):
+            leftover.unlink()
 
 
 @contextmanager

@@ -90,3 +90,18 @@ def test_init_writes_a_kb_that_passes_everything(tmp_path):
         assert kakari(*command, tmp_path / "no").status == 0
     kakari("init", tmp_path / "bare", "--empty")
     assert (tmp_path / "bare/kb.yaml").read_text() == "format: 1\nname: bare\nextends: []\n"
+
+
+def test_a_class_is_offered_for_a_part_of_its_name(tmp_path):
+    files = {"a.kkr": "class <薬・嗜好品>", "learned/a.kkr": "class <薬・毒> in <薬・嗜好品>: 毒"}
+    folder = write_kb(tmp_path / "kb", files)
+    assert kakari("classes", "<薬>", "--kb", folder).err.endswith("Did you mean <薬・嗜好品>?")
+    write_kb(folder, "rule (<薬>, *, *: b)")
+    assert "Did you mean <薬・嗜好品>?" in kakari("check", folder).out
+
+
+def test_the_files_for_git_survive_conversion(tmp_path):
+    kakari("init", tmp_path / "a", "--empty")
+    kakari("build", tmp_path / "a", "-o", tmp_path / "a.db")
+    kakari("convert", tmp_path / "a.db", "--to", "dsl", "-o", tmp_path / "b")
+    assert "/verdicts.kkr merge=union" in (tmp_path / "b/.gitattributes").read_text(encoding="utf-8")

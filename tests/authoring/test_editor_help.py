@@ -4,7 +4,9 @@ from kakari.authoring.editor.lookups import complete, hover
 from kakari_dsl.statements import ASPECTS
 from kakari_kb import KnowledgeBase
 
-KB = KnowledgeBase.from_text("ending っぽい: seeming-so")
+KB = KnowledgeBase.from_text(
+    "ending っぽい: seeming-so\nclass <魚>: 鯛\nclass <川魚> in <魚>: 鮎\nframe 食べる.eat { ヲ: 飯 <魚> }"
+)
 
 
 @pytest.mark.parametrize(
@@ -22,6 +24,18 @@ KB = KnowledgeBase.from_text("ending っぽい: seeming-so")
         ('test predicates "雨っぽい": 降る | ', set(), {"seeming-so"}),
         ("forbid attach: from.pos = ", {"名詞", "判定詞"}, {"人名"}),
         ("forbid boundary: prev.subpos = ", {"人名", "動詞"}, {"名詞"}),
+        ("forbid attach: from.particle = は|", {"を", "など"}, {"ヲ"}),
+        ("forbid attach: from.marker = ", {"を"}, {"は"}),
+        ("forbid attach: to.form = ", {"基本連用形"}, set()),
+        ("forbid attach: to.modality != ", {"seeming-so", "possible"}, {"past"}),
+        ("  ニ|", {"ヘ", "ニツイテ"}, {"frame"}),
+        ("add frame 見る.see { ", {"ヲ"}, set()),
+        ("add 食", {"食べる", "frame"}, set()),
+        ("drop frame 食べる.e", {"eat"}, {"食べる"}),
+        ("add 食べる.eat ", {"ヲ", "デ"}, set()),
+        ("drop 食べる.eat ", {"ヲ"}, {"デ"}),
+        ("drop 食べる.eat ヲ: ", {"飯", "<魚>"}, set()),
+        ("drop <魚>: ", {"鯛", "鮎"}, set()),
     ],
 )
 def test_completion(line, offered, not_offered):

@@ -99,3 +99,16 @@ def test_what_cannot_be_suggested_says_why(tmp_path, arguments, message):
     result = kakari("suggest", write_kb(tmp_path / "kb", BASE), *arguments)
     assert (result.status, message in result.err) == (1, True)
     assert sorted(path.name for path in tmp_path.rglob("*.kkr")) == ["main.kkr"]
+
+
+def test_a_compound_with_a_word_that_is_cut_apart_is_mended():
+    first = suggestions('"緊急冠動脈造影": [緊急 [冠動脈 造影]]')[0]
+    assert [format_statement(each).split()[0] for each in first.statements] == ["word", "template"]
+
+
+def test_nothing_is_generalised_to_a_cluster():
+    kb = KnowledgeBase.from_text(BASE).with_text("class <兄・姉> in <親>: 兄 姉", learned=True)
+    for test in ('"私の兄の名前": c', '"兄は泳ぐ姉を見た。": 兄は -> 見た'):
+        found = suggest(kb.with_text(""), parse(f"test {test}").statements[0])
+        offered = " ".join(format_statement(statement) for each in found for statement in each.statements)
+        assert "<親>" in offered and "<兄・姉>" not in offered

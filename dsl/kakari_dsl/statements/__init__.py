@@ -3,6 +3,7 @@
 Every run imports this package, so it must not import lark, PyYAML or any other library.
 """
 
+from kakari_dsl.statements.amendment import Amendment as Amendment
 from kakari_dsl.statements.chain import DEFAULT_CHAIN as DEFAULT_CHAIN
 from kakari_dsl.statements.chain import STAGES as STAGES
 from kakari_dsl.statements.chain import Chain as Chain
@@ -26,6 +27,7 @@ from kakari_dsl.statements.expectation import Expectation as Expectation
 from kakari_dsl.statements.expectation import Link as Link
 from kakari_dsl.statements.expectation import Tree as Tree
 from kakari_dsl.statements.expectation import format_tree as format_tree
+from kakari_dsl.statements.frame import ADDED_FRAMES as ADDED_FRAMES
 from kakari_dsl.statements.frame import Frame as Frame
 from kakari_dsl.statements.frame import Slot as Slot
 from kakari_dsl.statements.preference import Condition as Condition
@@ -40,6 +42,7 @@ from kakari_dsl.statements.template import PartTree as PartTree
 from kakari_dsl.statements.template import Template as Template
 from kakari_dsl.statements.template import TemplatePart as TemplatePart
 from kakari_dsl.statements.verdict import Verdict as Verdict
+from kakari_dsl.statements.verdict import content_of as content_of
 from kakari_dsl.statements.word_declaration import WordDeclaration as WordDeclaration
 from kakari_dsl.syntax.terms import ROOT as ROOT
 from kakari_dsl.syntax.terms import ClassName as ClassName
@@ -61,6 +64,7 @@ _REGISTERED: tuple[type[Statement], ...] = (
     Counter,
     Preference,
     Frame,
+    Amendment,
     Template,
     Collocation,
     Setting,

@@ -105,6 +105,10 @@ class ClassDeclaration(Statement):
     def diff_key(self) -> Hashable:
         return "class", self.name
 
+    def content_parts(self) -> Iterator[str]:
+        yield f"= {self.number}"
+        yield from (member.key for member in self.members)
+
     def block_size(self) -> int:
         return len(self.members)
 

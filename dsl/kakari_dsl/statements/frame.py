@@ -33,6 +33,9 @@ from kakari_dsl.syntax.tokens import (
 if TYPE_CHECKING:
     from lark import Token
 
+# All the frames that `add` precedes are looked up by this key, which no word has, since it is ASCII.
+ADDED_FRAMES = "+"
+
 
 @dataclass(frozen=True, slots=True)
 class Slot:
@@ -78,20 +81,26 @@ def _restore_slot(packed: list[Any]) -> Slot:
 
 @dataclass(frozen=True, slots=True)
 class Frame(Statement):
-    """`frame 入る.enter "Go in from outside" { … }`, with one slot on each line."""
+    """`frame 入る.enter "Go in from outside" { … }`, with one slot on each line.
+
+    It hides the predicate's frames in lower layers, unless it is `added` to them, by `add frame`.
+    """
 
     predicate: Word
     sense: str
     slots: tuple[Slot, ...]
     meaning: str = ""
+    added: bool = False
 
     KIND = "frame"
     KEYWORDS: ClassVar = {"frame": "frame 入る.enter { ニ|ヘ goal: 教室 <場所> }"}
     HAS_BLOCK = True
-    YAML_KEYS: ClassVar = {"frame": YamlKeys(required=("sense",), optional=("meaning", "slots"))}
+    YAML_KEYS: ClassVar = {"frame": YamlKeys(required=("sense",), optional=("added", "meaning", "slots"))}
     CODECS: ClassVar = {"predicate": packing.TERM, "slots": packing.tuple_of(_pack_slot, _restore_slot)}
     TABLES: ClassVar = {
-        "frames": tables.statement_columns(name=str, predicate=str, reading=str, sense=str, meaning=str),
+        "frames": tables.statement_columns(
+            name=str, predicate=str, reading=str, sense=str, meaning=str, added=int
+        ),
         "slots": {"number": int, "frame": "frames", "cases": str, "optional": int, "role": str, "count": int},
         "examples": {"number": int, "slot": "slots", **tables.TERM_COLUMNS, "count": int},
     }
@@ -107,7 +116,7 @@ class Frame(Statement):
     def format(self, comments: Sequence[InnerComment]) -> str:
         meaning = f" {quote(self.meaning)}" if self.meaning else ""
         name = f"{write_word(self.predicate)}.{write_value(self.sense)}"
-        lines = [f"frame {name}{meaning} {{{comment_beside(comments, -1)}"]
+        lines = [f"{'add ' * self.added}frame {name}{meaning} {{{comment_beside(comments, -1)}"]
         cases = ["|".join(map(write_atom, slot.cases)) + "?" * slot.optional for slot in self.slots]
         case_width = max(map(display_width, cases), default=0)
         heads = [
@@ -130,7 +139,7 @@ class Frame(Statement):
     def describe(self) -> str:
         sense = f"“{self.meaning}”" if self.meaning else self.sense
         takes = "; ".join(map(_describe_slot, self.slots)) or "no arguments"
-        return f"{self.predicate.text}, in the sense {sense}, takes {takes}."
+        return f"{self.predicate.text}, in the {'further ' * self.added}sense {sense}, takes {takes}."
 
     def problems(self) -> Iterator[Problem]:
         for slot in self.slots:
@@ -142,7 +151,7 @@ class Frame(Statement):
         yield from (example.term for slot in self.slots for example in slot.examples)
 
     def lookup_key(self) -> str:
-        return self.predicate.key
+        return ADDED_FRAMES if self.added else self.predicate.key
 
     def index_rows(self) -> Iterator[tuple[str, list[Any]]]:
         """The name, and for each slot its cases, optionality, role, count, examples and their frequencies."""
@@ -156,6 +165,12 @@ class Frame(Statement):
         ]
         yield self.predicate.key, [self.name, slots]
 
+    def content_parts(self) -> Iterator[str]:
+        yield self.name
+        for slot in self.slots:
+            head = f"{'|'.join(sorted(slot.cases))} {slot.optional} {slot.role}"
+            yield from (head, *(f"{head} {example.term.key}" for example in slot.examples))
+
     def block_size(self) -> int:
         return len(self.slots)
 
@@ -167,12 +182,14 @@ class Frame(Statement):
             from_yaml.text(fields["sense"]),
             slots,
             from_yaml.optional(fields, "meaning", from_yaml.text, ""),
+            from_yaml.optional(fields, "added", from_yaml.flag, False),
         )
 
     def yaml_fields(self) -> dict[str, Any]:
         return {
             "frame": to_yaml.term(self.predicate),
             "sense": self.sense,
+            "added": self.added,
             "meaning": self.meaning or None,
             "slots": to_yaml.BlockList(map(_slot_to_yaml, self.slots)),
         }
@@ -183,7 +200,7 @@ class Frame(Statement):
             for term, frequency in slot.examples:
                 writer.add("examples", key, *tables.term_values(term), frequency)
         text, reading = self.predicate
-        return self.name, text, reading or None, self.sense, self.meaning or None
+        return self.name, text, reading or None, self.sense, self.meaning or None, self.added
 
 
 def _pad(text: str, width: int) -> str:
@@ -229,13 +246,14 @@ class _PlacedSlot(NamedTuple):
 
 @builds("frame")
 def _build_frame(
-    predicate: Token, sense: Token, meaning: Token | None, slots: tuple[_PlacedSlot, ...]
+    add: Token | None, predicate: Token, sense: Token, meaning: Token | None, slots: tuple[_PlacedSlot, ...]
 ) -> Built:
     frame = Frame(
         read_word(predicate),
         read_atom(sense),
         tuple(each.slot for each in slots),
         read_atom(meaning) if meaning else "",
+        bool(add),
     )
     return Built(
         frame, tuple((line, index, index) for index, each in enumerate(slots) for line in each.lines)

@@ -21,7 +21,8 @@ _PIECES = re.compile(
 )
 _QUOTED = re.compile(_KEPT)
 _NEW_STATEMENT = re.compile(rf"(?:{'|'.join(KEYWORDS)}) .*[:({{<]")
-_BLOCK_KEYWORDS = {keyword for kind in KINDS if kind.HAS_BLOCK for keyword in kind.KEYWORDS}
+# `add frame` opens a block too.
+_BLOCK_KEYWORDS = {"add", *(keyword for kind in KINDS if kind.HAS_BLOCK for keyword in kind.KEYWORDS)}
 _FIRST_WORD = re.compile(r" *([A-Za-zａ-ｚＡ-Ｚ_]+|[^ ]+)")
 # A test whose aspect, or a | outside quotes, shows that a row of units follows the colon.
 _BEFORE_ROW = re.compile(

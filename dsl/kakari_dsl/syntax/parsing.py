@@ -12,6 +12,7 @@ from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 from kakari_dsl.statements import KEYWORDS, Evidence, Word, WordDeclaration, problems
 from kakari_dsl.statements.common.building import BUILDERS, BuildError, Built
 from kakari_dsl.syntax.blocks import InnerComment
+from kakari_dsl.syntax.conflicts import without_conflict_markers
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
 from kakari_dsl.syntax.documents import Document, Item, Located, tidy
 from kakari_dsl.syntax.layout import StatementLines, cut_into_statements, first_word
@@ -53,7 +54,7 @@ def parse(text: str, file: str = "<text>") -> Document:
 def parse_leniently(text: str, file: str = "<text>") -> tuple[Document, list[Diagnostic]]:
     """What can be read, and the faults of the rest. This is for checks and editors, not for loading."""
     items: list[Item] = []
-    diagnostics: list[Diagnostic] = []
+    text, diagnostics = without_conflict_markers(text, file)
     for lines in cut_into_statements(_SURROGATE.sub("\ufffd", text)):
         if not isinstance(lines, StatementLines):
             items.append(lines)

@@ -48,6 +48,15 @@ class Coverage:
         def is_used(entry: Entry[Any]) -> bool:
             if isinstance(entry.statement, st.ClassDeclaration):
                 return entry.statement.name in classes
+            if isinstance(amendment := entry.statement, st.Amendment):
+                return self._bears_on_the_text(amendment)
             return entry.id in self._ids
 
         return [entry for entry in self.statements if not is_used(entry)]
+
+    def _bears_on_the_text(self, amendment: st.Amendment) -> bool:
+        """Whether one of the words that it moves has occurred, or else the predicate that it amends."""
+        if isinstance(amendment.subject, st.ClassName):
+            return any(term.key in self._words for term, _ in amendment.terms)
+        frames = self._kb.frames(amendment.subject.key)
+        return amendment.subject.key in self._words or any(each.id in self._ids for each in frames)

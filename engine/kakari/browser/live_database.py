@@ -112,9 +112,14 @@ class LiveDatabase:
         build_database(base, self._part, self._encoding)
         with closing(sqlite3.connect(self._part)) as built:
             # The engine's own tables and the files' texts would go stale, and nobody browses them.
-            names = [name for (name,) in built.execute("SELECT name FROM sqlite_master WHERE type = 'table'")]
+            names = [
+                name
+                for (name,) in built.execute(
+                    "SELECT name FROM sqlite_master WHERE type = 'table' ORDER BY name"
+                )
+            ]
             drops = "".join(
-                f"DROP TABLE [{name}];" for name in names if name not in (*_WHOLE, *_BY_STATEMENT)
+                f"DROP TABLE IF EXISTS [{name}];" for name in names if name not in (*_WHOLE, *_BY_STATEMENT)
             )
             built.executescript(f"PRAGMA synchronous = OFF; {drops} {_INDEXES} VACUUM;")
             built.backup(self._connection)

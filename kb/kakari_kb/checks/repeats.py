@@ -59,6 +59,9 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
                 yield ("numbered", name), number
         case st.Frame():
             yield entry.id, statement.slots
+        case st.Amendment(action, subject, terms, sense, cases) if terms:
+            for term, _ in terms:
+                yield _Whole((subject.key, sense, frozenset(cases), term.key)), action
         case st.Chain():
             yield "chain", entry.id
         case st.Setting(name):
@@ -73,7 +76,7 @@ def _claims(kb: KnowledgeBase, entry: Entry[Any]) -> Iterator[tuple[Hashable, Ha
             yield entry.id, None
             if not links:
                 yield ("test", fold(text), dependency is None), dependency or bracketing
-        # Verdicts are a log, in which a later line overrules an earlier one.
+        # Two reviewers may well agree. Those who do not are found by `faulty_verdicts`.
         case st.Verdict():
             pass
         case _:
@@ -125,15 +128,3 @@ def repeated_slots(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator
                 message = f"{entry.statement.name} has the slot {written} twice"
                 yield Finding(entry, Problem(Code.REPEATED_SLOT, message, "Merge their examples.", written))
             seen.add(cases)
-
-
-def stale_verdicts(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
-    """A rejection stays useful after its statement has gone: it keeps it out if it is learned again."""
-    for entry in of_kind(entries, st.Verdict):
-        verdict = entry.statement
-        if not verdict.quoted and kb.with_base().find(verdict.target) is None:
-            message = f"no statement has the id {verdict.target}"
-            fix = (
-                "Correct the id. To keep a verdict on a statement that is gone, quote the statement after it."
-            )
-            yield Finding(entry, Problem(Code.STALE_VERDICT, message, fix, verdict.target))

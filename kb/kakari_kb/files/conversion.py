@@ -38,6 +38,8 @@ def convert(
         files = _convert_one(own, form, encoding, _rebased(folder, output))
     else:
         files = _unpack(own, lower, form)
+    # The folder may hold hidden files, such as a .gitignore of its own.
+    files = {name: text for name, text in files.items() if not (output / name).exists()}
     # The manifest comes last, so that an interrupted conversion is not taken for a whole knowledge base.
     for name in sorted(files, key=lambda name: name == MANIFEST):
         write_atomically(output / name, files[name])

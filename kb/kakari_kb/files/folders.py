@@ -16,6 +16,9 @@ from kakari_kb.files.manifest import MANIFEST, Manifest, parse_manifest
 BUNDLED_NAME = "japanese"
 BUNDLED = Path(__file__).resolve().parents[1] / BUNDLED_NAME
 LEARNED = "learned/"
+# The files that `kakari serve` and `kakari suggest` add to.
+VERDICTS = "verdicts.kkr"
+FIXES = "fixes.kkr"
 # The part of the bundled knowledge base that every analysis needs, whatever its knowledge base extends.
 BASE = "base/"
 LARGEST_FILE = 64 * 2**20

@@ -28,6 +28,8 @@ def reformat(path: Path, *, write: bool = True, encoding: str | None = None) -> 
     """Whether the file's layout or encoding was not canonical. A faulty file raises, and is left as it is."""
     data = read_bytes(path, str(path))
     canonical = format_document(parse(decode_file(data, str(path), encoding), str(path))).encode()
-    if write and canonical != data:
+    # With core.autocrlf, git checks out every line with CRLF, and commits it with LF.
+    is_canonical = data in (canonical, canonical.replace(b"\n", b"\r\n"))
+    if write and not is_canonical:
         write_atomically(path, canonical)
-    return canonical != data
+    return not is_canonical

@@ -1,7 +1,6 @@
 """A knowledge base as it was in a git revision: HEAD~1:my-kb."""
 
 import os
-import subprocess
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,6 +9,7 @@ from pathlib import Path
 
 from kakari_dsl.errors import KakariError
 from kakari_kb.files.folders import BUNDLED_NAME, LARGEST_FILE, decode_file, is_statement_file
+from kakari_kb.files.git import run_git
 from kakari_kb.files.manifest import MANIFEST, format_manifest, parse_manifest
 from kakari_kb.files.opening import Notify, open_kb
 from kakari_kb.model.knowledge_base import KnowledgeBase
@@ -35,17 +35,6 @@ def open_version(
         yield kb
 
 
-def _git(directory: Path, *arguments: str) -> bytes:
-    command = ["git", "--literal-pathspecs", "-C", str(directory), *arguments]
-    try:
-        done = subprocess.run(command, capture_output=True, check=False)
-    except FileNotFoundError:
-        raise KakariError("comparing revisions needs git, which is not installed") from None
-    if done.returncode:
-        raise KakariError(f"git: {done.stderr.decode(errors='replace').strip()}")
-    return done.stdout
-
-
 class _Checkout:
     """The files of a knowledge base in one revision, copied below `scratch`."""
 
@@ -53,9 +42,11 @@ class _Checkout:
         self._scratch, self._encoding = scratch, encoding
         self._done: set[Path] = set()
         nearest = next(each for each in (path.resolve(), *path.resolve().parents) if each.is_dir())
-        self._root = Path(os.fsdecode(_git(nearest, "rev-parse", "--show-toplevel").rstrip(b"\n"))).resolve()
+        self._root = Path(
+            os.fsdecode(run_git(nearest, "rev-parse", "--show-toplevel").rstrip(b"\n"))
+        ).resolve()
         try:
-            self._tree = _git(
+            self._tree = run_git(
                 self._root, "rev-parse", "--verify", "--end-of-options", f"{revision}^{{tree}}"
             ).strip()
         except KakariError:
@@ -75,7 +66,8 @@ class _Checkout:
             return self._scratch / relative
         blobs = {}
         for row in filter(
-            None, _git(self._root, "ls-tree", "-rlz", self._tree.decode(), "--", str(relative)).split(b"\0")
+            None,
+            run_git(self._root, "ls-tree", "-rlz", self._tree.decode(), "--", str(relative)).split(b"\0"),
         ):
             header, name = os.fsdecode(row).split("\t", 1)
             _, kind, blob, size = header.split()
@@ -90,7 +82,7 @@ class _Checkout:
         for file, blob in blobs.items():
             if not (self._scratch / file).exists():
                 (self._scratch / file).parent.mkdir(parents=True, exist_ok=True)
-                (self._scratch / file).write_bytes(_git(self._root, "cat-file", "blob", blob))
+                (self._scratch / file).write_bytes(run_git(self._root, "cat-file", "blob", blob))
         self._redirect_extends(folder, self._scratch / relative / MANIFEST)
         return self._scratch / relative
 

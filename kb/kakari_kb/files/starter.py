@@ -5,6 +5,7 @@ from pathlib import Path
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
 from kakari_kb.files.folders import BUNDLED_NAME
+from kakari_kb.files.git import prepare_for_git
 from kakari_kb.files.manifest import MANIFEST, Manifest, format_manifest
 
 _RULES = """\
@@ -26,7 +27,7 @@ test "病院の外科の医師": b
 
 
 def create(folder: Path, *, empty: bool = False) -> list[Path]:
-    """Write the files, none of which may exist. An `empty` KB has no statements and extends nothing."""
+    """Write the files, of which only git's may exist. An `empty` KB has no statements and extends nothing."""
     name = folder.resolve().name
     manifest = Manifest(name if name and name.isprintable() else "kb", () if empty else (BUNDLED_NAME,))
     files = {} if empty else {"rules.kkr": _RULES, "tests.kkr": _TESTS}
@@ -36,4 +37,4 @@ def create(folder: Path, *, empty: bool = False) -> list[Path]:
             raise KakariError(f"{folder / file}: exists already, and init overwrites nothing")
     for file, text in files.items():
         write_atomically(folder / file, text)
-    return [folder / file for file in files]
+    return [*(folder / file for file in files), *prepare_for_git(folder)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from kakari_dsl import statements as st
@@ -18,11 +18,15 @@ _Statements = dict[Hashable, list[Entry[Any]]]
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """A statement that was added, removed or changed. `details` lists what differs inside a long one."""
+    """A statement that was added, removed or changed. `details` lists what differs inside a long one.
+
+    `hides` are the lower layers' frames that were in force, and that a new frame now replaces.
+    """
 
     old: Entry[Any] | None
     new: Entry[Any] | None
     details: tuple[str, ...] = ()
+    hides: tuple[Entry[st.Frame], ...] = ()
 
     @property
     def kind(self) -> Literal["added", "removed", "changed"]:
@@ -42,7 +46,20 @@ def compare(old: KnowledgeBase, new: KnowledgeBase) -> list[Change]:
     changes: list[Change] = []
     for subject in before | after:
         changes += _changes(before.get(subject, []), after.get(subject, []))
-    return changes
+    return list(_with_hidden_frames(old, new, changes))
+
+
+def _with_hidden_frames(old: KnowledgeBase, new: KnowledgeBase, changes: list[Change]) -> Iterator[Change]:
+    """A predicate's hidden frames go with the first of its frames that has changed."""
+    done = set()
+    for change in changes:
+        frame = change.new.statement if change.new else None
+        if isinstance(frame, st.Frame) and not frame.added and (key := frame.predicate.key) not in done:
+            done.add(key)
+            if hidden := new.hidden_frames(key):
+                in_force = {entry.id for entry in old.frames(key)}
+                change = replace(change, hides=tuple(entry for entry in hidden if entry.id in in_force))
+        yield change
 
 
 def _identity(layer: Layer) -> Hashable:
@@ -63,7 +80,11 @@ def _statements(kb: KnowledgeBase, skipped: set[Hashable]) -> _Statements:
 def _meaning(entry: Entry[Any]) -> Hashable:
     """What must be equal for a statement to be unchanged: its id, its rank, and what the id leaves out."""
     statement = entry.statement
-    extra = tuple(getattr(statement, name, None) for name in ("weight", "count", "failing", "meaning"))
+    extra = tuple(
+        getattr(statement, name, None) for name in ("weight", "count", "failing", "meaning", "added")
+    )
+    if isinstance(statement, st.Amendment):
+        extra = (frozenset((term.key, count) for term, count in statement.terms),)
     return (
         entry.id,
         entry.learned,
@@ -131,6 +152,8 @@ def _details(old: Entry[Any], new: Entry[Any]) -> Iterator[str]:
         yield f"moves {'into' if new.learned else 'out of'} learned/"
     if not isinstance(new.statement, st.Frame):
         return
+    if old.statement.added != new.statement.added:
+        yield f"now {'adds to' if new.statement.added else 'replaces'} the lower layers' frames"
     before, after = _slots(old.statement), _slots(new.statement)
     yield from (f"gains the slot {head}" for head in after if head not in before)
     yield from (f"loses the slot {head}" for head in before if head not in after)

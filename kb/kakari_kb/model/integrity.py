@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 
 from kakari_dsl import statements as st
-from kakari_dsl.syntax.diagnostics import Code, Diagnostic, Problem, near_miss
+from kakari_dsl.syntax.diagnostics import Code, Diagnostic, Problem
 from kakari_dsl.syntax.tokens import write_class
 from kakari_kb.files.source_texts import SourceTexts
 from kakari_kb.model.layers import Layer, references_of
@@ -29,7 +29,7 @@ def _unknown_classes(
             return Problem(Code.UNKNOWN_CLASS, f"no class has the number {reference}", fix, str(reference))
         written = write_class(reference)
         searching = problem.cache_info().currsize < _MOST_NEAR_MISSES
-        close = near_miss(reference, thesaurus.names, "<{}>") if searching else ""
+        close = thesaurus.near_misses(reference) if searching else ""
         fix = f"{close} To declare it, write: class {written}".strip()
         return Problem(Code.UNKNOWN_CLASS, f"unknown class {written}", fix, reference)
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import OPTIONS
@@ -16,10 +16,12 @@ from kakari_dsl.syntax.formatting import format_statement
 from kakari_kb.files.compiling import base_layer
 from kakari_kb.files.folders import BUNDLED, file_order
 from kakari_kb.files.source_texts import SourceTexts
+from kakari_kb.model.frames import FramesInForce
 from kakari_kb.model.indexes import Index
 from kakari_kb.model.integrity import class_faults
 from kakari_kb.model.layers import Entry, Layer, MemoryStore, Record, records_of
 from kakari_kb.model.thesaurus import Thesaurus
+from kakari_kb.model.verdicts import content_in, layer_name
 from kakari_kb.model.visibility import Visibility
 
 S = TypeVar("S", bound=st.Statement)
@@ -146,7 +148,10 @@ class KnowledgeBase:
 
     def entries(self, kind: type[S]) -> list[Entry[S]]:
         """The statements of a kind that are in force: highest layer first, then in file order."""
-        return list(self._entries(kind, None))
+        found: list[Entry[Any]] = (
+            self.thesaurus.entries() if kind is st.ClassDeclaration else self._entries(kind, None)
+        )
+        return list(found)
 
     def written(self, layer: int, kind: type[st.Statement] | None = None) -> list[Entry[Any]]:
         """A layer's statements in file order, including those that are rejected or hidden."""
@@ -158,10 +163,18 @@ class KnowledgeBase:
 
     def find(self, id: str, highest: int = 0) -> Entry[st.Statement] | None:
         """The first statement with this id from the layer `highest` down, even if it is rejected."""
+        return next(self.find_all(id, highest), None)
+
+    def find_all(self, id: str, highest: int = 0) -> Iterator[Entry[Any]]:
+        """As `find`, with the other statements that have this id."""
         for rank, layer in enumerate(self.layers[highest:], highest):
             for record in layer.store.find(id):
-                return self._visibility.entry(rank, record)
-        return None
+                yield self._visibility.entry(rank, record)
+
+    def verdict_on(self, entry: Entry[Any], outcome: Literal["accept", "reject", "note"]) -> st.Verdict:
+        """The verdict, for the highest layer, that is about just this statement as it is now."""
+        layer, seen = layer_name(self.layers, entry.layer), content_in(self.layers[entry.layer], entry.id)
+        return st.Verdict(outcome, entry.id, entry.brief, "", layer, seen)
 
     def is_rejected(self, entry: Entry[st.Statement]) -> bool:
         return self.rejects(entry.id, entry.file, entry.layer)
@@ -178,17 +191,42 @@ class KnowledgeBase:
         return list(self._entries(st.Preference, decision))
 
     def frames(self, predicate_key: str) -> list[Entry[st.Frame]]:
-        """The predicate's frames in the highest layer that has any."""
-        entries = self._lookup(st.Frame, predicate_key)
-        return [entry for entry in entries if entry.layer == entries[0].layer]
+        """The predicate's frames in the highest layer that has any, after every `add` and `drop`."""
+        return self._frames.of(predicate_key)
+
+    def written_frames(self, predicate_key: str) -> list[Entry[st.Frame]]:
+        """The predicate's frames in all the layers, including those that are rejected, hidden or dropped."""
+        return [
+            entry
+            for rank in range(len(self.layers))
+            for key in (st.ADDED_FRAMES, predicate_key)
+            for entry in self._visibility.written(rank, st.Frame, key)
+            if entry.statement.predicate.key == predicate_key
+        ]
+
+    def hidden_frames(self, predicate_key: str) -> list[Entry[st.Frame]]:
+        """The senses that the predicate has lost, because a `frame` in a higher layer replaces them."""
+        return self._frames.hidden(predicate_key)
+
+    def is_authored_frame(self, layer: int, key: str, row: int) -> bool:
+        """Whether the frame behind a row of an index is hand-written. This reads no statement."""
+        amended = self._frames.amended.get(key)
+        return not (amended[row] if amended else self.layers[layer]).learned
+
+    @cached_property
+    def _frames(self) -> FramesInForce:
+        return FramesInForce(self._visibility)
 
     def indexes(self, kind: type[st.Statement]) -> list[tuple[int, Index]]:
         """The rank and the index of each layer that has statements of this kind in force, highest first."""
-        return self._visibility.indexes(kind)
+        if kind is st.Frame:
+            return self._frames.indexes
+        return self.thesaurus.indexes if kind is st.ClassDeclaration else self._visibility.indexes(kind)
 
     def indexed(self, layer: int, kind: type[S], key: str, row: int) -> Entry[S]:
         """The statement behind one of the rows that a layer's index has under this key."""
-        entries = self._visibility.in_force(layer, kind, key)
+        amended: list[Entry[Any]] | None = self._frames.amended.get(key) if kind is st.Frame else None
+        entries = amended or self._visibility.in_force(layer, kind, key)
         if row >= len(entries):
             raise KakariError(f"{self.layers[layer].kb}: a {kind.KIND} statement is missing. Build it again.")
         return entries[row]

@@ -22,7 +22,10 @@ Record = tuple[Any, str, str, int]
 
 
 class Entry(NamedTuple, Generic[S_co]):
-    """A statement in a knowledge base. Layer 0 is the highest."""
+    """A statement in a knowledge base. Layer 0 is the highest.
+
+    `amendments` are the `add` and `drop` statements that have been applied to a frame or a class.
+    """
 
     statement: S_co
     id: str
@@ -30,11 +33,18 @@ class Entry(NamedTuple, Generic[S_co]):
     line: int
     layer: int
     learned: bool
+    amendments: tuple[Entry[st.Amendment], ...] = ()
 
     @property
     def text(self) -> str:
         """The statement in the language, without its evidence."""
         return format_statement(self.statement, evidence=False)
+
+    @property
+    def brief(self) -> str:
+        """The text on one line, without what a block holds."""
+        first, _, rest = self.text.partition("\n")
+        return f"{first} … }}" if rest else first
 
     def __hash__(self) -> int:
         return hash((self.id, self.line))

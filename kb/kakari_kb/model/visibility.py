@@ -1,13 +1,14 @@
 """Which statements of the layers are in force, given verdicts and the layers above them."""
 
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any
 
 from kakari_dsl import statements as st
 from kakari_kb.files.folders import file_order
 from kakari_kb.model.indexes import Index, index_of, rows_in, rows_under
 from kakari_kb.model.layers import Entry, Layer, Record
+from kakari_kb.model.verdicts import bound_layers
 
 
 class Visibility:
@@ -21,23 +22,25 @@ class Visibility:
         self.shows_file: Callable[[str], bool] = cache(
             lambda file: not any(drops(file) for drops in dropped_files)
         )
-        # For each rejected id, the highest layer in which it is rejected.
-        self._rejected: dict[str, int] = {}
+        # For each rejected id, the layers in which it is rejected.
+        self._rejected: dict[str, set[int]] = {}
         for rank, layer in reversed(list(enumerate(layers))):
             for verdict, id, file, _ in layer.store.records(st.Verdict):
                 if id in dropped_ids or not self.shows_file(layer.prefix + file):
                     continue
                 if verdict.outcome == "reject":
-                    self._rejected[verdict.target] = rank
-                elif verdict.outcome == "accept":
-                    self._rejected.pop(verdict.target, None)
-        self._rejected.update(dict.fromkeys(dropped_ids, 0))
-        self.hides_any = bool(self._rejected or dropped_files)
+                    self._rejected.setdefault(verdict.target, set()).update(
+                        bound_layers(layers, rank, verdict)
+                    )
+                elif verdict.outcome == "accept" and verdict.target in self._rejected:
+                    self._rejected[verdict.target].difference_update(bound_layers(layers, rank, verdict))
+        self._rejected.update({id: set(range(len(layers))) for id in dropped_ids})
+        self.hides_any = bool(any(self._rejected.values()) or dropped_files)
         self._indexes: dict[type, list[tuple[int, Index]]] = {}
         self._with_rejected_id: dict[int, list[Entry[Any]]] = {}
 
     def shows(self, id: str, file: str, rank: int) -> bool:
-        return self._rejected.get(id, rank + 1) > rank and self.shows_file(file)
+        return rank not in self._rejected.get(id, ()) and self.shows_file(file)
 
     def entry(self, rank: int, record: Record) -> Entry[Any]:
         layer = self._layers[rank]
@@ -51,7 +54,7 @@ class Visibility:
             return [self.entry(rank, record) for record in layer.store.records(kind, key)]
         prefixed, learned, make = cache(layer.prefix.__add__), layer.learned, tuple.__new__
         return [
-            make(Entry, (statement, id, prefixed(file), line, rank, learned))
+            make(Entry, (statement, id, prefixed(file), line, rank, learned, ()))
             for statement, id, file, line in layer.store.records(kind, key)
         ]
 
@@ -61,6 +64,16 @@ class Visibility:
         return (
             [each for each in entries if self.shows(each.id, each.file, rank)] if self.hides_any else entries
         )
+
+    def across_layers(self, kind: type[st.Statement], key: str | None = None) -> list[Entry[Any]]:
+        """Those `in_force` in every layer, highest first, even where a higher layer has the same id."""
+        return [entry for rank in range(len(self._layers)) for entry in self.in_force(rank, kind, key)]
+
+    @cached_property
+    def amendments(self) -> list[Entry[st.Amendment]]:
+        """In the order in which they apply: from the lowest layer up, and in a layer `drop` before `add`."""
+        entries = self.across_layers(st.Amendment)
+        return sorted(entries, key=lambda entry: (-entry.layer, entry.statement.action == "add"))
 
     def indexes(self, kind: type[st.Statement]) -> list[tuple[int, Index]]:
         """Each layer's rank and index, without the rows of rejected statements. Empty ones are left out."""
@@ -88,7 +101,8 @@ class Visibility:
 
     def _rejected_statements(self, rank: int, kind: type[st.Statement]) -> list[st.Statement]:
         if rank not in self._with_rejected_id:
-            records = (record for id in self._rejected for record in self._layers[rank].store.find(id))
+            ids = (id for id, ranks in self._rejected.items() if rank in ranks)
+            records = (record for id in ids for record in self._layers[rank].store.find(id))
             self._with_rejected_id[rank] = [self.entry(rank, record) for record in records]
         entries = self.written(rank, kind) if self.dropped_files else self._with_rejected_id[rank]
         return [

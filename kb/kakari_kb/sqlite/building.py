@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
+import sqlite3
 from collections import defaultdict
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -31,9 +33,16 @@ def build_database(kb: KnowledgeBase, path: str | os.PathLike[str], encoding: st
             records = [(e.statement, e.id, e.file.removeprefix(layer.prefix), e.line) for e in entries]
             rows.add_layer(rank, entries, write_layer(connection, rank, MemoryStore(records)), encoding)
         _write_tables(sqlite_utils.Database(connection, execute_plugins=False), rows.tables)
+        _hide_private_tables(connection)
         write_atomically(path, connection.serialize())
     finally:
         connection.close()
+
+
+def _hide_private_tables(connection: sqlite3.Connection) -> None:
+    """Datasette 0.x hides a full-text table, and with it every table whose name begins with that one's."""
+    with suppress(sqlite3.OperationalError), connection:
+        connection.execute("CREATE VIRTUAL TABLE _ USING fts5(unused)")
 
 
 def _refuse_to_overwrite(path: Path) -> None:

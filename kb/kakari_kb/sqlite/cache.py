@@ -18,7 +18,7 @@ from kakari_kb.sqlite.cache_folder import cache_directory, prune
 from kakari_kb.sqlite.storage import DATABASE_FORMAT, Database
 
 # Raise this when the same files would compile to something else.
-_COMPILER = 3
+_COMPILER = 4
 # SQLite reserves these bytes of its header and reads nothing from them. They hold a checksum of the rest.
 _CHECKSUM = slice(72, 76)
 

@@ -22,7 +22,6 @@ DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
 _UNPACKERS = {name: kind.unpack for kind, name in st.KINDS.items()}
 
-# Datasette hides tables whose names begin with an underscore.
 _SCHEMA = f"""
 PRAGMA application_id = {APPLICATION_ID};
 PRAGMA user_version = {DATABASE_FORMAT};

@@ -12,6 +12,7 @@ from typing import Any
 
 import yaml
 
+from kakari_dsl.syntax.conflicts import without_conflict_markers
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, near_miss
 
 DEEPEST_NESTING = 64
@@ -83,6 +84,8 @@ class Node:
 
 def read_yaml(text: str, hashes: list[Span] | None = None) -> Node:
     """The one document of a text. `hashes` gets the span of each string that holds a # and no comment."""
+    for conflict in without_conflict_markers(text, "")[1][:1]:
+        raise YamlError(conflict.message, conflict.line, 1, conflict.fix, conflict.code)
     try:
         return _compose(text, [] if hashes is None else hashes)
     except yaml.MarkedYAMLError as error:

@@ -79,6 +79,10 @@ class Statement:
         """
         return None
 
+    def content_parts(self) -> Iterator[str]:
+        """What it says beyond its id, counts aside. A verdict holds only while these stay the same."""
+        return iter(())
+
     def block_size(self) -> int:
         """How many slots or members its block has."""
         return 0

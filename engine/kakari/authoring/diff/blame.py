@@ -17,7 +17,7 @@ class Blame:
     def __init__(self, changes: Sequence[Change], old: OwnWords, new: OwnWords) -> None:
         self._sides = old, new
         self._by_id: dict[str, list[Change]] = {}
-        self._classes: dict[str, Change] = {}
+        self._classes: dict[str, list[Change]] = {}
         self._general: list[Change] = []
         for change in changes:
             for entry in filter(None, (change.old, change.new)):
@@ -26,7 +26,13 @@ class Blame:
                     statement.target if isinstance(statement, st.Verdict) else entry.id, []
                 ).append(change)
             if isinstance(statement := change.entry.statement, st.ClassDeclaration):
-                self._classes[statement.name] = change
+                self._classes.setdefault(statement.name, []).append(change)
+            elif isinstance(statement, st.Amendment) and isinstance(statement.subject, st.ClassName):
+                self._classes.setdefault(statement.subject.name, []).append(change)
+            elif isinstance(statement, st.Amendment):
+                frames = (each for side in self._sides for each in side.kb.frames(statement.subject.key))
+                for id_ in {each.id for each in frames if statement.sense in (None, each.statement.sense)}:
+                    self._by_id.setdefault(id_, []).append(change)
             elif isinstance(statement, st.Setting | st.Chain):
                 self._general.append(change)
 
@@ -54,8 +60,11 @@ class Blame:
                 {(name, each.parent(name)) for listed in each.classes_of(word) for name in each.path(listed)}
                 for each in (side.kb.thesaurus for side in self._sides)
             )
-            yield from (
-                self._classes[name]
-                for name in sorted({name for name, _ in old ^ new})
-                if name in self._classes
-            )
+            # A word that is moved may stay in the class that `drop` names, and leave only one below it.
+            for name in sorted({name for name, _ in old | new}) if old != new else ():
+                for change in self._classes.get(name, ()):
+                    if isinstance(statement := change.entry.statement, st.Amendment):
+                        if statement.names(st.Word(*word.split("/")[:2])):
+                            yield change
+                    elif any(name == each for each, _ in old ^ new):
+                        yield change

@@ -19,12 +19,9 @@ _SIGNS = {"added": "+", "removed": "-", "changed": "~"}
 
 def summary(changes: Sequence[Change]) -> str:
     counts: Counter[str] = Counter(change.kind for change in changes)
-    return ", ".join(f"{counts[kind]:,} {kind}" for kind in _SIGNS) if changes else "No statement differs"
-
-
-def _brief(entry: Entry[Any]) -> str:
-    first, _, rest = entry.text.partition("\n")
-    return f"{first} … }}" if rest else first
+    counted = ", ".join(f"{counts[kind]:,} {kind}" for kind in _SIGNS) if changes else "No statement differs"
+    hidden = sum(len(change.hides) for change in changes)
+    return f"{counted}; {hidden:,} lower frame{'s' * (hidden > 1)} hidden" if hidden else counted
 
 
 def _place(entry: Entry[Any]) -> str:
@@ -32,6 +29,11 @@ def _place(entry: Entry[Any]) -> str:
 
 
 def _change_lines(change: Change) -> Iterator[str]:
+    yield from _statement_lines(change)
+    yield from (f"-     hides {each.brief}  # {_place(each)}" for each in change.hides)
+
+
+def _statement_lines(change: Change) -> Iterator[str]:
     old, new = change.old, change.new
     if (
         old
@@ -39,7 +41,7 @@ def _change_lines(change: Change) -> Iterator[str]:
         and change.details
         and (old.text == new.text or isinstance(new.statement, ClassDeclaration | Frame))
     ):
-        yield f"~ {_brief(new)}  # {_place(new)}"
+        yield f"~ {new.brief}  # {_place(new)}"
         yield from (f"~     {detail}" for detail in change.details)
         return
     for sign, entry in (("-", old), ("+", new)):
@@ -56,7 +58,7 @@ def _effect_lines(effect: Effect) -> Iterator[str]:
     yield from (f"-     {fact}" for fact in effect.before)
     yield from (f"+     {fact}" for fact in effect.after)
     for change in effect.causes[:_MOST_CAUSES]:
-        yield f"      {change.kind}: {_brief(change.entry)}  # {_place(change.entry)}"
+        yield f"      {change.kind}: {change.entry.brief}  # {_place(change.entry)}"
     if len(effect.causes) > _MOST_CAUSES:
         yield f"      and {len(effect.causes) - _MOST_CAUSES:,} more changes"
 
@@ -108,7 +110,13 @@ def as_data(changes: Sequence[Change], impact: Impact | None = None) -> dict[str
 
     data: dict[str, Any] = {
         "changes": [
-            {"kind": each.kind, "old": side(each.old), "new": side(each.new), "details": each.details}
+            {
+                "kind": each.kind,
+                "old": side(each.old),
+                "new": side(each.new),
+                "details": each.details,
+                "hides": [*map(side, each.hides)],
+            }
             for each in changes
         ]
     }

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import ATTRIBUTES, DECISIONS, OPTIONS, TEMPLATE_SHAPES, WORD_KINDS, Attribute
+from kakari_dsl.attributes.closed_sets import FINE_TAGS
 from kakari_dsl.attributes.parts_of_speech import (
     ADJECTIVE_KINDS,
     CONJUGATIONS,
     ENDINGS,
     NAMES,
     PARTS_OF_SPEECH,
-    UNDECLARABLE,
 )
 from kakari_dsl.statements import describe
 from kakari_dsl.syntax.layout import first_word, split_comment
@@ -24,17 +24,23 @@ from kakari_dsl.syntax.tokens import (
     STRING,
     EscapeError,
     read_class,
+    read_word,
     write_class,
+    write_term,
     write_value,
     write_word,
 )
 from kakari_kb import Entry, KnowledgeBase
+from kakari_kb.checks.values import Vocabulary
+from kakari_kb.model.frames import slot_for
+from kakari_kb.model.verdicts import layer_name
 
 _MOST_MEMBERS = 30
 _PREFERENCE = re.compile(r" *(prefer|require|forbid) +(\w+)[^:]*:")
 _TEST = re.compile(r" *test(?P<failing> +failing)?(?: +(?P<aspect>[a-z]+))?")
-# What the analysis may report as a word's fine part of speech.
-_TAGS = (*(tag for broad, fine in PARTS_OF_SPEECH.items() for tag in fine or [broad]), *UNDECLARABLE)
+_AMENDMENT = re.compile(
+    r" *(?P<action>add|drop) +(?P<frame>frame +)?(?:(?P<predicate>[\w・/]+)\.(?P<rest>.*))?"
+)
 _ASPECTS = {
     "bunsetsu": 'the bunsetsu, as in: test "当院を受診した。": 当院を | 受診した。',
     "words": 'the words, as in: test words "事故のおそれがある。": … | おそれ | …',
@@ -44,6 +50,8 @@ _ASPECTS = {
     "predicates": 'each predicate and its features, as in: test predicates "飲まない": 飲む negated',
     "sentences": 'the sentences, as in: test sentences "雨だ。寒い。": 雨だ。 | 寒い。',
 }
+# A slot begins on an indented line, or after the brace that opens its frame.
+_BEFORE_CASE = re.compile(r"(?: *(?:add +)?frame [^{]*\{ *| +)(?:\w+\|)*")
 _OPEN_CLASS = re.compile(r"[<＜〈][^<>＜＞〈〉]*$")
 
 
@@ -64,17 +72,24 @@ def complete(kb: KnowledgeBase, line: str, column: int) -> Completions:
         choices = {write_class(name): " > ".join(kb.thesaurus.path(name)) for name in kb.thesaurus.names}
         return Completions(opened.start(), column + (rest.end() if rest else 0), choices)
     start = len(re.sub(r"[\w.+-]*$", "", before[-100:])) + max(len(before) - 100, 0)
+    if first_word(before) in ("add", "drop"):
+        # The dot of 食べる.eat parts two names, whereas that of from.pos is within one.
+        start += before[start:].find(".") + 1
     return Completions(start, column, _choices(kb, before[:start]))
 
 
 def _choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
     keyword = first_word(before)
+    if _BEFORE_CASE.fullmatch(before):
+        return dict.fromkeys(Vocabulary(kb).cases, "a case") | ({} if keyword else dict(st.KEYWORDS))
     if not keyword:
         return dict(st.KEYWORDS)
+    if keyword in ("add", "drop"):
+        return _amendment_choices(kb, before)
     if preference := _PREFERENCE.match(before):
         attributes = ATTRIBUTES.get(preference[2], {})
         if compared := re.search(r"([\w.]+) *!?=[^,]*$", before):
-            values = _values(attributes[compared[1]]) if compared[1] in attributes else ()
+            values = Vocabulary(kb).values(attributes[compared[1]]) if compared[1] in attributes else ()
             return dict.fromkeys(map(write_value, values), "")
         binding = preference[1] != "prefer"
         return {name: each.meaning for name, each in attributes.items() if not (binding and each.structural)}
@@ -100,12 +115,34 @@ def _choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
     return {}
 
 
-def _values(attribute: Attribute) -> Iterable[str]:
-    """A label's own values, or the dictionary's names for a part of speech."""
-    name = attribute.name.rpartition(".")[2]
-    if name == "pos":
-        return (*PARTS_OF_SPEECH, "助動詞", "判定詞")
-    return _TAGS if name in ("subpos", "first_pos") else attribute.values
+def _amendment_choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
+    """After `add` or `drop`: a predicate that has frames, one of its senses, a case, or a word to drop."""
+    if before.split()[0] == "drop" and (name := re.search(rf"({CLASS}) *:", before)):
+        return _members(kb, _class_at(kb, before, name.start()))
+    if not (written := _AMENDMENT.fullmatch(before)):
+        return {}
+    if written["predicate"] is None:
+        keys = (key for _, index in kb.indexes(st.Frame) for key in index)
+        return ({} if written["frame"] else {"frame": "a whole sense"}) | dict.fromkeys(keys, "")
+    frames = {each.statement.sense: each.statement for each in kb.frames(read_word(written["predicate"]).key)}
+    if not written["rest"]:
+        return {write_value(sense): frame.meaning for sense, frame in frames.items()}
+    sense, _, slot = written["rest"].partition(" ")
+    cases, colon, _ = slot.partition(":")
+    frame = frames.get(sense)
+    if written["frame"] or not frame or (colon and written["action"] == "add"):
+        return {}
+    if colon:
+        number = slot_for(frame, cases.strip().split("|"))
+        return {} if number is None else {write_term(term): "" for term, _ in frame.slots[number].examples}
+    own = dict.fromkeys((case for each in frame.slots for case in each.cases), "a slot of this frame")
+    return own if written["action"] == "drop" else dict.fromkeys(Vocabulary(kb).cases, "") | own
+
+
+def _members(kb: KnowledgeBase, name: str | None) -> dict[str, str]:
+    thesaurus = kb.thesaurus
+    below = (each for each in thesaurus.names if name in thesaurus.path(each))
+    return {write_word(word): write_class(each) for each in below for word in thesaurus.members(each)}
 
 
 def _about_tag(name: str) -> str:
@@ -150,7 +187,7 @@ def _test_choices(kb: KnowledgeBase, before: str) -> dict[str, str]:
     if not (row := re.fullmatch(rf" *(?:{STRING}) *:(?:.*\|)?([^|]*)", rest)):
         return {}
     if head["aspect"] == "pos":
-        return {name: _about_tag(name) for name in (*_TAGS, *PARTS_OF_SPEECH)}
+        return {name: _about_tag(name) for name in (*FINE_TAGS, *PARTS_OF_SPEECH)}
     return _meanings(kb) if head["aspect"] == "predicates" and row[1].strip() else {}
 
 
@@ -170,9 +207,16 @@ def _class_at(kb: KnowledgeBase, line: str, column: int) -> str | None:
 
 
 def definitions(kb: KnowledgeBase, line: str, column: int) -> list[Entry[Any]]:
-    """The statements that declare the class at this place, or the statement that an id there names."""
+    """The statements that declare the class at this place, or those that the line amends or judges."""
     if name := _class_at(kb, line, column):
         return list(kb.thesaurus.declarations(name))
+    for statement in parse_leniently(line)[0].statements:
+        if isinstance(statement, st.Amendment):
+            frames = kb.written_frames(statement.subject.key)
+            return [each for each in frames if statement.sense in (None, each.statement.sense)]
+        if isinstance(statement, st.Verdict) and statement.layer:
+            judged = kb.find_all(statement.target)
+            return [each for each in judged if layer_name(kb.layers, each.layer) == statement.layer]
     return [entry for id_ in _matches_at("[0-9a-f]{12}", line, column) if (entry := kb.find(id_))]
 
 

@@ -19,9 +19,10 @@ from kakari_dsl.files import write_atomically
 from kakari_dsl.statements import statement_id
 from kakari_dsl.syntax.formatting import format_file
 from kakari_kb import Entry, KnowledgeBase
-from kakari_kb.files.folders import LEARNED, decode_file, is_statement_file, read_bytes
+from kakari_kb.files.folders import FIXES, LEARNED, decode_file, is_statement_file, read_bytes
+from kakari_kb.files.git import prepare_if_tracked, signature, user_name
 
-DEFAULT_FILE = "fixes.kkr"
+DEFAULT_FILE = FIXES
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,11 +90,20 @@ def apply(
     statements: Sequence[st.Statement],
     file: str = DEFAULT_FILE,
     encoding: str | None = None,
+    reviewer: str = "",
 ) -> Path:
     """Append the statements, and the test unless the KB has it. A known failure ceases to be one."""
     path = target_path(kb, file)
     known = next((entry for entry in own_tests(kb) if entry.id == statement_id(test)), None)
     before = _read(path, encoding).rstrip("\n") if path.exists() else ""
+    statements = [
+        replace(each, evidence=signature(reviewer or user_name(path.parent)))
+        if isinstance(each, st.Verdict)
+        else each
+        for each in statements
+    ]
+    if file == DEFAULT_FILE:
+        prepare_if_tracked(path.parent)
     added = format_file([*statements, *([] if known else [replace(test, failing=False)])])
     write_atomically(path, f"{before}\n\n{added}" if before else added)
     if (

@@ -11,7 +11,6 @@ from kakari.pipeline import Pipeline
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Word
-from kakari_dsl.syntax.diagnostics import near_miss
 from kakari_kb import KnowledgeBase, Thesaurus, open_kb
 
 
@@ -65,7 +64,7 @@ def _paths(kb: KnowledgeBase, word: str) -> tuple[list[tuple[str, ...]], str]:
 
 def _print_class(thesaurus: Thesaurus, name: str, format_: str) -> None:
     if name != "*" and name not in thesaurus:
-        raise KakariError(f"There is no class <{name[:40]}>. {near_miss(name, thesaurus.names)}".strip())
+        raise KakariError(f"There is no class <{name[:40]}>. {thesaurus.near_misses(name)}".strip())
     path, children = thesaurus.path(name), thesaurus.children(name)
     members = ["/".join(filter(None, word)) for word in thesaurus.members(name)]
     if format_ == "json":

@@ -10,7 +10,7 @@ from kakari_kb.files.starter import create
 
 @click.command("init")
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
-@click.option("--empty", is_flag=True, help="Write only kb.yaml, and extend nothing.")
+@click.option("--empty", is_flag=True, help="Write no statements, and extend nothing.")
 def command(folder: Path, empty: bool) -> None:
     """Start a knowledge base in DIR that extends the bundled one."""
     files = create(folder, empty=empty)

@@ -75,10 +75,9 @@ def _for_units(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) 
 
 def _rejection(kb: KnowledgeBase, outcome: Outcome) -> Iterator[Proposal]:
     """Propose rejecting each binding statement that forced a wrong answer."""
+    kb = kb.with_base()
     for decision in outcome.explanation:
-        for reason in decision.reasons:
-            entry = kb.with_base().find(reason.id) if reason.effect is None else None
+        for reason in (each for each in decision.reasons if each.effect is None):
+            entry = next((each for each in kb.find_all(reason.id) if each.file == reason.file), None)
             if entry and isinstance(entry.statement, _BINDING):
-                yield propose(
-                    f"rejecting {entry.file}:{entry.line}", st.Verdict("reject", entry.id, entry.text)
-                )
+                yield propose(f"rejecting {entry.file}:{entry.line}", kb.verdict_on(entry, "reject"))

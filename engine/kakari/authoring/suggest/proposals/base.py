@@ -49,7 +49,10 @@ def head_word(bunsetsu: Bunsetsu) -> st.Word:
 
 
 def main_class(own: OwnWords, word: st.Word) -> st.ClassName | None:
-    """The word's main class. A compound that no class lists has that of its last word."""
+    """The word's main class. A compound that no class lists has that of its last word.
+
+    For a cluster, which learning again may rename, it is the named class above it.
+    """
     keys = [word.key, *(name for lexeme in own.lexemes(word.text)[-1:] for name in lexeme.names)]
     names = [name for key in keys for name in own.kb.thesaurus.classes_of(key)]
-    return st.ClassName(names[0]) if names else None
+    return st.ClassName(own.kb.thesaurus.named_class(names[0])) if names else None

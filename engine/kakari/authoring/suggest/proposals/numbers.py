@@ -65,4 +65,4 @@ def _counters(kb: KnowledgeBase, counter: Morpheme, wanted: st.CountedReading) -
         yield propose(scope, statement)
         # Within one layer the earlier statement would go on speaking.
         if entry:
-            yield propose(scope, st.Verdict("reject", entry.id, entry.text), statement)
+            yield propose(scope, kb.with_base().verdict_on(entry, "reject"), statement)
