@@ -25,3 +25,12 @@ def kakari(*arguments):
         raise result.exception
     message = str(result.exception) if isinstance(result.exception, KakariError) else ""
     return SimpleNamespace(status=result.exit_code, out=result.stdout, err=result.stderr + message)
+
+
+def labelled_phrase(last, head):
+    """私の昔の and a last noun in KNP format, with the number of the head of 私の."""
+    lines = []
+    for noun, link in (("私", head), ("昔", 2), (last, -1)):
+        lines += [f"* {link}D", f"+ {link}D", f"{noun} {noun} {noun} 名詞 6 普通名詞 1 * 0 * 0"]
+        lines += ["の の の 助詞 9 接続助詞 3 * 0 * 0"] * (link > 0)
+    return "\n".join([*lines, "EOS\n"])

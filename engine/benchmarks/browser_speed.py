@@ -12,7 +12,8 @@ from pathlib import Path
 
 import httpx
 
-from kakari.browser.review.verdicts import VERDICTS, Judgement
+from kakari.browser.review.judgements import Judgement
+from kakari_kb.files.folders import VERDICTS
 from kakari_kb.files.starter import create
 
 _EARLIER_VERDICTS = 1_500

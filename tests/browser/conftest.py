@@ -11,7 +11,7 @@ import httpx
 import pytest
 
 from kakari.authoring.samples import read_samples
-from kakari.browser.review.verdicts import Judgement
+from kakari.browser.review.cards import Review
 from kakari.browser.server import make_datasette, open_site
 from kakari.browser.workspace import Workspace
 
@@ -100,17 +100,17 @@ class Tab:
 
     def verdict(self, id, outcome="", **fields):
         """As from a page that is up to date, unless `seen` says otherwise."""
-        verdicts = self.site.workspace.verdicts
-        current = (verdicts.judgements() if verdicts else {}).get(id, Judgement())
-        return self.post("verdict", **{"id": id, "outcome": outcome, "seen": current.version, **fields})
+        card = Review(self.site.workspace).card(id, fields.get("layer", ""))
+        seen = card.judgement.version if card else ""
+        return self.post("verdict", **{"id": id, "outcome": outcome, "seen": seen, **fields})
 
 
 @pytest.fixture
 def serve():
     with ExitStack() as stack:
 
-        def start(source, corpus=None):
-            workspace = Workspace(source, lambda _: None)
+        def start(source, corpus=None, reviewer="Aoi"):
+            workspace = Workspace(source, lambda _: None, reviewer=reviewer)
             site = stack.enter_context(
                 open_site(workspace, read_samples(corpus) if corpus else (), lambda _: None)
             )

@@ -1,8 +1,13 @@
 """The pages for looking things up, and the tables behind them."""
 
+import csv
+import io
+import json
 import lzma
 import re
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 from html import unescape
 from pathlib import Path
@@ -159,3 +164,25 @@ def test_a_released_database_is_served_with_cards_for_the_base_grammar(serve, tm
     assert pos is None and f"word {word}" in text_of(tab.html("search", q=word))
     ending = KnowledgeBase().with_base().entries(Ending)[0]
     assert f"{ending.file}:{ending.line}" in tab.html("statement", id=ending.id)
+
+
+def test_a_csv_export_holds_no_formula(serve, tmp_path):
+    words = ["=1+1", "+A1", "-2+3", "@SUM(A1)", "＝1", '=\\"a,=b\\"\\n=c', "-1.5", "a=b"]
+    tab = serve(write_kb(tmp_path / "odd", "class <a>: " + " ".join(f'"{word}"' for word in words)))
+    expected = ["'=1+1", "'+A1", "'-2+3", "'@SUM(A1)", "'＝1", '\'="a,=b"\n=c', "-1.5", "a=b"]
+    for path, parameters in [
+        ("/kb/members.csv", {"_dl": "1", "_stream": "on"}),
+        ("/kb.csv", {"sql": "SELECT word FROM members"}),
+    ]:
+        exported = csv.DictReader(io.StringIO(tab.html(path, **parameters), newline=""))
+        assert sorted(row["word"] for row in exported) == sorted(expected)
+    assert ("=1+1",) in tab.rows("SELECT word FROM members")
+
+
+def test_stock_datasette_hides_the_private_tables(kb, tmp_path):
+    build_database(open_kb(kb), tmp_path / "my.db")
+    command = [sys.executable, "-m", "datasette", tmp_path / "my.db", "--get", "/my.json"]
+    shown = [
+        each["name"] for each in json.loads(subprocess.check_output(command))["tables"] if not each["hidden"]
+    ]
+    assert "rules" in shown and [name for name in shown if name.startswith("_")] == []

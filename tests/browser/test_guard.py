@@ -3,7 +3,7 @@
 import pytest
 
 from kakari import KakariError
-from kakari.browser.review.verdicts import Judgement
+from kakari.browser.review.judgements import Judgement
 from kakari.browser.server import listen
 from kakari.browser.workspace import Workspace
 from kakari_dsl.statements import statement_id
@@ -21,7 +21,7 @@ def test_a_write_needs_the_token_the_csrf_token_and_a_post(tab, kb):
     assert stranger.get("sign-in", token="誤り").status_code == 403 and not stranger.cookies
     assert tab.site.reviewer.csrf_token not in stranger.html("review")
     assert "data-action" not in stranger.html("review") and "data-action" in tab.html("review")
-    for path in ("/-/kakari/verdict", "/-/kakari/fix"):
+    for path in ("/-/kakari/verdict", "/-/kakari/fix", "/-/kakari/word"):
         for cookie in ({}, {"cookie": "ds_csrftoken=x"}, {"cookie": "kakari_reviewer_8001=guess"}):
             refused = stranger.request("POST", path, data=FORM, headers=csrf | cookie)
             assert refused.status_code == 403 and "sign-in link" in refused.text
@@ -78,7 +78,7 @@ def test_a_note_cannot_inject_a_statement(tab, kb):
     assert tab.verdict(RULE, "accept", note=note).status_code == 200
     (verdict,) = parse((kb / "verdicts.kkr").read_text(encoding="utf-8")).statements
     assert verdict.note == note.replace("\r\n", "\n").replace("か\u3099", "が")
-    assert Workspace(kb, print).verdicts.judgements() == tab.site.workspace.verdicts.judgements()
+    assert Workspace(kb, print).verdicts.statements() == tab.site.workspace.verdicts.statements()
 
 
 def test_markup_in_a_word_class_note_or_sentence_stays_text(serve, kb, tmp_path):

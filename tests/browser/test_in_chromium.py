@@ -5,6 +5,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from small_kbs import labelled_phrase
+
 SCRIPT = "<script>alert(1)</script><img src=x onerror=alert(2)>"
 
 
@@ -20,7 +22,8 @@ def expect_head(page, head):
 
 def verdict_lines(kb):
     lines = (kb / "verdicts.kkr").read_text(encoding="utf-8").splitlines()
-    return [re.sub(r" [0-9a-f]{12}", "", line) for line in lines[2:]]
+    unsigned = (re.sub(r' [0-9a-f]{12}| in "\S+"|  {by: .*', "", line) for line in lines)
+    return [line for line in unsigned if line and not line.startswith("#")]
 
 
 def test_search_try_and_correct(page, run_server, kb):
@@ -138,3 +141,79 @@ def test_keys_run_through_the_queue_and_undo_reaches_back(page, run_server, kb):
     expect(page.locator(".current")).to_contain_text("語14")
     expect(page.locator("[data-count=open]")).to_have_text("16")
     assert verdict_lines(kb) == ['reject "rule (語13, *, *: b)"']
+
+
+def test_after_a_conflict_between_tabs_the_key_judges_the_same_statement(page, run_server, kb):
+    page.goto(run_server(kb)[1])
+    page.get_by_role("link", name="Review", exact=True).click()
+    first = page.locator(".card").first
+    expect(first).to_have_class(re.compile("current"))
+    other = page.context.new_page()
+    other.goto(page.url)
+    other.get_by_role("button", name="Reject").first.click()
+    expect(other.locator(".card").first).to_have_attribute("data-state", "rejected")
+    page.keyboard.type("a")
+    expect(first).to_contain_text("give yours again")
+    page.keyboard.type("a")
+    expect(first).to_have_attribute("data-state", "accepted")
+    assert verdict_lines(kb) == ['accept "rule (<人>, <時間>, *: c)"']
+
+
+def test_a_frame_that_was_learned_again_comes_back(page, run_server, kb):
+    learned = kb / "learned/frames.kkr"
+    learned.write_text("frame 読む.1 { ヲ: 空気 }", encoding="utf-8")
+    page.goto(run_server(kb, "--reviewer", "Ren")[1])
+    page.get_by_role("link", name="Review", exact=True).click()
+    page.get_by_label("Kind").select_option("frame")
+    card = page.locator(".card.current", has_text="読む.1")
+    card.get_by_role("button", name="Accept").click()
+    expect(card).to_contain_text("Accepted by Ren on")
+    learned.write_text("frame 読む.1 { ヲ: 楽譜 }", encoding="utf-8")
+    page.goto(page.url.partition("/-/")[0])
+    page.get_by_role("link", name="1 changed frame in mine/learned").click()
+    expect(card).to_contain_text("It has changed since")
+    page.keyboard.type("r")
+    expect(page.locator("[data-count=changed]")).to_have_text("0")
+    page.keyboard.type("u")
+    expect(card).to_have_attribute("data-state", "changed")
+
+
+def test_a_click_strikes_a_word_out_or_moves_it(page, run_server, kb):
+    page.goto(run_server(kb)[1])
+    page.get_by_role("link", name="<書物>").click()
+    page.get_by_role("button", name="Strike out 写本").click()
+    expect(page.locator("#members .dropped")).to_have_text("写本")
+    assert verdict_lines(kb) == ["drop <書物>: 写本"]
+    page.get_by_role("button", name="Put back 写本").click()
+    expect(page.locator("#members .dropped")).to_have_count(0)
+    page.get_by_role("button", name="Move 雑誌").click()
+    page.keyboard.type("時\n")
+    expect(page.locator("#moving")).to_contain_text("Did you mean <時間>?")
+    page.keyboard.type("間\n")
+    expect(page.locator("#members .dropped")).to_have_text("雑誌")
+    assert verdict_lines(kb) == ["drop <書物>: 雑誌", "add <時間>: 雑誌"]
+
+    page.goto(page.url.partition("/-/")[0] + "/-/kakari/review?layer=3")
+    page.get_by_role("button", name="Move 心").click()
+    expect(page.locator("#places option")).to_have_count(2)
+    page.keyboard.type("読む.1 ヲ\n")
+    expect(page.locator(".card .dropped")).to_contain_text("心")
+    expect(page.locator(".card .added")).to_contain_text("心")
+    assert verdict_lines(kb)[2:] == ["drop 読む.2 ヲ: 心", "add 読む.1 ヲ: 心"]
+
+
+def test_a_proposal_shows_what_it_breaks_and_the_choices_stay(page, run_server, kb, tmp_path):
+    corpus = "".join(labelled_phrase(last, 2) for last in ("雑誌", "写本", "本"))
+    (tmp_path / "gold.knp").write_text(corpus, encoding="utf-8")
+    page.goto(run_server(kb, "--corpus", tmp_path / "gold.knp")[1])
+    analyse(page, "私の昔の友達")
+    head, label = (page.locator(f".why:visible select[name={name}]") for name in ("head", "label"))
+    head.select_option(label="昔の")
+    label.select_option("D")
+    page.get_by_role("button", name="Propose a fix").click()
+    proposal = page.locator("#proposals > li", has_text="3 broken").first
+    expect(proposal.locator(".effects a:visible")).to_have_text(
+        ["私の昔の雑誌", "私の昔の写本", "私の昔の本"]
+    )
+    expect(head).to_have_value("1")
+    expect(label).to_have_value("D")

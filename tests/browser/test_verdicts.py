@@ -1,5 +1,6 @@
 """The queue, and what verdicts do to the file and to the analysis."""
 
+import os
 import re
 import signal
 from concurrent.futures import ThreadPoolExecutor
@@ -10,11 +11,13 @@ import httpx
 import pytest
 
 import kakari
-from kakari.browser.review.verdicts import Judgement
+from kakari.browser.review.judgements import Judgement
 from kakari_dsl.statements import Verdict, statement_id
+from kakari_dsl.syntax.formatting import format_statement
 from kakari_dsl.syntax.parsing import parse
 from kakari_kb import open_kb
 from kakari_kb.sqlite.building import build_database
+from small_kbs import labelled_phrase
 
 
 def id_of(text):
@@ -33,6 +36,10 @@ def queue(tab, **filters):
 
 def written(kb):
     return parse((kb / "verdicts.kkr").read_text(encoding="utf-8")).statements
+
+
+def edits(kb):
+    return [format_statement(each, evidence=False) for each in written(kb) if not isinstance(each, Verdict)]
 
 
 def many_rules(kb, count):
@@ -64,14 +71,9 @@ def test_paging_skips_nothing_while_verdicts_empty_the_queue(tab, kb):
 
 
 def test_a_corpus_shows_where_a_rule_was_right_and_wrong(serve, kb, tmp_path):
-    def labelled(last, head):
-        lines = []
-        for noun, link in (("私", head), ("昔", 2), (last, -1)):
-            lines += [f"* {link}D", f"+ {link}D", f"{noun} {noun} {noun} 名詞 6 普通名詞 1 * 0 * 0"]
-            lines += ["の の の 助詞 9 接続助詞 3 * 0 * 0"] * (link > 0)
-        return "\n".join([*lines, "EOS\n"])
-
-    (tmp_path / "gold.knp").write_text(labelled("友達", 2) + labelled("雑誌", 1), encoding="utf-8")
+    (tmp_path / "gold.knp").write_text(
+        labelled_phrase("友達", 2) + labelled_phrase("雑誌", 1), encoding="utf-8"
+    )
     card = serve(kb, tmp_path / "gold.knp").html("statement", id=TIME)
     assert re.search(r"<strong>2</strong>: 1 right, <span[^>]*>1 wrong", card)
     wrong, right = re.findall(r'<li class="(?:wrong|right)">.*?</li>', card, re.DOTALL)
@@ -84,8 +86,9 @@ def test_a_corpus_shows_where_a_rule_was_right_and_wrong(serve, kb, tmp_path):
 def test_a_rejection_applies_at_once_and_survives_relearning(tab, kb):
     assert "learned/rules.kkr:2" in tab.html("try", text="私の昔の友達")
     assert tab.verdict(TIME, "reject", note="too broad").status_code == 200
-    last = (kb / "verdicts.kkr").read_text(encoding="utf-8").splitlines()[-1]
-    assert last == f'reject {TIME} "rule (<人>, <時間>, *: c)" note "too broad"'
+    line = f'reject {TIME} "rule (<人>, <時間>, *: c)" in "./learned" note "too broad"  {{by: "Aoi", on: "20'
+    assert line in (kb / "verdicts.kkr").read_text(encoding="utf-8")
+    assert re.search(r"Rejected by Aoi on 20\d\d-\d\d-\d\d\.", tab.html("statement", id=TIME))
     assert "learned/rules.kkr:2" not in tab.html("try", text="私の昔の友達")
     assert tab.rows("SELECT id FROM rules WHERE status = 'rejected'") == [(TIME,)]
     (kb / "learned/rules.kkr").write_text("\n\nrule (<人>, <時間>, *: c)  {support: 99}", encoding="utf-8")
@@ -134,6 +137,13 @@ def test_edits_that_keep_the_id_take_effect_and_leave_the_extended_folder_alone(
         (),
     ]
     assert edited.thesaurus.path("親族") == ("人", "親族")
+    assert edits(kb) == [
+        "drop 読む.1 ヲ: 雑誌",
+        "add 読む.1 ヲ: 新聞",
+        "prefer coordinate -2.0: from.word = 本",
+        "drop <親族>: 父",
+        "drop <時間>: 昔",
+    ]
     assert before == {path: path.read_bytes() for path in (kb.parent / "base").rglob("*.*")}
 
 
@@ -141,10 +151,10 @@ def test_what_a_person_wrote_in_the_file_is_kept(tab, kb):
     file = kb / "verdicts.kkr"
     file.write_bytes(f"# 方針\r\nreject {KIN}  # 要確認\r\nword 委員会\r\n".encode("cp932"))
     tab.verdict(KIN, "accept")
-    expected = f'# 方針\n# 要確認\naccept {KIN} "rule (*, <親族>, *: b)"\nword 委員会\n'
-    assert file.read_text(encoding="utf-8") == expected
+    expected = file.read_text(encoding="utf-8")
+    assert re.fullmatch(f"# 方針\n# 要確認\naccept {KIN} .*\nword 委員会\n", expected)
     file.write_text(f"<<<<<<< HEAD\n{expected}", encoding="utf-8")
-    assert "verdicts.kkr:1" in tab.verdict(TIME, "reject").json()["error"]
+    assert "verdicts.kkr:1:1: E106" in tab.verdict(TIME, "reject").json()["error"]
     assert file.read_text(encoding="utf-8") == f"<<<<<<< HEAD\n{expected}"
 
 
@@ -197,7 +207,7 @@ KILLED_WHILE_WRITING = """
 import os, signal
 flush = os.fsync
 def die_with_the_file_half_written(descriptor):
-    if os.fstat(descriptor).st_size > 2_000 and any(name.endswith(".tmp") for name in os.listdir({folder!r})):
+    if 2_000 < os.fstat(descriptor).st_size < 5_000:
         os.ftruncate(descriptor, 50)
         os.kill(os.getpid(), signal.SIGKILL)
     flush(descriptor)
@@ -206,8 +216,9 @@ os.fsync = die_with_the_file_half_written
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="this system has no SIGKILL")
-def test_a_kill_during_a_write_loses_no_acknowledged_verdict(run_server, serve, kb):
-    process, link = run_server(kb, prelude=KILLED_WHILE_WRITING.format(folder=str(kb)))
+@pytest.mark.parametrize("system", ["", "vars(os).pop('O_TMPFILE', None)"], ids=["this one", "not Linux"])
+def test_a_kill_during_a_write_loses_no_acknowledged_verdict(run_server, serve, kb, system):
+    process, link = run_server(kb, prelude=KILLED_WHILE_WRITING + system)
     with httpx.Client(base_url=link.partition("/-/")[0], trust_env=False, timeout=60) as client:
         home = client.get(link, follow_redirects=True).text
         client.headers["x-csrftoken"] = re.search(r'name="csrf-token" content="([^"]+)"', home)[1]
@@ -215,7 +226,78 @@ def test_a_kill_during_a_write_loses_no_acknowledged_verdict(run_server, serve, 
         assert client.post("/-/kakari/verdict", data=form | {"id": TIME}).status_code == 200
         with pytest.raises(httpx.TransportError):
             client.post("/-/kakari/verdict", data=form | {"id": KIN, "note": "長" * 1_000})
-    assert process.wait() == -signal.SIGKILL and list(kb.glob(".*.tmp"))
-    assert written(kb) == [Verdict("reject", TIME, "rule (<人>, <時間>, *: c)")]
-    assert serve(kb).sign_in().verdict(KIN, "accept").status_code == 200
-    assert len(written(kb)) == 2 and not list(kb.glob(".*.tmp"))
+    assert process.wait() == -signal.SIGKILL
+    assert bool(list(kb.glob(".*.tmp"))) == (bool(system) or not hasattr(os, "O_TMPFILE"))
+    assert [(each.outcome, each.target) for each in written(kb)] == [("reject", TIME)]
+    restarted = serve(kb).sign_in()
+    assert not list(kb.glob(".*.tmp"))
+    assert restarted.verdict(KIN, "accept").status_code == 200 and len(written(kb)) == 2
+
+
+def learn_frame(kb, examples):
+    (kb / "learned/frames.kkr").write_text(f"frame 読む.1 {{ ヲ: {examples} }}", encoding="utf-8")
+
+
+def test_a_verdict_is_about_the_statement_of_one_layer(tab, kb):
+    learn_frame(kb, "空気")
+    tab.verdict(FRAME, "reject")
+    assert [entry.file for entry in open_kb(kb).frames("読む")] == ["base/learned/frames.kkr"] * 2
+    assert (queue(tab, layer=1, kind="frame"), queue(tab, layer=3)) == ([], [FRAME, OTHER_FRAME])
+    assert "雑誌" in tab.html("review", layer=3) and "空気" not in tab.html("review", layer=3)
+    assert 'data-state="open"' in tab.html("statement", id=FRAME, file="base/learned/frames.kkr")
+    tab.verdict(FRAME, "accept", layer="base/learned")
+    assert [(each.outcome, each.layer) for each in written(kb)] == [
+        ("reject", "./learned"),
+        ("accept", "base/learned"),
+    ]
+
+
+def test_a_released_verdict_goes_on_covering_the_other_layers(tab, kb):
+    learn_frame(kb, "空気")
+    (kb / "verdicts.kkr").write_text(f'reject {FRAME} "frame 読む.1 {{ … }}" note "old"', encoding="utf-8")
+    assert (
+        queue(tab, layer=3, show="rejected") == queue(tab, layer=1, kind="frame", show="rejected") == [FRAME]
+    )
+    tab.verdict(FRAME, "accept")
+    assert [open_kb(kb).is_rejected(each) for each in open_kb(kb).find_all(FRAME)] == [False, True]
+    assert written(kb)[1].note == "old"
+
+
+def test_what_has_changed_since_its_verdict_has_a_queue_of_its_own(tab, kb):
+    def frames(show):
+        return queue(tab, layer=1, kind="frame", show=show)
+
+    learn_frame(kb, "空気*2 心")
+    content = re.search(r'data-content="(\w+)"', tab.html("statement", id=FRAME))[1]
+    tab.verdict(FRAME, "accept", content=content)
+    learn_frame(kb, "心*9 空気")
+    assert (frames("accepted"), frames("changed")) == ([FRAME], [])
+    learn_frame(kb, "楽譜")
+    assert (frames("accepted"), frames("open"), frames("changed")) == ([], [], [FRAME])
+    assert "1 changed frame in mine/learned" in tab.html("/") and "1 changed frame" in tab.html("review")
+    assert tab.verdict(FRAME, "accept", content=content).status_code == 409
+    tab.verdict(FRAME, note="look again", only="note")
+    assert frames("changed") == [FRAME]
+    tab.verdict(FRAME, "accept")
+    assert (frames("accepted"), len(written(kb))) == ([FRAME], 1)
+
+
+def test_a_second_reviewer_does_not_take_over_a_verdict_by_noting_or_repeating_it(tab, serve, kb):
+    tab.verdict(TIME, "reject")
+    other = serve(kb, reviewer="Ren").sign_in()
+    other.verdict(TIME, "reject")
+    other.verdict(TIME, note="agreed", only="note")
+    assert [(each.outcome, dict(each.evidence)["by"]) for each in written(kb)] == [
+        ("reject", "Aoi"),
+        ("note", "Ren"),
+    ]
+    assert "can be restored" in other.verdict(TIME, restore=f"reject {KIN}").json()["error"]
+
+
+def test_a_larger_edit_of_a_frame_copies_no_other_frame(tab, kb):
+    tab.verdict(OTHER_FRAME, edit="frame 読む.2 { ヲ object: 心 空気 }")
+    assert edits(kb) == ["add frame 読む.2 {\n  ヲ object: 心 空気\n}"]
+    assert [entry.file for entry in open_kb(kb).frames("読む")] == ["verdicts.kkr", "base/learned/frames.kkr"]
+    tab.verdict(id_of("class <親族> in <人>"), edit="class <親族> in <時間>: 母 父 兄")
+    assert edits(kb)[1:] == ["class <親族> in <時間>", "add <親族>: 兄"]
+    assert len(open_kb(kb).thesaurus.members("親族")) == 3

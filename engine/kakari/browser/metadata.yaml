@@ -16,6 +16,12 @@ tables:
     label_column: cases
   examples:
     description: A word or class that fills a slot.
+  amendments:
+    description: What add and drop do to a class, a slot or a frame. The other tables show those as they are written.
+    facets: [action, layer, status]
+    label_column: text
+  amendment_terms:
+    description: A word or class that is added or dropped.
   classes:
     description: The semantic classes of all layers, as one tree.
     facets: [depth]

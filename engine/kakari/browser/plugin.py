@@ -19,14 +19,15 @@ from markupsafe import Markup
 from kakari.browser import markup
 from kakari.browser.guard import OWN_PAGE_POLICY, App, Message, Receive, Send, guarded
 from kakari.browser.pages import browse, corrections, review, trying
-from kakari.browser.review.cards import LONGEST_NOTE, READ_ONLY
-from kakari.browser.review.verdicts import StaleVerdictError
+from kakari.browser.review import word_lists
+from kakari.browser.review.refusals import LONGEST_NOTE, READ_ONLY, StaleVerdictError
 from kakari.browser.site import Context, NotFoundError, Site
+from kakari.browser.spreadsheets import with_safe_csv
 from kakari.units.drawing import draw
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import describe
-from kakari_dsl.syntax.tokens import write_class
+from kakari_dsl.syntax.tokens import write_class, write_term
 
 # The same as `datasette.hookimpl`, but with types.
 hookimpl = pluggy.HookimplMarker("datasette")
@@ -86,7 +87,14 @@ def _writing(write: Write) -> View:
         if refusal := _site(datasette).reviewer.refusal(request):
             return Response.json({"error": refusal}, 403)
         try:
-            form = dict(parse_qsl((await request.post_body()).decode(), errors="strict", max_num_fields=20))
+            form = dict(
+                parse_qsl(
+                    (await request.post_body()).decode(),
+                    keep_blank_values=True,
+                    errors="strict",
+                    max_num_fields=20,
+                )
+            )
         except ValueError:
             return Response.json({"error": "Nothing was saved: this is not a form in UTF-8."}, 400)
         return await write(datasette, request, form)
@@ -133,6 +141,31 @@ async def _fix(datasette: Datasette, request: Request) -> Response | AsgiStream:
     return AsgiStream(stream, headers=dict(_HEADERS), content_type="application/x-ndjson")
 
 
+async def _move_word(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
+    try:
+        return Response.json(
+            {"lines": await asyncio.to_thread(word_lists.change, _site(datasette).workspace, form)}
+        )
+    except KakariError as error:
+        return Response.json({"error": str(error)}, 400)
+
+
+async def _word(datasette: Datasette, request: Request) -> Response:
+    """GET lists the places to which a word may be moved. POST strikes it out, moves it, or puts it back."""
+    if request.method != "GET":
+        return await _writing(_move_word)(datasette, request)
+
+    def places() -> list[str]:
+        return word_lists.destinations(
+            _site(datasette).workspace.current().kb, request.args.get("from") or ""
+        )
+
+    try:
+        return Response.json({"places": await asyncio.to_thread(places)}, headers=dict(_HEADERS))
+    except KakariError as error:
+        return Response.json({"error": str(error)}, 400)
+
+
 @hookimpl
 def register_routes() -> list[tuple[str, View]]:
     return [
@@ -141,13 +174,14 @@ def register_routes() -> list[tuple[str, View]]:
         (r"^/-/kakari/sign-in$", _sign_in),
         (r"^/-/kakari/verdict$", _writing(_save_verdict)),
         (r"^/-/kakari/fix$", _fix),
+        (r"^/-/kakari/word$", _word),
     ]
 
 
 @hookimpl
 def skip_csrf(scope: Message) -> bool:
     """Our own check is stricter: see `guard`."""
-    return scope["path"] in (markup.page_url("verdict"), markup.page_url("fix"))
+    return scope["path"] in map(markup.page_url, ("verdict", "fix", "word"))
 
 
 @hookimpl
@@ -180,7 +214,7 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
                     return
             await app(scope, receive, send)
 
-        return guarded(with_fresh_tables)
+        return guarded(with_safe_csv(with_fresh_tables))
 
     return wrap
 
@@ -193,6 +227,8 @@ def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
         link=markup.link,
         is_about_runner_up=trying.is_about_runner_up,
         canned_queries=datasette.metadata("databases")[markup.DATABASE]["queries"],
+        slot_examples=word_lists.slot_examples,
+        statement_members=word_lists.statement_members,
         read_only=READ_ONLY,
         longest_note=LONGEST_NOTE,
     )
@@ -201,6 +237,7 @@ def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
         abridged=markup.abridged,
         describe=describe,
         as_class=write_class,
+        as_term=write_term,
         kind=lambda statement: st.KINDS[type(statement)],
         svg=lambda sentence: Markup(draw(sentence)),
         thousands="{:,}".format,

@@ -13,11 +13,22 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 
 from kakari.analyzer import Analyzer
-from kakari.browser.review.verdicts import VERDICTS, VerdictFile
+from kakari.browser.review.verdict_file import VerdictFile
 from kakari_dsl.errors import KakariError
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
+from kakari_dsl.syntax.tokens import compose
 from kakari_kb import KnowledgeBase
-from kakari_kb.files.folders import BUNDLED, LEARNED, Source, decode_file, locate, read_bytes, resolve_extends
+from kakari_kb.files.folders import (
+    BUNDLED,
+    LEARNED,
+    VERDICTS,
+    Source,
+    decode_file,
+    locate,
+    read_bytes,
+    resolve_extends,
+)
+from kakari_kb.files.git import user_name
 from kakari_kb.files.manifest import MANIFEST
 from kakari_kb.files.opening import Loaded, open_leniently
 
@@ -57,11 +68,16 @@ class Snapshot:
 class Workspace:
     """`fault` says what is wrong with the files, for as long as the last good snapshot stands in for them."""
 
-    def __init__(self, source: Source, notify: Callable[[str], None], encoding: str | None = None) -> None:
+    def __init__(
+        self, source: Source, notify: Callable[[str], None], encoding: str | None = None, reviewer: str = ""
+    ) -> None:
         self.path = locate(source)
         self.encoding = encoding
         editable = self.path.is_dir() and self.path.resolve() != BUNDLED
         self.verdicts = VerdictFile(self.path) if editable else None
+        if self.verdicts:
+            self.verdicts.clear_up()
+        self.reviewer = compose(reviewer or (user_name(self.path) if editable else ""))
         self.fault = ""
         # The pages share the snapshot's analyser, which fills its tables as it goes.
         self.analysing = threading.Lock()

@@ -7,12 +7,12 @@ from collections import Counter
 from datasette import Request
 
 from kakari.browser.pages import search as searching
+from kakari.browser.pages.review import unsettled
 from kakari.browser.review.cards import Review
+from kakari.browser.review.word_lists import class_members
 from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
 from kakari_dsl import statements as st
 from kakari_dsl.spelling import fold
-from kakari_dsl.syntax.diagnostics import near_miss
-from kakari_kb import Entry
 from kakari_kb.sqlite.tables import DETAIL_TABLES
 
 # The kinds that people look at most are listed first.
@@ -37,14 +37,18 @@ def home(site: Site, request: Request) -> Context:
     kb = site.with_tables().kb
     rows = site.database.query("SELECT layer, kind, count(*) FROM statements GROUP BY layer, kind")
     counts = {(layer, kind): count for layer, kind, count in rows}
+    verdicts = Review(site.workspace)
+    states = verdicts.states()
     return {
+        "kb": kb,
         "layers": kb.layers,
         "counts": counts,
         "kinds": {
             kind: table for kind, table in TABLE_OF_KIND.items() if any(row[1] == kind for row in rows)
         },
         "top_classes": kb.thesaurus.children(None),
-        "reviewed": Counter(Review(site.workspace).states().values()),
+        "reviewed": Counter(states.values()),
+        "unsettled": unsettled(verdicts, states),
     }
 
 
@@ -63,7 +67,7 @@ def search(site: Site, request: Request) -> Context:
         "word": word,
         "thesaurus": kb.thesaurus,
         "by_id": kb.with_base().find(query),
-        "names": None if kind else searching.names_like(site.database, word),
+        "names": None if kind else searching.names_like(site.database, kb.thesaurus, word),
         "groups": searching.naming_word(site.database, word, kind, start),
         "kind": kind,
         "start": start,
@@ -71,12 +75,13 @@ def search(site: Site, request: Request) -> Context:
 
 
 def semantic_class(site: Site, request: Request) -> Context:
-    thesaurus = site.with_tables().kb.thesaurus
+    kb = site.with_tables().kb
+    thesaurus = kb.thesaurus
     name = text_argument(request, "name", 1_000) or st.ROOT.name
     if name != st.ROOT.name and name not in thesaurus:
-        raise NotFoundError(f"There is no class <{name}>. {near_miss(name, thesaurus.names, '<{}>')}")
+        raise NotFoundError(f"There is no class <{name}>. {thesaurus.near_misses(name)}")
     kind, start = _paging(request)
-    members = () if kind else thesaurus.members(name)
+    members = class_members(kb, name)
     sizes = Counter[str]()
     for each, count in site.database.query("SELECT class, count(*) FROM members GROUP BY class"):
         sizes.update(dict.fromkeys(thesaurus.path(each), count))
@@ -84,8 +89,8 @@ def semantic_class(site: Site, request: Request) -> Context:
         "name": name,
         "thesaurus": thesaurus,
         "sizes": sizes,
-        "members": members[start : start + _MEMBERS_A_PAGE],
-        "member_count": len(members),
+        "members": members._replace(words=[] if kind else members.words[start : start + _MEMBERS_A_PAGE]),
+        "member_count": len(members.words),
         "declarations": thesaurus.declarations(name),
         "groups": searching.naming_class(site.database, name, kind, start if kind else 0),
         "kind": kind,
@@ -103,9 +108,10 @@ def predicate(site: Site, request: Request) -> Context:
     frames = []
     for key in dict.fromkeys(st.Word(text, reading or "").key for text, reading in rows):
         in_force = {(entry.id, entry.layer) for entry in kb.frames(key)}
-        for rank, layer in enumerate(kb.layers):
-            for frame, id, file, line in layer.store.records(st.Frame, key):
-                entry = Entry(frame, id, layer.prefix + file, line, rank, layer.learned)
-                status = "active" if (id, rank) in in_force else "hidden"
-                frames.append((entry, "rejected" if kb.is_rejected(entry) else status))
-    return {"word": word, "frames": frames}
+        drops = [each for each in kb.entries(st.Amendment) if each.statement.subject.key == key]
+        dropped = {each.statement.sense for each in drops if not each.statement.terms}
+        for entry in kb.written_frames(key):
+            lost = "dropped" if dropped & {None, entry.statement.sense} else "hidden"
+            status = "active" if (entry.id, entry.layer) in in_force else lost
+            frames.append((entry, "rejected" if kb.is_rejected(entry) else status))
+    return {"word": word, "frames": frames, "kb": kb}

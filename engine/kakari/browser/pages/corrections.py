@@ -10,8 +10,8 @@ from datasette import Request
 from kakari.analyzer import Analyzer
 from kakari.authoring.suggest.suggestions import DEFAULT_FILE, apply, suggest
 from kakari.authoring.testing import expect_link, run_test
-from kakari.browser.review.cards import READ_ONLY
-from kakari.browser.review.verdicts import locked
+from kakari.browser.review.refusals import writable
+from kakari.browser.review.verdict_file import locked
 from kakari.browser.site import LONGEST_DRAFT, LONGEST_SENTENCE, Context, Site, text_argument
 from kakari.units import Sentence
 from kakari_dsl.attributes import CASES
@@ -74,8 +74,7 @@ def proposals(site: Site, request: Request) -> Iterator[Context]:
 def save(site: Site, form: Mapping[str, str]) -> None:
     """Append a proposal and its test, if the proposal still mends the test."""
     workspace, text = site.workspace, form.get("statements", "")
-    if workspace.verdicts is None:
-        raise KakariError(READ_ONLY)
+    writable(workspace)
     if len(text) > LONGEST_DRAFT:
         raise KakariError(f"A fix may have {LONGEST_DRAFT:,} characters at most.")
     test, statements = _read_test(form.get("test", "")), parse(text, "fix").statements
@@ -89,4 +88,4 @@ def save(site: Site, form: Mapping[str, str]) -> None:
             raise KakariError(
                 "Nothing was saved, since this does not mend the test. Analyse the sentence again."
             )
-        apply(snapshot.kb, test, statements, encoding=workspace.encoding)
+        apply(snapshot.kb, test, statements, encoding=workspace.encoding, reviewer=workspace.reviewer)

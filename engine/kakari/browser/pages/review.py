@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping
 
 from datasette import Request
 
-from kakari.browser.review.cards import Review
+from kakari.browser.review.cards import UNSETTLED, Review, State
 from kakari.browser.review.queues import ORDERS, REVIEWED_KINDS, Selection
+from kakari.browser.review.recording import record
 from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
 from kakari_dsl.errors import KakariError
+from kakari_dsl.statements import ClassDeclaration, Frame
 
 SHOWN = {
     "open": "To review",
+    "changed": "Changed",
+    "disputed": "Disputed",
     "accepted": "Accepted",
     "edited": "Edited",
     "rejected": "Rejected",
@@ -46,7 +51,10 @@ def review(site: Site, request: Request) -> Context:
     kind = next(each for each in (text_argument(request, "kind"), *kinds) if each in kinds)
     selection = Selection(layer, kind, _choice(request, "order", (*ORDERS,)), text_argument(request, "q"))
     shown, start = _choice(request, "show", (*SHOWN,)), number_argument(request, "from") or 0
-    page = site.queues.page(selection, snapshot.stamp(layer), verdicts.states(), shown, start)
+    states = verdicts.states()
+    in_layer = {id: state for (id, rank), state in states.items() if rank == layer}
+    page = site.queues.page(selection, snapshot.stamp(layer), in_layer, shown, start)
+    entries = (next(verdicts.kb.find_all(id, layer), None) for id in page.ids)
     return {
         "selection": selection,
         "layers": {rank: layers[rank] for rank in sorted(filled)},
@@ -56,24 +64,46 @@ def review(site: Site, request: Request) -> Context:
         "shown": shown,
         "start": start,
         "page": page,
-        "cards": list(filter(None, map(verdicts.card, page.ids))),
+        "cards": [verdicts.card_of(entry) for entry in entries if entry],
+        "unsettled": unsettled(verdicts, states),
+        "kb": site.workspace.current().kb.with_base() if kind in ("frame", "class") else verdicts.kb,
     }
 
 
+def unsettled(verdicts: Review, states: Mapping[tuple[str, int], State]) -> Counter[tuple[State, int, str]]:
+    """How many statements need a reviewer again, by their state, layer and kind."""
+    return Counter(
+        (state, rank, entry.statement.KIND)
+        for (id, rank), state in states.items()
+        if state in UNSETTLED
+        and rank < len(verdicts.snapshot.kb.layers)
+        and (entry := verdicts.kb.find(id, rank))
+    )
+
+
 def statement(site: Site, request: Request) -> Context:
+    """Of several statements with the id, the one in `file`, or else the highest."""
     site.workspace.current()
-    id = text_argument(request, "id")
-    if (card := Review(site.workspace).card(id)) is None:
+    verdicts, id, file = (
+        Review(site.workspace),
+        text_argument(request, "id"),
+        text_argument(request, "file", 1_000),
+    )
+    if not (entries := verdicts.entries(id)):
         raise NotFoundError(f"No statement has the id {id}. It may have been changed or removed.")
-    return {"card": card}
+    entry = next((each for each in entries if each.file == file), entries[0])
+    return {"card": verdicts.card_of(entry), "kb": verdicts.kb}
 
 
 def verdict(site: Site, form: Mapping[str, str]) -> tuple[Context, KakariError | None]:
     """Record a verdict. Returns the statement's card as it is afterwards, and the error if there was one."""
-    id, outcome, note, edit, seen = (form.get(name, "") for name in ("id", "outcome", "note", "edit", "seen"))
     fault = None
     try:
-        Review(site.workspace).record(id, outcome, note, edit, seen)
+        record(site.workspace, form)
     except KakariError as error:
         fault = error
-    return {"card": Review(site.workspace).card(id)}, fault
+    verdicts, id, layer = Review(site.workspace), form.get("id", ""), form.get("layer", "")
+    card = verdicts.card(id, layer)
+    # These cards show which of their words are in force, and that follows the verdict.
+    has_words = card and isinstance(card.entry.statement, Frame | ClassDeclaration)
+    return {"card": card, "kb": site.workspace.current().kb.with_base() if has_words else verdicts.kb}, fault

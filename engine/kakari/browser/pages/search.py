@@ -12,6 +12,8 @@ from typing import NamedTuple
 
 from kakari.browser.live_database import LiveDatabase
 from kakari_dsl.spelling import fold
+from kakari_dsl.statements import Word
+from kakari_kb import Thesaurus
 
 PAGE_SIZE = 50
 _PREVIEW = 8
@@ -23,6 +25,9 @@ _NAMING = {
     " WHERE a_{term} {asked} OR b_{term} {asked} OR c_{term} {asked}",
     "frame": "SELECT frame, sum(examples.count) FROM examples JOIN slots ON slots.number = slot"
     " WHERE {term} {asked} GROUP BY frame",
+    "amendment": "SELECT DISTINCT statement, 0 FROM amendments"
+    " LEFT JOIN amendment_terms ON amendment = statement"
+    " WHERE amendment_terms.{term} {asked} OR amendments.{subject} {asked}",
     "template": "SELECT DISTINCT template, 0 FROM template_parts WHERE {term} {asked}",
     "preference": "SELECT DISTINCT preference, coalesce(abs(weight), 1e9) FROM condition_values"
     " JOIN conditions ON conditions.number = condition JOIN preferences ON statement = preference"
@@ -84,13 +89,15 @@ def _spellings(word: str) -> str:
 
 def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int) -> list[Group]:
     """A few statements of each kind, or a page of those of one `kind`."""
-    queries = {name: sql.format(term="word", asked=_ASKED) for name, sql in _NAMING.items()}
+    queries = {
+        name: sql.format(term="word", subject="predicate", asked=_ASKED) for name, sql in _NAMING.items()
+    }
     queries |= _SPELLING | {name: _CONTAINING.format(kind=name) for name in ("test", "setting", "verdict")}
     return _groups(database, queries, _spellings(word), kind, start)
 
 
 def naming_class(database: LiveDatabase, name: str, kind: str | None, start: int) -> list[Group]:
-    queries = {each: sql.format(term="class", asked=_ASKED) for each, sql in _NAMING.items()}
+    queries = {each: sql.format(term="class", subject="class", asked=_ASKED) for each, sql in _NAMING.items()}
     return _groups(database, queries, json.dumps([name]), kind, start)
 
 
@@ -112,7 +119,7 @@ def _groups(
     return groups
 
 
-def names_like(database: LiveDatabase, word: str) -> Names:
+def names_like(database: LiveDatabase, thesaurus: Thesaurus, word: str) -> Names:
     asked = _spellings(word)
 
     def containing(column: str, table: str) -> list[str]:
@@ -123,13 +130,10 @@ def names_like(database: LiveDatabase, word: str) -> Names:
         )
         return [name for (name,) in rows]
 
-    memberships = database.query(
-        "SELECT DISTINCT class FROM members JOIN statements ON statements.number = statement"
-        f" WHERE word {_ASKED} AND status = 'active' ORDER BY layer, members.number",
-        {"asked": asked},
-    )
+    key = fold(word)
+    listing = dict.fromkeys((*thesaurus.classes_of(key), *thesaurus.classes_listing(Word(word))))
     return Names(
-        [name for (name,) in memberships],
+        [name for name in listing if any(fold(each.text) == key for each in thesaurus.members(name))],
         containing("name", "classes"),
         containing("predicate", "frames"),
         [each for each in containing("word", "members") if each != word],

@@ -43,6 +43,7 @@ def try_sentence(site: Site, request: Request) -> Context:
                     context["selected"] = sum(each.end <= changes[0].start for each in after.bunsetsu)
             elif head is not None:
                 label = text_argument(request, "label")
+                context["picked"] = {"at": place, "head": head, "label": label}
                 context["correction"] = correct(snapshot.analyzer, sentence, place, head, label)
     except KakariError as error:
         context["error"] = str(error)

@@ -1,51 +1,58 @@
-"""What a reviewer sees of one statement, and what a verdict or an edit on it comes to."""
+"""What a reviewer sees of one layer's statement, and the state that the verdicts on it leave it in."""
 
 from __future__ import annotations
 
-import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, Literal
 
-from kakari.browser.review.verdicts import VERDICTS, Judgement
+from kakari.browser.review.judgements import Judgement, Subject, judgements_in
 from kakari.browser.workspace import Snapshot, Workspace
 from kakari_dsl import statements as st
-from kakari_dsl.errors import KakariError
-from kakari_dsl.statements import statement_id
-from kakari_dsl.syntax.parsing import parse
 from kakari_kb import Entry, Thesaurus
-from kakari_kb.files.folders import file_order
+from kakari_kb.files.folders import VERDICTS
+from kakari_kb.model.layers import Store
+from kakari_kb.model.verdicts import layer_name, reached_layers
 
-LONGEST_NOTE = 2_000
-LONGEST_EDIT = 100_000
 _CLASSES_SHOWN, _WORDS_SHOWN = 4, 8
-State = Literal["open", "accepted", "rejected", "edited"]
-_STATES: dict[str | None, State] = {"accept": "accepted", "reject": "rejected", None: "open"}
-READ_ONLY = (
-    "The bundled knowledge base and built databases are read-only. To review one, run `kakari init my-kb`, "
-    "name it under `extends` in my-kb/kb.yaml, and serve my-kb."
-)
-
-
-class RefusedError(KakariError):
-    """A verdict or an edit cannot be recorded as it is."""
+_REMEMBERED_CONTENTS = 50_000
+State = Literal["open", "changed", "disputed", "accepted", "rejected", "edited"]
+# In these states a statement has a verdict, and yet needs a reviewer.
+UNSETTLED: tuple[State, ...] = ("changed", "disputed")
 
 
 @dataclass(frozen=True, slots=True)
 class Card:
-    """`copies` have the same id, so a verdict covers them too. `elsewhere` is a verdict of another file.
+    """`copies` have the same id. A verdict covers those of the same layer, and no others.
 
-    There is no `editable_text` for what a person wrote in this folder: that is edited where it stands.
-    `class_words` are a few members of each class that the statement names.
+    `content` is what a verdict on it records as seen, and `elsewhere` a verdict of another file. There is no
+    `editable_text` for what a person wrote in this folder: that is edited where it stands. `class_words` are
+    a few members of each class that the statement names.
     """
 
     entry: Entry[Any]
+    subject: Subject
+    content: str
     copies: tuple[Entry[Any], ...]
     judgement: Judgement
     elsewhere: Entry[st.Verdict] | None
     state: State
     editable_text: str | None
     class_words: Mapping[str, tuple[str, ...]]
+
+
+def _read_content(store: Store, id: str) -> str | None:
+    records = store.find(id)
+    return st.content_of([record[0] for record in records]) if records else None
+
+
+_remembered_content: Callable[..., str | None] = lru_cache(_REMEMBERED_CONTENTS)(_read_content)
+
+
+def _content(store: Store, id: str) -> str | None:
+    """None if the layer has no such statement. A layer in memory is quick, and must not be kept alive."""
+    return (_remembered_content if store.fingerprint else _read_content)(store, id)
 
 
 class Review:
@@ -55,123 +62,84 @@ class Review:
         self._file = workspace.verdicts
         self.snapshot: Snapshot = workspace.current(with_verdicts=False)
         # An explanation may name a statement of the base grammar, whatever the knowledge base extends.
-        self._kb = self.snapshot.kb.with_base()
-        self.judgements: Mapping[str, Judgement] = self._file.judgements() if self._file else {}
-        self._edits = {
-            statement_id(each): target
-            for target, judgement in self.judgements.items()
-            for each in judgement.replacement
-        }
+        self.kb = kb = self.snapshot.kb.with_base()
+        self._names = [layer_name(kb.layers, rank) for rank in range(len(kb.layers))]
+        self.judgements = judgements_in(self._file.statements() if self._file else ())
         # As in the engine, the highest layer has the last word, and within it the last line.
-        self._elsewhere = {
-            entry.statement.target: entry
-            for entry in sorted(self._kb.entries(st.Verdict), key=lambda entry: -entry.layer)
-            if entry.statement.outcome != "note" and not self._is_ours(entry)
-        }
+        self._elsewhere: dict[tuple[str, int], list[Entry[st.Verdict]]] = {}
+        for layer in reversed(range(len(kb.layers))):
+            for entry in kb.written(layer, st.Verdict):
+                if entry.statement.outcome != "note" and not self._is_ours(entry):
+                    for rank in reached_layers(kb.layers, layer, entry.statement):
+                        self._elsewhere.setdefault((entry.statement.target, rank), []).append(entry)
 
     def _is_ours(self, entry: Entry[Any]) -> bool:
         return self._file is not None and entry.file == VERDICTS
 
-    def _outcome(self, id: str) -> str | None:
-        elsewhere = self._elsewhere.get(id)
-        return self.judgements.get(id, Judgement()).outcome or (
-            elsewhere.statement.outcome if elsewhere else None
+    def subject(self, id: str, rank: int) -> Subject:
+        return Subject(id, self._names[rank])
+
+    def _judgement(self, id: str, rank: int) -> Judgement:
+        return judgement_on(self.subject(id, rank), self.judgements)
+
+    def state(self, id: str, rank: int) -> State:
+        judgement, content = self._judgement(id, rank), _content(self.kb.layers[rank].store, id) or ""
+        own = [each for each in judgement.verdicts if each.outcome != "note"]
+        others = [entry.statement for entry in self._elsewhere.get((id, rank), ())]
+        if len({each.outcome for each in own if each.layer and each.fits(content)}) > 1:
+            return "disputed"
+        holding = [each for each in own or others if each.fits(content)]
+        if (own or others) and not holding:
+            return "changed"
+        if judgement.replacement:
+            return "edited"
+        return "open" if not holding else "accepted" if holding[-1].outcome == "accept" else "rejected"
+
+    def states(self) -> dict[tuple[str, int], State]:
+        """The state of every statement that a verdict names, by its id and the rank of its layer."""
+        named = [
+            (subject.id, rank)
+            for subject in self.judgements
+            for rank, name in enumerate(self._names)
+            if subject.layer in ("", name)
+        ]
+        return {
+            (id, rank): self.state(id, rank)
+            for id, rank in (*named, *self._elsewhere)
+            if _content(self.kb.layers[rank].store, id) is not None
+        }
+
+    def entries(self, id: str) -> list[Entry[Any]]:
+        """The statements with this id. An edit in the verdict file comes after what it replaces."""
+        return sorted(self.kb.find_all(id), key=self._is_ours)
+
+    def card(self, id: str, layer: str = "") -> Card | None:
+        """That of the statement in the layer of this name, or else in the highest that has one."""
+        entries = self.entries(id)
+        entry = next((each for each in entries if layer in ("", self._names[each.layer])), None)
+        return self.card_of(entry) if entry else None
+
+    def card_of(self, entry: Entry[Any]) -> Card:
+        id, rank = entry.id, entry.layer
+        judgement = self._judgement(id, rank)
+        editable = self._file is not None and rank > 0
+        return Card(
+            entry,
+            self.subject(id, rank),
+            _content(self.kb.layers[rank].store, id) or "",
+            tuple(each for each in self.entries(id) if each[2:5] != entry[2:5] and not self._is_ours(each)),
+            judgement,
+            next(reversed(self._elsewhere.get((id, rank), ())), None),
+            self.state(id, rank),
+            judgement.replacement_text or entry.text if editable else None,
+            _class_words(entry.statement, self.kb.thesaurus),
         )
 
-    def state(self, id: str) -> State:
-        return "edited" if self.judgements.get(id, Judgement()).replacement else _STATES[self._outcome(id)]
 
-    def states(self) -> dict[str, State]:
-        """The state of every statement that a verdict names, by its id."""
-        return {id: self.state(id) for id in (*self.judgements, *self._elsewhere)}
-
-    def card(self, id: str) -> Card | None:
-        entries = [
-            Entry(statement, id, layer.prefix + file, line, rank, layer.learned)
-            for rank, layer in enumerate(self._kb.layers)
-            for statement, _, file, line in layer.store.find(id)
-        ]
-        if not entries:
-            return None
-        entry, *copies = [each for each in entries if not self._is_ours(each)] or entries
-        judgement = self.judgements.get(id, Judgement())
-        text = None
-        if self._file and not self._written_here(id, besides=id):
-            text = judgement.replacement_text or self._text_to_edit(entry)
-        words = _class_words(entry.statement, self._kb.thesaurus)
-        return Card(entry, tuple(copies), judgement, self._elsewhere.get(id), self.state(id), text, words)
-
-    def _written_here(self, id: str, besides: str) -> str | None:
-        """Where the folder has this statement in a person's hand, other than in the edit of `besides`."""
-        for _, _, file, line in self._kb.layers[0].store.find(id):
-            if file != VERDICTS:
-                return f"{file}:{line}"
-        target = self._edits.get(id, besides)
-        return None if target == besides else f"the edit of statement {target}"
-
-    def _text_to_edit(self, entry: Entry[Any]) -> str:
-        if not isinstance(entry.statement, st.Frame):
-            return entry.text
-        # One hand-written frame hides every lower frame of its predicate, so the others must come along.
-        frames = self._kb.layers[entry.layer].store.records(st.Frame, entry.statement.predicate.key)
-        others = [
-            entry._replace(statement=frame).text
-            for frame, id, _, _ in frames
-            if id != entry.id and self.state(id) not in ("rejected", "edited")
-            if not self._written_here(id, besides=entry.id)
-        ]
-        return "\n".join([entry.text, *others])
-
-    def record(self, id: str, outcome: str, note: str, edit: str, seen: str) -> None:
-        """An empty outcome, note and edit withdraw the verdict. An edit settles the outcome itself."""
-        if self._file is None:
-            raise RefusedError(READ_ONLY)
-        if (card := self.card(id)) is None:
-            raise RefusedError(f"No statement has the id {id[:20]} any more. Reload the page.")
-        if isinstance(card.entry.statement, st.Verdict):
-            raise RefusedError("This is itself a verdict. Review the statement that it names.")
-        if len(note) > LONGEST_NOTE:
-            raise RefusedError(f"A note may have {LONGEST_NOTE:,} characters at most.")
-        judgement = self._edited(card, edit) if edit.strip() else _plain(outcome)
-        if (other := card.elsewhere) and other.layer == 0 and file_order(other.file) > file_order(VERDICTS):
-            raise RefusedError(
-                f"The verdict at {other.file}:{other.line} has the last word. Change it there."
-            )
-        lines = card.entry.text.split("\n")
-        quoted = lines[0] + " … }" * (len(lines) > 1)
-        self._file.record(id, quoted, replace(judgement, note=_as_stored(note)), seen)
-
-    def _edited(self, card: Card, edit: str) -> Judgement:
-        entry = card.entry
-        if len(edit) > LONGEST_EDIT:
-            raise RefusedError(f"An edit may have {LONGEST_EDIT:,} characters at most.")
-        statements = [replace(each, evidence=()) for each in parse(edit, "edit").statements]
-        kind = type(entry.statement)
-        if not statements or not all(isinstance(each, kind) for each in statements):
-            raise RefusedError(f"A {st.KINDS[kind]} can be replaced only by statements of the same kind.")
-        # This refuses unknown classes and circles, which would keep the knowledge base from loading.
-        self._kb.with_text(edit, "edit")
-        statements = [self._told_apart(each, entry.id) for each in statements]
-        ids = set(map(statement_id, statements))
-        for id in sorted(ids | {entry.id}):
-            if place := self._written_here(id, besides=entry.id):
-                raise RefusedError(f"Statement {id} already stands in {place}. Change it there.")
-            if id != entry.id and self._outcome(id) == "reject":
-                raise RefusedError(
-                    f"The edit holds statement {id}, which is rejected. Accept that one first."
-                )
-        # A new weight or new examples leave the id as it was, and a rejection would take the edit with it.
-        return Judgement("accept" if entry.id in ids else "reject", "", tuple(statements))
-
-    def _told_apart(self, statement: st.Statement, id: str) -> st.Statement:
-        """Give an edited `class` statement an id other than the original's, by adding or removing its `in`.
-
-        Class statements add up, so the original has to be rejected, and that must not reject the edit too.
-        """
-        if not isinstance(statement, st.ClassDeclaration) or statement_id(statement) != id:
-            return statement
-        parent = None if statement.parent else self._kb.thesaurus.parent(statement.name) or st.ROOT.name
-        return replace(statement, parent=parent)
+def judgement_on(subject: Subject, judgements: Mapping[Subject, Judgement]) -> Judgement:
+    """With what the verdicts that name no layer say of the same id."""
+    found = (judgements.get(each, Judgement()) for each in (Subject(subject.id), subject))
+    return Judgement(tuple(statement for each in found for statement in each.written))
 
 
 def _class_words(statement: st.Statement, thesaurus: Thesaurus) -> dict[str, tuple[str, ...]]:
@@ -198,19 +166,3 @@ def _typical_words(name: str, thesaurus: Thesaurus) -> tuple[str, ...]:
             break
     words |= dict.fromkeys(word.text for word in thesaurus.members(name)[:_WORDS_SHOWN])
     return tuple(words)[:_WORDS_SHOWN]
-
-
-def _plain(outcome: str) -> Judgement:
-    match outcome:
-        case "accept":
-            return Judgement("accept")
-        case "reject":
-            return Judgement("reject")
-        case "":
-            return Judgement()
-    raise RefusedError("The outcome must be accept, reject or nothing.")
-
-
-def _as_stored(note: str) -> str:
-    """The note in the form in which it will be read back, so that it is not taken for another's edit."""
-    return unicodedata.normalize("NFC", note.replace("\r\n", "\n").strip())

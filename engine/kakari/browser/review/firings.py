@@ -43,10 +43,11 @@ class FiringCounts:
 class Firings:
     def __init__(self) -> None:
         self.sentences = 0
-        self._records: dict[str, FiringCounts] = defaultdict(FiringCounts)
+        self._records: dict[tuple[str, str], FiringCounts] = defaultdict(FiringCounts)
 
-    def of(self, id: str) -> FiringCounts | None:
-        return self._records.get(id)
+    def of(self, id: str, file: str) -> FiringCounts | None:
+        """The file tells statements of two layers apart, which may have one id."""
+        return self._records.get((id, file))
 
     def add(self, sentence: Sentence, gold: LabelledSentence | None) -> None:
         """The sentence must have been parsed with its decisions."""
@@ -55,10 +56,14 @@ class Firings:
         for place, bunsetsu in enumerate(sentence.bunsetsu):
             for decision in bunsetsu.decisions:
                 # A statement that spoke against the winner is not to be credited or blamed for it.
-                ids = {each.id for each in decision.reasons if each.effect is None or each.effect > 0}
-                right, wanted = marker.mark(place, decision) if marker and ids else (None, None)
-                for id in ids:
-                    record = self._records[id]
+                named = {
+                    (each.id, each.file)
+                    for each in decision.reasons
+                    if each.effect is None or each.effect > 0
+                }
+                right, wanted = marker.mark(place, decision) if marker and named else (None, None)
+                for statement in named:
+                    record = self._records[statement]
                     record.fired += 1
                     record.right += right is True
                     record.wrong += right is False

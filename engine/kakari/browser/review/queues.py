@@ -81,7 +81,7 @@ class Queues:
         """`stamp` serves only to tell the cache that the layer has changed."""
         support = _SUPPORT.get(selection.kind, "0")
         rows = self._database.query(
-            f"SELECT id, coalesce(json_extract(evidence, '$.support'), {support}, 0) + 0,"
+            f"SELECT id, file, coalesce(json_extract(evidence, '$.support'), {support}, 0) + 0,"
             " coalesce(json_extract(evidence, '$.errors'), 0) + 0"
             " FROM statements AS s WHERE layer = ? AND kind = ?"
             " AND (?3 = '' OR instr(text, ?3) OR instr(file, ?3)) ORDER BY number",
@@ -89,9 +89,9 @@ class Queues:
         )
         key = ORDERS[selection.order][1]
 
-        def priority(row: tuple[str, float, float]) -> tuple[float, ...]:
-            id, uses, errors = row
-            if record := self._firings.of(id):
+        def priority(row: tuple[str, str, float, float]) -> tuple[float, ...]:
+            id, file, uses, errors = row
+            if record := self._firings.of(id, file):
                 uses, errors = uses + record.fired, errors + record.wrong
             return key(max(uses, 0), errors)
 

@@ -7,14 +7,15 @@ const undoButton = document.querySelector("#undo");
 const saved = document.querySelector("#saved");
 const MOST_UNDONE = 200;
 // Each tab can undo its own verdicts, also on a later page.
-const undoable = JSON.parse(sessionStorage.getItem("undoable") ?? "[]");
+const undoable = JSON.parse(sessionStorage.getItem("undo") ?? "[]");
 // One request at a time, in the order of the keys, however fast they come.
 let pending = Promise.resolve();
 
-const cardOf = (id) => cards.querySelector(`[data-id="${id}"]`);
+// Two layers may each have a statement with one id.
+const subjectOf = ({ dataset: { id, layer } }) => ({ id, layer });
+const cardOf = ({ id, layer }) => cards.querySelector(`[data-id="${id}"][data-layer="${CSS.escape(layer)}"]`);
 const current = () => cards.querySelector(".current");
 const unsaved = () => cards.querySelector("[role=alert]:not([hidden])");
-const judgementOf = ({ dataset: { outcome, note, edit } }) => ({ outcome, note, edit });
 
 function choose(card, scroll = true) {
   current()?.classList.remove("current");
@@ -29,13 +30,13 @@ function recount(from, to) {
     const counter = document.querySelector(`[data-count=${state}]`);
     if (!counter) return;
     counter.textContent = (Number(counter.textContent.replaceAll(",", "")) + change).toLocaleString("en");
-    if (state === "open") document.querySelector("progress").value -= change;
+    if (["open", "changed", "disputed"].includes(state)) document.querySelector("progress").value -= change;
   }
 }
 
-function redraw(id, html) {
+function redraw(subject, html) {
   const card = document.createRange().createContextualFragment(html).querySelector(".card");
-  const old = cardOf(id);
+  const old = cardOf(subject);
   if (!old) return cards.prepend(card);
   recount(old.dataset.state, card.dataset.state);
   const [wasCurrent, focused] = [old === current(), old.contains(document.activeElement) && document.activeElement];
@@ -47,15 +48,16 @@ function redraw(id, html) {
   if (focused) (focused.isConnected ? focused : card).focus({ preventScroll: true });
 }
 
-async function post(id, seen, judgement, form) {
-  const answer = await write("verdict", { id, seen, ...judgement });
+async function post(subject, fields, form) {
+  const answer = await write("verdict", { ...subject, ...fields });
   if (form && !answer.error) form.hidden = true;
-  if (answer.card) redraw(id, answer.card);
-  const notice = cardOf(id)?.querySelector("[role=alert]");
-  // The choice of card stays, since the next key may be on its way already.
+  if (answer.card) redraw(subject, answer.card);
+  const notice = cardOf(subject)?.querySelector("[role=alert]");
   if (answer.error && notice) {
     Object.assign(notice, { textContent: answer.error, hidden: false });
-    if (cardOf(id) === current()) notice.scrollIntoView({ block: "nearest" });
+    // The key has moved on already. The message asks for the verdict again, so the next key must be for this card.
+    if (!document.activeElement.matches("textarea, input")) choose(cardOf(subject));
+    if (cardOf(subject) === current()) notice.scrollIntoView({ block: "nearest" });
   }
   saved.textContent = unsaved() ? "Not all was saved: see the red message." : (answer.error ?? "Saved to verdicts.kkr.");
   saved.classList.toggle("wrong", Boolean(unsaved() || answer.error));
@@ -66,20 +68,20 @@ function remember() {
   undoable.splice(0, undoable.length - MOST_UNDONE);
   undoButton.disabled = !undoable.length;
   try {
-    sessionStorage.setItem("undoable", JSON.stringify(undoable));
+    sessionStorage.setItem("undo", JSON.stringify(undoable));
   } catch {
     // The storage is full, so undoing reaches back only as far as this page.
   }
 }
 
-function give({ dataset: { id } }, change, form) {
+function give(card, change, form) {
+  const subject = subjectOf(card);
   pending = pending.then(async () => {
-    const before = judgementOf(cardOf(id));
-    const seenBefore = cardOf(id).dataset.seen;
-    const { error } = await post(id, seenBefore, { ...before, ...change }, form);
-    const { seen, state } = cardOf(id).dataset;
-    if (error || seen === seenBefore) return;
-    undoable.push({ id, before, seen, state, queue: cards.dataset.queue });
+    const { seen: seenBefore, content, note, written: before } = cardOf(subject).dataset;
+    const { error } = await post(subject, { seen: seenBefore, content, note, ...change }, form);
+    const { seen, state, written } = cardOf(subject).dataset;
+    if (error || written === before) return;
+    undoable.push({ subject, before, seen, state, queue: cards.dataset.queue });
     remember();
   });
 }
@@ -88,14 +90,14 @@ function undo() {
   pending = pending.then(async () => {
     const last = undoable.at(-1);
     if (!last) return;
-    const onEarlierPage = !cardOf(last.id) && last.queue === cards.dataset.queue;
-    const answer = await post(last.id, last.seen, last.before);
+    const onEarlierPage = !cardOf(last.subject) && last.queue === cards.dataset.queue;
+    const answer = await post(last.subject, { seen: last.seen, restore: last.before });
     if (!answer.card) return;
     undoable.pop();
     remember();
-    choose(cardOf(last.id));
+    choose(cardOf(last.subject));
     if (answer.error) return;
-    if (onEarlierPage) recount(last.state, cardOf(last.id).dataset.state);
+    if (onEarlierPage) recount(last.state, cardOf(last.subject).dataset.state);
     if (!unsaved()) saved.textContent = "Undone.";
   });
 }
@@ -111,9 +113,9 @@ function next(card) {
 
 function act(card, action, byKey) {
   if (action === "accept" || action === "reject") {
-    give(card, { outcome: action, edit: "" });
+    give(card, { outcome: action });
     if (byKey) next(card);
-  } else if (action === "withdraw") give(card, { outcome: "", note: "", edit: "" });
+  } else if (action === "withdraw") give(card, { outcome: "", note: "" });
   else {
     for (const form of card.querySelectorAll("form")) form.hidden = form.dataset.field !== action;
     if (action === "cancel") card.querySelector("[role=alert]").hidden = true;
@@ -124,7 +126,7 @@ function act(card, action, byKey) {
 function onKey(event) {
   const card = current();
   // While an input method is converting, Enter and Escape are its own.
-  if (event.isComposing || !card) return;
+  if (event.isComposing || !card || event.target.closest("dialog")) return;
   if (event.target.matches(".card textarea")) {
     if (event.key === "Escape") act(card, "cancel");
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.target.form.requestSubmit();
@@ -159,7 +161,8 @@ if (cards) {
   cards.addEventListener("submit", (event) => {
     event.preventDefault();
     const form = event.target;
-    give(form.closest(".card"), { [form.dataset.field]: form.querySelector("textarea").value }, form);
+    const { field } = form.dataset;
+    give(form.closest(".card"), { [field]: form.querySelector("textarea").value, only: field }, form);
   });
   undoButton?.addEventListener("click", undo);
   if (undoButton) remember();

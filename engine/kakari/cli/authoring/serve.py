@@ -29,9 +29,12 @@ MOST_SENTENCES = 20_000
     metavar="N",
     help="0 takes a free one.",
 )
+@click.option(
+    "--reviewer", default="", metavar="NAME", help="Who gives the verdicts.  [default: git's user.name]"
+)
 @corpus_option
 @encoding_option
-def command(kb: str | None, port: int, corpus: Path | None, encoding: str | None) -> None:
+def command(kb: str | None, port: int, reviewer: str, corpus: Path | None, encoding: str | None) -> None:
     """Browse, try and review KB in a web browser. Without KB, the bundled one is shown, read-only.
 
     With --corpus, each statement is shown with the places where it fires in that text.
@@ -43,7 +46,7 @@ def command(kb: str | None, port: int, corpus: Path | None, encoding: str | None
     # Leave by the ordinary way, which removes the scratch database.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit())
     with server.listen(port) as listener:
-        workspace = Workspace(kb, notify, encoding)
+        workspace = Workspace(kb, notify, encoding, reviewer)
         samples = _samples(corpus, encoding, workspace.current().kb) if corpus else ()
         with server.open_site(workspace, samples, notify) as site, suppress(KeyboardInterrupt):
             address = f"http://{server.HOST}:{listener.getsockname()[1]}"
