@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -93,12 +94,19 @@ def test_verdicts_that_are_given_changed_and_withdrawn_all_merge(repository, see
     review(rules[: 2 * seed])
     for _ in range(2):
         order = rng.sample(rules, len(rules))
-        assert repository.merge(lambda: review(order[:3]), lambda: review(order[3:])) == 0  # noqa: B023
+        assert repository.merge(partial(review, order[:3]), partial(review, order[3:])) == 0
         assert repository.states() == [f"{outcome}ed" if outcome else "open" for outcome in expected.values()]
         assert repository.is_sound()
 
 
-def test_a_withdrawal_is_undone_to_the_byte(repository):
+def test_entries_that_a_merge_put_side_by_side_can_be_changed_on_two_branches(repository):
+    first, second = repository.rules[:2]
+    for outcome in ("accept", "reject", ""):
+        assert repository.merge(*(partial(repository.judge, id, outcome) for id in (first, second))) == 0
+        assert repository.states()[:2] == [f"{outcome}ed" if outcome else "open"] * 2
+
+
+def test_what_is_undone_leaves_the_file_as_it_was(repository):
     first, file = repository.rules[0], repository.kb / "verdicts.kkr"
     repository.judge(first, "reject")
     repository.commit()
@@ -106,6 +114,8 @@ def test_a_withdrawal_is_undone_to_the_byte(repository):
     assert '{by: "Aoi", on: "20' in written
     repository.judge(first)
     repository.judge(first, restore=written)
+    repository.judge(repository.rules[1], "accept")
+    repository.judge(repository.rules[1])
     assert file.read_bytes() == before
 
 

@@ -3,16 +3,20 @@
 git's union merge keeps both sides wherever the changes of two branches touch. If one branch added a line next
 to one that the other had changed or removed, the old line would come back. So no two changes may touch:
 entries have an empty line between them, new ones go above a last comment, and a committed entry that is
-withdrawn leaves a comment in its place.
+withdrawn leaves a comment in its place. Where both branches added entries the merge drops the empty line
+between the two batches, so the entries of each commit begin with a heading that no other branch has.
 """
 
 from __future__ import annotations
 
 import os
+import re
 import sys
 import threading
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from datetime import date
+from functools import cached_property
 from pathlib import Path
 
 from kakari_dsl.errors import KakariError
@@ -26,6 +30,7 @@ from kakari_kb.files.git import committed_text, prepare_if_tracked
 
 _HEADER = Comment("Verdicts and small edits, from `kakari serve`. You may edit this file.")
 _FOOTER = Comment("New entries go above this line, so that git can merge them.")
+_HEADING = re.compile(r"Review of [\d-]+ \([0-9a-f]{6}\)")
 
 
 class Entries:
@@ -68,11 +73,31 @@ class Entries:
             self.items = self.items or [_HEADER]
             self.items += [] if _FOOTER in self.items else [_FOOTER]
             place = self.items.index(_FOOTER)
-            self.items[place:place] = [Blank(), *written, Blank()]
+            heading = Comment(f"Review of {date.today()} ({os.urandom(3).hex()})")
+            self.items[place:place] = [
+                Blank(),
+                *([] if self._new_heading() else [heading]),
+                *written,
+                Blank(),
+            ]
+        if gone and not new and (unused := self._new_heading()):
+            following = tidy(self.items[self.items.index(unused) + 1 :])
+            if following[:1] == (_FOOTER,):
+                self.items.remove(unused)
 
     def _is_committed(self, statements: Collection[Statement]) -> bool:
-        committed = committed_text(self._path).replace("\r\n", "\n")
-        return any(format_statement(each) in committed for each in statements)
+        return any(format_statement(each) in self._committed for each in statements)
+
+    def _new_heading(self) -> Comment | None:
+        """That of the entries since the last commit, if there are any."""
+        headings = (
+            each for each in self.items if isinstance(each, Comment) and _HEADING.fullmatch(each.text)
+        )
+        return next((each for each in headings if each.text not in self._committed), None)
+
+    @cached_property
+    def _committed(self) -> str:
+        return committed_text(self._path).replace("\r\n", "\n")
 
 
 class VerdictFile:
