@@ -27,9 +27,12 @@ from kakari_dsl.encodings import (
 from kakari_dsl.errors import KakariError
 
 LONGEST_LINE = 1_000_000
+# What stands for invalid bytes, if they are only to be marked. No decoded text has a lone surrogate.
+DAMAGE = "\udcff"
 _CHUNK = 1 << 16
 _BZIP2 = re.compile(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)")
 _ADVICE = "Save the file as UTF-8, or name its encoding with --encoding."
+codecs.register_error("kakari.mark", lambda error: (DAMAGE, getattr(error, "end", 0)))
 
 
 class FileError(KakariError):
@@ -75,18 +78,22 @@ def read_lines(
     encoding: str | None = None,
     name: str | None = None,
     progress: Callable[[int], None] | None = None,
+    mark_damage: bool = False,
 ) -> Iterator[str]:
     """Each line without its end, as soon as it has arrived. `progress` gets the stored bytes read so far.
 
     A line longer than LONGEST_LINE comes in pieces, cut after a 。 if there is one: see ContinuedLine.
+    With `mark_damage`, invalid bytes become DAMAGE and are no error, once the encoding is known.
     """
     if isinstance(source, str | os.PathLike):
         with _opened(source) as stream:
-            yield from read_lines(stream, encoding, name or os.fspath(source), progress)
+            yield from read_lines(stream, encoding, name or os.fspath(source), progress, mark_damage)
         return
     pending = ""
     kind: type[str] = str
-    for text in _text(source, encoding, name or "<stdin>", progress, None):
+    for text in _text(
+        source, encoding, name or "<stdin>", progress, None, "kakari.mark" if mark_damage else "strict"
+    ):
         *lines, pending = (pending + text).split("\n")
         if lines:
             yield kind(lines[0])
@@ -230,11 +237,12 @@ def _text(
     name: str,
     progress: Callable[[int], None] | None,
     limit: int | None,
+    errors: str = "strict",
 ) -> Iterator[str]:
     chunks = _bounded(_chunks(stream, name, progress), name, limit)
     start = _sample(b"", chunks)
     codec = named_encoding(encoding, start) if encoding else wide_or_marked_encoding(start)
-    decoder = codecs.getincrementaldecoder(codec or "ascii")()
+    decoder = codecs.getincrementaldecoder(codec or "ascii")(errors)
     line, at_start, after_return = 1, True, False
     for chunk in chain([start], chunks, [b""]):
         if codec is None and not chunk.isascii():
@@ -245,7 +253,7 @@ def _text(
             except UnclearEncodingError as error:
                 line += re.split(rb"[\x80-\xff]", chunk, maxsplit=1)[0].count(b"\n")
                 raise EncodingError(name, f"{error}. {_ADVICE}", line) from None
-            decoder = codecs.getincrementaldecoder(codec)()
+            decoder = codecs.getincrementaldecoder(codec)(errors)
         fault = None
         try:
             text = decoder.decode(chunk, final=not chunk)

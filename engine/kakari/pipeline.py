@@ -33,6 +33,8 @@ from kakari.explain.gaps import explain_boundaries, explain_sentence_end
 from kakari.explain.links import explain_link
 from kakari.explain.reasons import with_decisions
 from kakari.explain.words import explain_words
+from kakari.readers.passages import Ruby
+from kakari.readers.ruby import give_readings, read_around_ruby
 from kakari.text.batches import batches
 from kakari.units import Decision, Sentence
 from kakari_kb import KnowledgeBase
@@ -86,9 +88,15 @@ class Pipeline:
         with self.lock:
             return self._splitter.cuts(line, explain)
 
-    def read(self, text: str, explain: bool = False) -> TokenizedText:
+    def read(self, text: str, explain: bool = False, ruby: Sequence[Ruby] = ()) -> TokenizedText:
+        """`ruby` is what a reader took out of the text. Ruby that is still in it is read too."""
         with self.lock:
-            return self.words.read(text, explain)
+            if "《" in text and not ruby:
+                return read_around_ruby(self.words, text, explain)
+            tokenized = self.words.read(text, explain)
+            if ruby:
+                give_readings(tokenized, ruby, self.records)
+            return tokenized
 
     def wording(self, tokens: list[Token]) -> Wording:
         with self.lock:

@@ -8,6 +8,7 @@ _T = TypeVar("_T")
 
 compiled: bool
 int: TypeAlias = builtins.int
+Py_ssize_t: TypeAlias = builtins.int
 longlong: TypeAlias = builtins.int
 double: TypeAlias = float
 Py_UCS4: TypeAlias = str

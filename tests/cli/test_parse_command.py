@@ -56,7 +56,12 @@ def test_files_as_people_save_them(parse, tmp_path):
     }
     for name, data in forms.items():
         (tmp_path / name).write_bytes(data)
-    assert parse(*(f"-i{name}" for name in forms), cwd=tmp_path).stdout == parse(TEXT).stdout * len(forms)
+    clean = [json.loads(line) for line in parse(stdin=TEXT).stdout.splitlines()]
+    output = parse(*(f"-i{name}" for name in forms), cwd=tmp_path).stdout
+    assert [each["line"] for each in clean] == [1, 1, 2]
+    assert list(map(json.loads, output.splitlines())) == [
+        each | {"file": name} for name in forms for each in clean
+    ]
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

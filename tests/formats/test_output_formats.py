@@ -25,7 +25,8 @@ def test_json_has_the_fixed_keys(sentence):
     fixed = {"text": "彼は ", "start": 0, "end": 3, "head": 4, "link": "D", "reasons": []}
     assert fixed.items() <= data["bunsetsu"][0].items()
     assert [(each["head"], each["link"]) for each in data["bunsetsu"][2:]] == [(3, "P"), (4, "D"), (-1, "D")]
-    arguments = [(0, "ガ", "agent"), (2, "ヲ", None), (3, "ヲ", None)]
+    keys = ("bunsetsu", "case", "role", "noun", "linked")
+    arguments = [(0, "ガ", "agent", "彼", True), (2, "ヲ", None, "本", False), (3, "ヲ", None, "詩", True)]
     assert data["predicates"] == [
         {
             "bunsetsu": 4,
@@ -35,7 +36,7 @@ def test_json_has_the_fixed_keys(sentence):
             "past": False,
             "voice": "active",
             "modality": [],
-            "arguments": [{"bunsetsu": place, "case": case, "role": role} for place, case, role in arguments],
+            "arguments": [dict(zip(keys, each, strict=True)) for each in arguments],
         }
     ]
 
@@ -114,6 +115,8 @@ def test_json_has_the_features(clause):
 def test_rhoknp_reads_the_features(clause):
     features = rhoknp.Sentence.from_knp(as_knp(analyzer(), clause.text)).base_phrases[2].features
     assert dict(features) == {
+        "正規化代表表記": "読む/よむ",
+        "格解析結果": "読む:動0:ガ/N/乙/0/0/1;ヲ/C/本/1/0/1",
         "述語名": "読む",
         "否定表現": True,
         "時制": "過去",

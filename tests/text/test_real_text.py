@@ -10,6 +10,7 @@ import kakari
 from analysing import as_knp, assert_well_formed, cases, heads, texts
 from kakari.formats.labelling import as_labelled
 from kakari.readers.treebanks import parse_corpus
+from kakari_dsl.spelling import fold
 
 AWKWARD = [
     "鳥が   飛ぶ。",
@@ -115,7 +116,9 @@ def test_numbers_stay_whole_and_an_aside_stays_out_of_the_structure(bundled):
 def test_other_spellings_of_kana_give_the_same_analysis(bundled, text):
     def outline(sentence):
         words = [[(each.lemma, each.pos) for each in bunsetsu.morphemes] for bunsetsu in sentence.bunsetsu]
-        return words, [each.head for each in sentence.bunsetsu], sentence.predicates
+        # An argument's noun is spelled as the text is.
+        cases = [(row["predicate"], row["frame"], row["case"], fold(row["noun"])) for row in sentence.rows()]
+        return words, [each.head for each in sentence.bunsetsu], cases
 
     assert outline(check(bundled, text)) == outline(bundled.parse("ガイドがバスで来た。"))
 

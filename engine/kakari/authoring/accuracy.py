@@ -128,7 +128,7 @@ def words_by_span(sentence: LabelledSentence) -> dict[Span, Lexeme]:
 def judge_words(gold: LabelledSentence, found: LabelledSentence) -> Iterator[tuple[str, Span, bool]]:
     """The lemma of each verb, and the reading of each word with kanji that both sides cut alike."""
     ours = words_by_span(found)
-    for span, word in words_by_span(gold).items() if gold.phrases else ():
+    for span, word in words_by_span(gold).items() if "words" in gold.labels else ():
         if word.pos == "動詞":
             yield "verb_lemma", span, span in ours and ours[span].lemma == word.lemma
         # Where the corpus has no reading for a word, it repeats the kanji.
@@ -147,8 +147,8 @@ def _links(sentence: LabelledSentence) -> list[tuple[Unit, Unit]]:
 
 
 def tagged_words(gold: LabelledSentence, sentence: LabelledSentence) -> set[tuple[Span, str]]:
-    """Each word with its broad part of speech. A corpus without basic phrases does not label its words."""
-    words = words_by_span(sentence) if gold.phrases else {}
+    """Each word with its broad part of speech. None, if the corpus does not label words as JUMAN does."""
+    words = words_by_span(sentence) if "words" in gold.labels else {}
     return {(span, word.pos if word.known else "未定義語") for span, word in words.items()}
 
 

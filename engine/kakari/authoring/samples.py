@@ -1,16 +1,15 @@
-"""The sentences on which a change is tried: plain text, or a labelled corpus in KNP format."""
+"""The sentences on which a change is tried: a document, or a treebank."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from kakari.readers.treebanks import LINES_JUDGED, LabelledSentence, is_corpus, parse_corpus
+from kakari.readers.documents import Corpus, read_corpus_texts
+from kakari.readers.treebanks import LabelledSentence
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl.errors import KakariError
-from kakari_dsl.files import numbered, read_lines
 
 
 class Sample(NamedTuple):
@@ -19,7 +18,7 @@ class Sample(NamedTuple):
 
 
 def read_samples(
-    path: Path,
+    corpus: Corpus | Path,
     encoding: str | None = None,
     progress: Callable[[int], None] | None = None,
     *,
@@ -29,27 +28,15 @@ def read_samples(
 
     Without it, each line is one sample of any length, for a caller that compares where two KBs end them.
     """
-    lines = read_lines(path, encoding, progress=progress)
-    start = list(islice(lines, LINES_JUDGED))
-    is_labelled = is_corpus(start)
-    if is_labelled:
-        labelled = parse_corpus(chain(start, lines), str(path))
-        placed = ((each.place, Sample(each.text, each)) for each in labelled if each.bunsetsu)
-    else:
-        in_order = numbered(chain(start, lines))
-        placed = (
-            (f"{path}:{number}", Sample(text))
-            for number, line in in_order
-            for text in (split(line) if split else [line])
-        )
-    empty = True
-    for place, sample in placed:
-        if len(sample.text) > MAX_SENTENCE_LENGTH and (is_labelled or split):
-            raise KakariError(
-                f"{place}: the sentence is longer than {MAX_SENTENCE_LENGTH:,} characters; split it"
-            )
-        if sample.text.strip():
-            empty = False
-            yield sample
+    corpus, empty = Corpus(corpus) if isinstance(corpus, Path) else corpus, True
+    for place, passage, gold in read_corpus_texts(corpus, encoding, progress):
+        for text in split(passage) if split and not gold else [passage]:
+            if len(text) > MAX_SENTENCE_LENGTH and (gold or split):
+                raise KakariError(
+                    f"{place}: the sentence is longer than {MAX_SENTENCE_LENGTH:,} characters; split it"
+                )
+            if text.strip():
+                empty = False
+                yield Sample(text, gold)
     if empty:
-        raise KakariError(f"{path}: there is no sentence in it")
+        raise KakariError(f"{corpus}: there is no sentence in it")

@@ -26,6 +26,7 @@ from kakari_kb.model.layers import ClassRow, MemoryStore
 from kakari_kb.sqlite import cache
 from kakari_kb.sqlite.building import build_database
 from kakari_kb.sqlite.tables import TABLES
+from kakari_kb.sqlite.uris import sqlite_uri
 
 _WHOLE = ("meta", "layers", "classes")
 _BY_STATEMENT = [name for name in TABLES if name not in (*_WHOLE, "files")]
@@ -104,7 +105,7 @@ class LiveDatabase:
             content |= {f"{rank} {layer.prefix}{name}": text.encode() for name, text in files.items()}
         path = cache.cache_path(content, None)
         if cache.fetch(path):
-            with closing(sqlite3.connect(f"{path.resolve().as_uri()}?immutable=1", uri=True)) as cached:
+            with closing(sqlite3.connect(sqlite_uri(path.resolve(), "immutable=1"), uri=True)) as cached:
                 cached.backup(self._connection)
             return
         if worth_keeping:

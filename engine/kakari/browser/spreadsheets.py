@@ -5,17 +5,16 @@ from __future__ import annotations
 import re
 
 from kakari.browser.guard import App, Message, Receive, Send
+from kakari.formats.tsv import is_formula
 
 _FIELD = re.compile(rb'"(?:[^"]|"")*+"|[^,\r\n]+')
-_FORMULA = re.compile("[\t\r\n]|\\s*[=+\\-@＝＋－＠]")
-_NUMBER = re.compile(r"[+-]?\d+(\.\d+)?([eE][+-]?\d+)?")
 
 
 def _as_text(field: re.Match[bytes]) -> bytes:
     quote = b'"' if field[0].startswith(b'"') else b""
     content = field[0].removeprefix(quote)
     text = content.decode(errors="replace")
-    return quote + b"'" + content if _FORMULA.match(text) and not _NUMBER.fullmatch(text) else field[0]
+    return quote + b"'" + content if is_formula(text) else field[0]
 
 
 def with_safe_csv(app: App) -> App:

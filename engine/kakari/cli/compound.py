@@ -9,9 +9,11 @@ from typing import Any
 import click
 
 from kakari.analyzer import Analyzer
-from kakari.cli.inputs import explain_option, input_option, print_each_line, sources, tree_or_json_option
-from kakari.cli.options import encoding_option, kb_option, notify
+from kakari.cli.inputs import Inputs, explain_option, input_option, print_each_line, tree_or_json_option
+from kakari.cli.options import encoding_option, input_format_options, kb_option, notify
 from kakari.formats import json_lines, tree
+from kakari.formats.origins import Origin
+from kakari.readers.documents import InputFormat
 from kakari.terms import MOST_CANDIDATES
 from kakari.units import Compound, written
 from kakari.units.captions import printable
@@ -51,6 +53,7 @@ def _lines(compound: Compound, explain: bool, ranking: bool) -> list[str]:
     help="List the N best structures, with scores.",
 )
 @explain_option
+@input_format_options()
 @encoding_option
 def command(
     text: str | None,
@@ -59,15 +62,17 @@ def command(
     format_: str,
     best: int | None,
     explain: bool,
+    input_format: InputFormat,
     encoding: str | None,
 ) -> None:
     """Cut a compound noun into words and bracket them. Takes one term a line."""
     analyzer = Analyzer(open_kb(kb, notify=notify))
 
-    def render(line: str) -> str:
+    def render(line: str, origin: Origin | None) -> str:
         compound = analyzer.compound(line, best=best or 1)
         if format_ == "json":
-            return json_lines.line(_data(compound, explain))
-        return "".join(f"{each}\n" for each in _lines(compound, explain, best is not None))
+            return json_lines.line(_data(compound, explain), origin)
+        lines = [*tree.heading(origin), *_lines(compound, explain, best is not None)]
+        return "".join(f"{each}\n" for each in lines)
 
-    print_each_line(sources(text, inputs, encoding), render)
+    print_each_line(Inputs(text, inputs, input_format, encoding), format_, render)

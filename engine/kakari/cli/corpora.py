@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.markup import escape
 from rich.progress import Progress
 
-from kakari.readers.treebanks import LabelledSentence, read_corpus
+from kakari.readers.treebanks import LabelledSentence, corpus_size, read_corpus
 
 
 def progress_bar() -> Progress:
@@ -18,5 +18,5 @@ def progress_bar() -> Progress:
 
 def read_corpora(paths: Sequence[Path], encoding: str | None, bar: Progress) -> Iterator[LabelledSentence]:
     for path in paths:
-        task = bar.add_task(f"Reading {escape(path.name)}", total=path.stat().st_size)
+        task = bar.add_task(f"Reading {escape(path.name)}", total=corpus_size(path))
         yield from read_corpus(path, encoding, lambda done, task=task: bar.update(task, completed=done))  # type: ignore[misc]

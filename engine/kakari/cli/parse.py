@@ -2,27 +2,32 @@
 
 from __future__ import annotations
 
+import gc
 import sys
-from collections.abc import Iterable, Iterator
-from itertools import count
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
 
 import click
 
-from kakari.cli.inputs import explain_option, input_option, sources
-from kakari.cli.options import encoding_option, kb_option, notify
-from kakari.cli.streaming import FORMATS, ParseJob, Passage, Printer, print_in_parallel
+from kakari.cli.inputs import Inputs, explain_option, input_option
+from kakari.cli.options import encoding_option, input_format_options, kb_option, notify
+from kakari.cli.streaming import FORMATS, ParseJob, Printer, print_in_parallel
 from kakari.pipeline import BATCH_SIZE
-from kakari.readers.juman import split_blocks
-from kakari_dsl.files import numbered
+from kakari.readers.documents import DOCUMENT_FORMATS, InputFormat
 from kakari_kb import open_kb
 
 
-def _passages(inputs: Iterable[tuple[str, Iterable[str]]], unit: str) -> Iterator[Passage]:
-    numbers = count(1)
-    for name, lines in inputs:
-        for line, text in split_blocks(lines) if unit == "juman" else numbered(lines):
-            yield Passage(f"{name}:{line}", next(numbers), text)
+@contextmanager
+def _collecting_rarely() -> Iterator[None]:
+    """Parsing leaves hardly any circular garbage, and looking for it takes a few per cent of the time."""
+    thresholds = gc.get_threshold()
+    gc.set_threshold(100_000, 50, 100)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 @click.command("parse")
@@ -30,48 +35,53 @@ def _passages(inputs: Iterable[tuple[str, Iterable[str]]], unit: str) -> Iterato
 @input_option
 @kb_option
 @click.option("--format", "format_", type=click.Choice(list(FORMATS)), default="tree", show_default=True)
+@click.option("--classic", is_flag=True, help="With --format cabocha: every link D, and IPADIC's features.")
 @click.option("--lines", is_flag=True, help="Take each line as exactly one sentence.")
 @explain_option
 @click.option("--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Parse in N processes.")
-@click.option(
-    "--input-format",
-    type=click.Choice(["text", "juman"]),
-    default="text",
-    help="Plain text, or Juman++ output.",
-)
+@input_format_options((*DOCUMENT_FORMATS, "juman"))
 @encoding_option
 def command(
     text: str | None,
     inputs: tuple[Path, ...],
     kb: str | None,
     format_: str,
+    classic: bool,
     lines: bool,
     explain: bool,
     jobs: int,
-    input_format: str,
+    input_format: InputFormat,
     encoding: str | None,
 ) -> None:
     """Find the structure of TEXT, of files, or of standard input."""
     if explain and format_ not in ("tree", "json"):
         raise click.UsageError(f"The {format_} format has no place for --explain; use tree or json.")
-    job = ParseJob(
-        kb, "juman" if input_format == "juman" else "lines" if lines else "sentences", format_, explain
-    )
-    passages = _passages(sources(text, inputs, encoding), job.unit)
+    if classic and format_ != "cabocha":
+        raise click.UsageError("--classic goes with --format cabocha.")
+    source = Inputs(text, inputs, input_format, encoding)
+    unit = "juman" if input_format.kind == "juman" else "lines" if lines else "sentences"
+    job = ParseJob(kb, unit, format_, explain, classic, source.shows_origin(format_), source.names_files)
     opened = open_kb(kb, notify=notify)
-    # A person or program that gives us a line at a time waits for each answer.
-    conversing = text is None and not inputs and not sys.stdin.seekable()
-    if jobs > 1:
-        results = print_in_parallel(job, passages, jobs)
-    else:
-        results = Printer(job, opened).print(passages, 1 if conversing else BATCH_SIZE)
-    failed = False
-    for output, fault in results:
-        sys.stdout.write(output)
-        if conversing:
-            sys.stdout.flush()
-        if fault:
-            notify(fault)
-            failed = True
+    conversing, failed = source.is_conversation, False
+    with _collecting_rarely(), source.progress_bar() as progress:
+        passages = source.passages(progress)
+        if format_ == "tsv":
+            from kakari.formats.tsv import header
+
+            # An input that cannot be read at all gets no header.
+            passages = chain(list(islice(passages, 1)), passages)
+            sys.stdout.write(header(source.names_files))
+        if jobs > 1:
+            results = print_in_parallel(job, passages, jobs)
+        else:
+            one_by_one = conversing and input_format.kind in ("text", "juman")
+            results = Printer(job, opened).print(passages, 1 if one_by_one else BATCH_SIZE)
+        for output, faults in results:
+            sys.stdout.write(output)
+            if conversing:
+                sys.stdout.flush()
+            for fault in faults:
+                notify(fault)
+                failed = True
     if failed:
         sys.exit(1)

@@ -6,6 +6,7 @@ import json
 from dataclasses import asdict
 from typing import Any
 
+from kakari.formats.origins import Origin
 from kakari.units import Phrase, Sentence
 from kakari.units.plain_data import decision_data
 
@@ -25,12 +26,12 @@ def phrase_data(phrase: Phrase, explain: bool) -> dict[str, Any]:
     }
 
 
-def line(data: dict[str, Any]) -> str:
-    text = json.dumps(data, ensure_ascii=False)
+def line(data: dict[str, Any], origin: Origin | None = None) -> str:
+    text = json.dumps(origin.fields() | data if origin else data, ensure_ascii=False)
     if "\x85" in text or "\u2028" in text or "\u2029" in text:
         text = text.translate(_LINE_BREAKS)
     return text + "\n"
 
 
-def write(sentence: Sentence, sentence_id: str) -> str:
-    return line(sentence.to_dict())
+def write(sentence: Sentence, sentence_id: str, origin: Origin | None = None) -> str:
+    return line(sentence.to_dict(), origin)

@@ -5,11 +5,13 @@ from __future__ import annotations
 import re
 from functools import cache, lru_cache
 from importlib.resources import files
+from os.path import commonprefix
 
 from kakari.units import Predicate
 
 _SPACE = re.compile(r"[^\S\u3000]")
-_UNFIT_FOR_TAG = str.maketrans('"<>', "”＜＞")
+_UNFIT_FOR_TAG = str.maketrans('"<>\\', "”＜＞＼")
+_UNFIT_FOR_CASE_RESULT = str.maketrans("/;:", "／；：")
 # KNP's own names for what it knows. Any other modality keeps the name that the knowledge base gives it.
 _FEATURE_TAGS = {
     "negated": "<否定表現>",
@@ -46,14 +48,36 @@ def grammar_fields(pos: str, subpos: str, conjugation: str, form: str) -> str:
     return " ".join(f"{key[-1] or '*'} {ids.get(key, '0')}" for key in keys)
 
 
-def as_field(text: str) -> str:
-    """A word as it may stand on a morpheme's line."""
-    return _SPACE.sub("\\\\␣", text)
+def made_up_representative(surface: str, lemma: str, reading: str) -> str:
+    """A 代表表記, such as 読む/よむ, for a word to which the dictionary gives none."""
+    if reading and surface != lemma:
+        stem = len(commonprefix([surface, lemma]))  # noqa: RUF071
+        reading = reading.removesuffix(surface[stem:]) + lemma[stem:]
+    form = f"{lemma}/{reading or lemma}"
+    return form if lemma.isalnum() and (reading or lemma).isalnum() else as_tag_value(form)
 
 
-def as_target(text: str, space: str) -> str:
-    """A word as it may stand within a tag, with `space` for its white space."""
-    return _SPACE.sub(space, text.translate(_UNFIT_FOR_TAG))
+def spaced_word_lines(text: str, grammar: str, semantics: str) -> str:
+    """A line for each piece of a word with spaces. KNP's readers know a space only as a morpheme."""
+    remarks = f'"{semantics}"' if semantics else "NIL"
+    blank = f"\\␣ \\␣ \\␣ {grammar_fields('特殊', '空白', '', '')} NIL\n"
+    pieces = _SPACE.split(text)
+    return blank.join(f"{each} {each} {each} {grammar} {remarks}\n" if each else "" for each in pieces)
+
+
+def as_tag_value(text: str) -> str:
+    """A name as it may stand within a tag."""
+    return "_".join(text.translate(_UNFIT_FOR_TAG).split())
+
+
+def as_target(text: str) -> str:
+    """A word as a tag points at it. Of one with spaces, that is the last piece."""
+    return (text.split() or ["_"])[-1].translate(_UNFIT_FOR_TAG)
+
+
+def as_case_result_field(text: str) -> str:
+    """A tag's value or target as it may stand within <格解析結果>, which parts its fields by / ; and :."""
+    return text.translate(_UNFIT_FOR_CASE_RESULT)
 
 
 @lru_cache(maxsize=2_000)

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from rich.cells import cell_len
 
+from kakari.formats.origins import Origin
 from kakari.units import Decision, Sentence, written
 from kakari.units.captions import caption, printable
 
@@ -97,5 +98,9 @@ def explain(decisions: Iterable[Decision]) -> Iterator[str]:
         yield f"Clear words and boundaries left out: {clear}. --format json lists every decision."
 
 
-def write(sentence: Sentence, sentence_id: str) -> str:
-    return "\n".join([*draw(sentence), *explain(sentence.decisions), "", ""])
+def heading(origin: Origin | None) -> list[str]:
+    return [printable(f"# {origin.as_heading()}")] if origin else []
+
+
+def write(sentence: Sentence, sentence_id: str, origin: Origin | None = None) -> str:
+    return "\n".join([*heading(origin), *draw(sentence), *explain(sentence.decisions), "", ""])

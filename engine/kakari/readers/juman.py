@@ -6,10 +6,14 @@ import re
 from collections.abc import Iterable, Iterator
 
 from kakari.core.dictionary.lexemes import Lexeme
+from kakari.readers.passages import Passage
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl.errors import KakariError
+from kakari_dsl.files import numbered
 from kakari_dsl.spelling import fold
 
+SENTENCE_ID = re.compile(r"# S-ID: ?(\S+)")
+_ERROR = re.compile(r"(?<= )ERROR\b.*")
 _WORD = r"((?:\\ |[^ ])+| )"
 _MORPHEME = re.compile(
     rf'{_WORD} {_WORD} {_WORD} (\S+) \d+ (\S+) \d+ (\S+) \d+ (\S+) \d+(?: "([^"]*)"| NIL|$| )'
@@ -21,27 +25,40 @@ def read_morpheme(line: str) -> tuple[str, Lexeme] | None:
     if not (found := _MORPHEME.match(line)):
         return None
     text, reading, lemma = (word.replace("\\␣", " ").replace("\\ ", " ") for word in found.group(1, 2, 3))
-    pos, subpos, conjugation, form = ("" if value == "*" else value for value in found.group(4, 5, 6, 7))
+    return text, juman_word(text, reading, lemma, found.group(4, 5, 6, 7), found[8] or "")
+
+
+def juman_word(text: str, reading: str, lemma: str, tags: Iterable[str], semantics: str = "") -> Lexeme:
+    """`tags` are the two parts of speech, the conjugation and the form, with * for none."""
+    pos, subpos, conjugation, form = ("" if value == "*" else value for value in tags)
     known = pos != "未定義語"
     if not known:
         pos, subpos = ("名詞", "普通名詞") if text.isalnum() else ("特殊", "記号")
-    return text, Lexeme(
-        fold(text), pos, subpos, conjugation, form, fold(lemma), reading, found[8] or "", known
-    )
+    return Lexeme(fold(text), pos, subpos, conjugation, form, fold(lemma), reading, semantics, known)
 
 
-def split_blocks(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
-    """Each sentence's lines, up to its EOS, with the number of the first."""
+def read_juman(lines: Iterable[str]) -> Iterator[Passage]:
+    """A passage for each sentence, with its S-ID. Its text is its lines up to the EOS: see `read_block`."""
     block: list[str] = []
     first = 1
-    for number, line in enumerate(lines, 1):
+    for number, line in numbered(lines):
         if line.rstrip() == "EOS":
-            yield first, "\n".join(block)
-            block, first = [], number + 1
-        elif len(block) <= MAX_SENTENCE_LENGTH * 4:
+            yield _passage_of(block, first)
+            block = []
+        elif line.strip() and len(block) <= MAX_SENTENCE_LENGTH * 4:
             block.append(line)
-    if any(block):
-        yield first, "\n".join(block)
+        first = first if block else number + 1
+    if any(map(read_morpheme, block)) or not all(line.startswith("#") for line in block):
+        yield _passage_of(block, first)
+
+
+def _passage_of(block: list[str], first: int) -> Passage:
+    comments = " ".join(line for line in block if line.startswith("#") and not read_morpheme(line))
+    own_id = found[1] if (found := SENTENCE_ID.search(comments)) else None
+    if error := _ERROR.search(comments):
+        sentence = f"the sentence {own_id}" if own_id else "this sentence"
+        return Passage(first, "", own_id, fault=f"Juman++ could not analyse {sentence}: {error[0][:100]}")
+    return Passage(first, "\n".join(block), own_id)
 
 
 def read_block(block: str) -> tuple[str, list[tuple[Lexeme, int, int]]]:

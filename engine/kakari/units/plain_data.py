@@ -8,7 +8,7 @@ from typing import Any
 from kakari.units.bunsetsu import Bunsetsu
 from kakari.units.decision import Decision
 from kakari.units.morpheme import Morpheme
-from kakari.units.predicate import Predicate
+from kakari.units.predicate import Argument, Predicate
 
 
 def _morpheme_data(morpheme: Morpheme) -> dict[str, Any]:
@@ -56,6 +56,16 @@ def bunsetsu_data(bunsetsu: Bunsetsu) -> dict[str, Any]:
     }
 
 
+def _argument_data(argument: Argument) -> dict[str, Any]:
+    return {
+        "bunsetsu": argument.bunsetsu,
+        "case": argument.case,
+        "role": argument.role,
+        "noun": argument.noun,
+        "linked": argument.linked,
+    }
+
+
 def predicate_data(predicate: Predicate) -> dict[str, Any]:
     return {
         "bunsetsu": predicate.bunsetsu,
@@ -65,7 +75,5 @@ def predicate_data(predicate: Predicate) -> dict[str, Any]:
         "past": predicate.past,
         "voice": predicate.voice,
         "modality": list(predicate.modality),
-        "arguments": [
-            {"bunsetsu": each.bunsetsu, "case": each.case, "role": each.role} for each in predicate.arguments
-        ],
+        "arguments": [_argument_data(each) for each in predicate.arguments],
     }

@@ -7,11 +7,17 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, slots=True)
 class Argument:
-    """`case` is a surface case such as ガ, and `role` the deep case that the frame gives it."""
+    """`case` is a surface case such as ガ, and `role` the deep case that the frame gives it.
+
+    `noun` is its word or compound without particles. It is `linked` if a dependency joins it to the
+    predicate, which is not so of a conjunct such as 犬 in 犬と猫がいる.
+    """
 
     bunsetsu: int
     case: str
     role: str | None = None
+    noun: str = ""
+    linked: bool = True
 
 
 @dataclass(frozen=True, slots=True)

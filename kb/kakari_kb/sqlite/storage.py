@@ -17,6 +17,7 @@ from kakari_dsl.errors import KakariError
 from kakari_kb.model.indexes import INDEX_VERSION, INDEXED_KINDS, Index, index_of
 from kakari_kb.model.layers import ClassRow, CountRow, MemoryStore, Record
 from kakari_kb.sqlite.cache_folder import derived
+from kakari_kb.sqlite.uris import sqlite_uri
 
 DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
@@ -116,7 +117,7 @@ class Database:
     def open(cls, path: Path) -> Database:
         version = _file_version(path.resolve())
         try:
-            uri = f"{path.resolve().as_uri()}?mode=ro&immutable=1"
+            uri = sqlite_uri(path.resolve(), "mode=ro&immutable=1")
             database = cls(sqlite3.connect(uri, uri=True, check_same_thread=False), str(path))
             application = database._connection.execute("PRAGMA application_id").fetchone()[0]
         except sqlite3.Error as error:

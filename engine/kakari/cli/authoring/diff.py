@@ -3,7 +3,6 @@
 import json
 import sys
 from collections.abc import Sequence
-from pathlib import Path
 
 import click
 
@@ -11,6 +10,7 @@ from kakari.authoring.diff import report
 from kakari.authoring.diff.impact import Impact, measure_impact
 from kakari.authoring.samples import read_samples
 from kakari.cli.options import corpus_option, encoding_option, notify
+from kakari.readers.documents import Corpus
 from kakari_kb import KnowledgeBase
 from kakari_kb.files.revisions import open_version
 from kakari_kb.model.comparison import Change, compare
@@ -33,7 +33,7 @@ from kakari_kb.model.comparison import Change, compare
 @click.option("--exit-code", is_flag=True, help="Exit with 1 if a statement differs.")
 @encoding_option
 def command(
-    old: str, new: str, corpus: Path | None, format_: str, limit: int, exit_code: bool, encoding: str | None
+    old: str, new: str, corpus: Corpus | None, format_: str, limit: int, exit_code: bool, encoding: str | None
 ) -> None:
     """Compare two knowledge bases by meaning. Each is a folder, a built file, or REVISION:PATH in git."""
     with (
@@ -52,11 +52,15 @@ def command(
 
 
 def _measure(
-    before: KnowledgeBase, after: KnowledgeBase, changes: Sequence[Change], corpus: Path, encoding: str | None
+    before: KnowledgeBase,
+    after: KnowledgeBase,
+    changes: Sequence[Change],
+    corpus: Corpus,
+    encoding: str | None,
 ) -> Impact:
     from kakari.cli.corpora import progress_bar
 
     with progress_bar() as bar:
-        task = bar.add_task("Analysing with both", total=corpus.stat().st_size)
+        task = bar.add_task("Analysing with both", total=corpus.size())
         samples = read_samples(corpus, encoding, lambda done: bar.update(task, completed=done))
         return measure_impact(before, after, changes, samples)

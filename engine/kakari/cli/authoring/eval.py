@@ -21,7 +21,10 @@ from kakari_kb import open_kb
 @click.option("--format", "format_", type=click.Choice(["table", "json"]), default="table", show_default=True)
 @encoding_option
 def command(gold: Path, kb: str | None, format_: str, encoding: str | None) -> None:
-    """Report accuracy from raw text against GOLD, a corpus in KNP format."""
+    """Report accuracy from raw text against GOLD, a treebank or a folder of its files.
+
+    It may be in KNP format, in CaboCha's, or in CoNLL-U with bunsetsu marks.
+    """
     analyzer = Analyzer(open_kb(kb, notify=notify))
     scorecard = Scorecard()
     with progress_bar() as bar:

@@ -7,13 +7,13 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
-from pathlib import Path
 
 import click
 
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample, read_samples
 from kakari.cli.options import corpus_option, encoding_option, notify
+from kakari.readers.documents import Corpus
 from kakari_kb import KnowledgeBase
 
 MOST_SENTENCES = 20_000
@@ -34,7 +34,7 @@ MOST_SENTENCES = 20_000
 )
 @corpus_option
 @encoding_option
-def command(kb: str | None, port: int, reviewer: str, corpus: Path | None, encoding: str | None) -> None:
+def command(kb: str | None, port: int, reviewer: str, corpus: Corpus | None, encoding: str | None) -> None:
     """Browse, try and review KB in a web browser. Without KB, the bundled one is shown, read-only.
 
     With --corpus, each statement is shown with the places where it fires in that text.
@@ -59,7 +59,7 @@ def command(kb: str | None, port: int, reviewer: str, corpus: Path | None, encod
             server.run(site, listener)
 
 
-def _samples(path: Path, encoding: str | None, kb: KnowledgeBase) -> Iterator[Sample]:
+def _samples(path: Corpus, encoding: str | None, kb: KnowledgeBase) -> Iterator[Sample]:
     from kakari.cli.corpora import progress_bar
 
     samples = list(islice(read_samples(path, encoding, split=OwnWords(kb).split), MOST_SENTENCES + 1))

@@ -10,6 +10,7 @@ from kakari.authoring.samples import read_samples
 from kakari.authoring.suggest.suggestions import DEFAULT_FILE, Suggestion, apply, suggest, target_path
 from kakari.authoring.testing import run_test, run_tests
 from kakari.cli.options import corpus_option, encoding_option, notify
+from kakari.readers.documents import Corpus
 from kakari.units.captions import printable
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Expectation, describe
@@ -37,7 +38,7 @@ _EXAMPLES = 3
 def command(
     kb: str,
     test: str | None,
-    corpus: Path | None,
+    corpus: Corpus | None,
     limit: int,
     chosen: int | None,
     file: str,

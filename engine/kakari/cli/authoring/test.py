@@ -3,7 +3,6 @@
 import sys
 from collections import Counter
 from dataclasses import replace
-from pathlib import Path
 
 import click
 
@@ -15,6 +14,7 @@ from kakari.authoring.samples import read_samples
 from kakari.authoring.testing import Outcome, run_tests
 from kakari.cli.options import corpus_option, encoding_option, notify
 from kakari.formats.tree import explain
+from kakari.readers.documents import Corpus
 from kakari.units.captions import printable
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import Expectation
@@ -26,7 +26,7 @@ from kakari_kb import Entry, open_kb
 @click.option("--coverage", is_flag=True, help="List your statements that no test or corpus sentence used.")
 @corpus_option
 @encoding_option
-def command(kb: str, coverage: bool, corpus: Path | None, encoding: str | None) -> None:
+def command(kb: str, coverage: bool, corpus: Corpus | None, encoding: str | None) -> None:
     """Run the test statements of KB, and explain each failure."""
     if corpus and not coverage:
         raise click.UsageError("--corpus serves --coverage. To score a corpus, use `kakari eval`.")

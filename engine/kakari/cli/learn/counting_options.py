@@ -7,7 +7,9 @@ from typing import Any
 
 import click
 
+from kakari.cli.options import input_format_options, with_options
 from kakari.learn.counting.counts import Counting
+from kakari.readers.documents import InputFormat
 
 _OPTIONS = (
     click.option("--jobs", type=click.IntRange(min=1), help="Processes to count in.  [default: all cores]"),
@@ -37,10 +39,11 @@ def counting_options(command: Callable[..., None]) -> Callable[..., None]:
         scheduler: str | None,
         work_dir: Path | None,
         shard_size: int,
+        input_format: InputFormat,
         **rest: Any,
     ) -> None:
         if jobs and scheduler:
             raise click.UsageError("--jobs does not go with --scheduler: the cluster has its own workers")
-        command(*args, counting=Counting(jobs, scheduler, work_dir, shard_size), **rest)
+        command(*args, counting=Counting(jobs, scheduler, work_dir, shard_size, input_format), **rest)
 
-    return functools.reduce(lambda function, option: option(function), reversed(_OPTIONS), wrapper)
+    return input_format_options()(with_options(wrapper, _OPTIONS))

@@ -56,7 +56,7 @@ def command(
     changes: int | None,
     encoding: str | None,
 ) -> None:
-    """Learn preferences from CORPORA in KNP format.
+    """Learn preferences from CORPORA, which are treebanks or folders of their files.
 
     The classes, frames and settings of --kb give the attributes their values; its preferences play no part.
     """

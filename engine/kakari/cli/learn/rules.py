@@ -27,7 +27,7 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
 
 
 @click.command("rules")
-@click.argument("labelled", nargs=-1, type=_FILE)
+@click.argument("labelled", nargs=-1, type=click.Path(path_type=Path))
 @click.option("-o", "--output", type=_FILE, help="The file to write, usually KB/learned/rules.kkr.")
 @kb_option
 @click.option(
@@ -95,7 +95,7 @@ def command(
     counting: Counting,
     encoding: str | None,
 ) -> None:
-    """Learn to decide AのBのC from LABELLED: corpora in KNP format, or tables of A, B, C and b or c.
+    """Learn to decide AのBのC from LABELLED: treebanks, or tables of A, B, C and b or c.
 
     The classes are those of --kb. With no options this is the learner of Ikehara et al.
     """

@@ -48,7 +48,7 @@ def _file_name(declaration: WordDeclaration) -> str:
 )
 @encoding_option
 def command(corpora: tuple[Path, ...], output: Path, jmdict: Path | None, encoding: str | None) -> None:
-    """Declare the words of CORPORA, in KNP format, that the dictionary lacks."""
+    """Declare the words of CORPORA, treebanks with JUMAN's words, that the dictionary lacks."""
     with progress_bar() as bar:
         selection = Lexicon(Usage(read_corpora(corpora, encoding, bar)))
     selection.take_from_corpora()

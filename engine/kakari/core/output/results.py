@@ -11,7 +11,8 @@ from kakari.core.analysis import Analysis
 from kakari.core.cases.assignment import CaseStructure
 from kakari.core.compounds.placing import spell
 from kakari.core.dictionary.records import Token, WordRecord
-from kakari.core.output.places import PlacedBunsetsu, arguments_of, placed_bunsetsu
+from kakari.core.output.nouns import noun_text
+from kakari.core.output.places import PlacedBunsetsu, arguments_of, is_linked, placed_bunsetsu
 from kakari.units import Argument, BasePhrase, Bunsetsu, Morpheme, Predicate, Sentence
 from kakari.units.morpheme import WordForm
 
@@ -57,10 +58,13 @@ def base_phrases(bunsetsu: PlacedBunsetsu) -> tuple[BasePhrase, ...]:
 
 
 @cython.cfunc
-def _predicate_of(structure: CaseStructure) -> Any:
-    arguments = [
-        _ARGUMENTS.make((each.place, each.case, structure.role(each))) for each in arguments_of(structure)
-    ]
+def _predicate_of(structure: CaseStructure, analysis: Analysis, placed: list[PlacedBunsetsu]) -> Any:
+    arguments = []
+    for each in arguments_of(structure):
+        noun = noun_text(placed[each.place], analysis.bunsetsu[each.place].nominal, analysis.tokenized.text)
+        arguments.append(
+            _ARGUMENTS.make((each.place, each.case, structure.role(each), noun, is_linked(each)))
+        )
     bunsetsu = structure.clause.bunsetsu
     return _PREDICATES.make(
         (
@@ -109,4 +113,5 @@ def build_sentence(analysis: Analysis) -> Sentence:
                 )
             )
         )
-    return Sentence(text, tuple(bunsetsu), tuple([_predicate_of(each) for each in analysis.structures]))
+    predicates = [_predicate_of(each, analysis, placed) for each in analysis.structures]
+    return Sentence(text, tuple(bunsetsu), tuple(predicates))

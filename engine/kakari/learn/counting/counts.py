@@ -26,8 +26,11 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
 
 from kakari.learn.counting import shards, workers
+from kakari.pipeline import Pipeline
+from kakari.readers.documents import PLAIN_TEXT, Corpus, InputFormat, read_corpus_texts
 from kakari.text.folding import SentenceTooLongError, check_length
-from kakari_dsl.files import numbered, read_lines, write_atomically
+from kakari_dsl.files import write_atomically
+from kakari_kb import KnowledgeBase
 from kakari_kb.sqlite.cache_folder import cache_directory
 
 Key = tuple[str, ...]
@@ -57,12 +60,13 @@ def one_by_one(keys: Callable[[str], Iterable[Key]]) -> KeyFinder:
 
 @dataclass(frozen=True, slots=True)
 class Counting:
-    """Where the work is done and kept. None of this changes the counts."""
+    """How the files are read, and where the work is done and kept, which never changes the counts."""
 
     jobs: int | None = None
     scheduler: str | None = None
     work_dir: Path | None = None
     shard_size: int = 20_000
+    input_format: InputFormat = PLAIN_TEXT
 
 
 @dataclass(frozen=True, slots=True)
@@ -137,7 +141,7 @@ def count(
     console = Console(stderr=True)
     columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeRemainingColumn())
     with Progress(*columns, console=console, disable=not console.is_terminal, transient=True) as progress:
-        sizes = [path.stat().st_size if path.is_file() else 0 for path in files]
+        sizes = [Corpus(path).size() if path.exists() else 0 for path in files]
         bar = progress.add_task("counting", total=sum(sizes) or None)
 
         def advance(before: int, position: int) -> None:
@@ -145,7 +149,9 @@ def count(
 
         def tasks() -> Iterator[_Task]:
             for source, path in enumerate(files):
-                read = _sentences(path, encoding, partial(advance, sum(sizes[:source])))
+                read = _sentences(
+                    Corpus(path, counting.input_format), encoding, partial(advance, sum(sizes[:source]))
+                )
                 lines = islice(filter(keep, read), limit)
                 while batch := list(islice(lines, counting.shard_size)):
                     name = _shard_name(fingerprint, batch)
@@ -164,15 +170,18 @@ def count(
     return Counts(tuple(files), tuple(sentences), tuple(found), reused)
 
 
-def _sentences(path: Path, encoding: str | None, progress: Callable[[int], None]) -> Iterator[str]:
-    for number, line in numbered(read_lines(path, encoding, progress=progress)):
-        try:
-            check_length(line)
-        except SentenceTooLongError as error:
-            print(f"{path}:{number}: skipped: {error}", file=sys.stderr)
-            continue
-        if sentence := line.replace(_JOINT, " ").strip():
-            yield sentence
+def _sentences(corpus: Corpus, encoding: str | None, progress: Callable[[int], None]) -> Iterator[str]:
+    """A line of plain text is one sentence. The passages of other documents are cut by the base grammar."""
+    splitter = None if corpus.input_format.is_plain else Pipeline(KnowledgeBase())
+    for place, passage, _ in read_corpus_texts(corpus, encoding, progress):
+        for text in [cut.text for cut in splitter.split(passage)] if splitter else [passage]:
+            try:
+                check_length(text)
+            except SentenceTooLongError as error:
+                print(f"{place}: skipped: {error}", file=sys.stderr)
+                continue
+            if sentence := text.replace(_JOINT, " ").strip():
+                yield sentence
 
 
 def _shard_name(fingerprint: str, sentences: list[str]) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import os
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
@@ -18,10 +19,16 @@ Result = TypeVar("Result")
 
 _RESTARTS = 3
 _CONNECT_SECONDS = 10
+_MOST_WORKERS_ON_WINDOWS = 61
 
 
 def all_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def pool_size(jobs: int) -> int:
+    """On Windows a pool refuses more workers than the system can wait for."""
+    return min(jobs, _MOST_WORKERS_ON_WINDOWS) if sys.platform == "win32" else jobs
 
 
 def run(
@@ -65,7 +72,7 @@ def _in_processes(function: Callable[[Task], Result], tasks: Iterator[Task], job
     unfinished: dict[int, Task] = {}
     for _ in range(_RESTARTS):
         # Forking beside the progress bar's thread could copy a held lock.
-        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _end_with_parent)
+        pool = ProcessPoolExecutor(pool_size(jobs), multiprocessing.get_context("spawn"), _end_with_parent)
         try:
             yield from _feed(pool, function, tasks, unfinished, lambda: jobs + 1)
         except BrokenProcessPool:

@@ -33,7 +33,7 @@ class Usage:
         self.whole: Counter[str] = Counter()
         self.cut: Counter[str] = Counter()
         self._documents: defaultdict[WordDeclaration, set[str]] = defaultdict(set)
-        for sentence in corpus:
+        for sentence in (each for each in corpus if "words" in each.labels):
             words = [word for unit in sentence.bunsetsu for word in unit.words]
             for last, word in enumerate(words):
                 self.whole[word.lemma] += 1

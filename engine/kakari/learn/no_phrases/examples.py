@@ -58,7 +58,7 @@ def read_examples(
     path: Path, pipeline: Pipeline, encoding: str | None, skip: Callable[[str], None]
 ) -> Iterator[Example]:
     """Tell a corpus from a table by its first lines. `skip` hears of sentences that cannot be used."""
-    if is_corpus(read_lines(path, encoding)):
+    if path.is_dir() or is_corpus(read_lines(path, encoding)):
         return from_corpus(read_corpus(path, encoding), pipeline, skip)
     return _from_table(path, pipeline, encoding)
 

@@ -75,6 +75,8 @@ class CompoundChoices:
         self.choices = (self._boundary, self._bracket)
 
     def add(self, aligned: Aligned) -> None:
+        if "phrases" not in aligned.gold.labels:
+            return
         for compound in gold_compounds(self._compounder, aligned):
             for gap in self._compounder.cutter.gaps(compound.stem.words, compound.stem.stop, True):
                 assert gap.attributes

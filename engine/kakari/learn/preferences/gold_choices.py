@@ -25,6 +25,14 @@ from kakari.text.folding import SentenceTooLongError
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.sentences import CASES, NO_CASE
 
+# What a treebank must label to teach a decision. Every treebank teaches the others.
+LABELS_NEEDED = {
+    "word": "words",
+    "coordinate": "coordination",
+    "case": "cases",
+    "phrase_boundary": "phrases",
+    "bracket": "phrases",
+}
 _OFTEN_HIDDEN = ("ガ", "ヲ", "ニ", "デ")
 _TELLING = ("relation", "noun.ending", "noun.tail", "noun.particle", "noun.marker", "noun.modifies")
 
@@ -76,6 +84,17 @@ def align_all(
             skip(f"{gold.place}: skipped, since {fault}")
 
 
+def without_unlabelled(
+    examples: Iterable[Choices], unlabelled: Collection[str], skip: Callable[[str], None]
+) -> Iterator[Choices]:
+    """A decision that no treebank teaches is left out, so that what was learned of it before is kept."""
+    for choices in examples:
+        if (needed := LABELS_NEEDED.get(choices.decision)) in unlabelled:
+            skip(f"{choices.decision}: not learned, since no treebank labels {needed} as KNP format does")
+        else:
+            yield choices
+
+
 class GoldChoices:
     """The examples of every decision about a sentence's structure."""
 
@@ -91,8 +110,8 @@ class GoldChoices:
         if "boundary" in self._decisions:
             self._add_boundaries(aligned)
         if "attach" in self._decisions or "coordinate" in self._decisions:
-            self.add_links(aligned.structure)
-        if "case" in self._decisions:
+            self.add_links(aligned.structure, "coordination" in aligned.gold.labels)
+        if "case" in self._decisions and "cases" in aligned.gold.labels:
             self._add_cases(aligned)
 
     def _add_boundaries(self, aligned: Aligned) -> None:
@@ -102,7 +121,7 @@ class GoldChoices:
         for place, gap in enumerate(gaps, 1):
             self._boundary.add_answer(gap.attributes.keys(), place in starts)
 
-    def add_links(self, structure: Dependencies) -> None:
+    def add_links(self, structure: Dependencies, labels_coordination: bool = True) -> None:
         bunsetsu, targets, coordinated = structure.bunsetsu, structure.heads, structure.coordinated
         links = self._pipeline.attacher.links(bunsetsu)
         tree = bare_root(links)
@@ -117,7 +136,7 @@ class GoldChoices:
                     set_attachment(links, source, heads, rank)
                     rows.append(links.option.keys())
                 self._attach.add(rows, right)
-            if key := links.is_key(source):
+            if (key := links.is_key(source)) and labels_coordination:
                 links.set_source(source)
                 links.set_target(targets[source])
                 self._coordinate.add_answer(links.option.keys(), coordinated[source])

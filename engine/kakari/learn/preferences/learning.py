@@ -15,7 +15,7 @@ from kakari.core.scoring.attributes import Attributes, KeptTexts, Layout, NameSe
 from kakari.core.scoring.preferences import Preferences
 from kakari.learn.preferences import compound_choices, shapes, word_choices
 from kakari.learn.preferences.choices import MASKED, Choices
-from kakari.learn.preferences.gold_choices import GoldChoices, align_all
+from kakari.learn.preferences.gold_choices import LABELS_NEEDED, GoldChoices, align_all, without_unlabelled
 from kakari.learn.preferences.log_linear import Tuning, Weighted, fit
 from kakari.pipeline import Pipeline
 from kakari.readers.treebanks import LabelledSentence
@@ -61,13 +61,15 @@ def collect(
         each for each in (words, structure, compounds) if any(c.decision in decisions for c in each.choices)
     ]
     wanted = [each for collector in collectors for each in collector.choices if each.decision in decisions]
+    unlabelled = set(LABELS_NEEDED.values())
     with KeptTexts() as texts:
         for aligned in align_all(pipeline, corpus, skip):
+            unlabelled -= aligned.gold.labels
             for collector in collectors:
                 collector.add(aligned)
         for choices in wanted:
             choices.texts = {key: texts[key] for key in choices.numbers if key in texts}
-    return wanted
+    return list(without_unlabelled(wanted, unlabelled, skip))
 
 
 def learn(

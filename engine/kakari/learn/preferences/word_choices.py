@@ -66,7 +66,7 @@ class WordChoices:
         """Follow the gold words through the lattice. Where it lacks one, its cheapest word is passed over."""
         gold = aligned.gold
         folded, offsets = fold_with_offsets(blank_out(gold.text, asides(gold.text)))
-        if offsets:
+        if offsets or "words" not in gold.labels:
             return
         lattice, chooser = self._finder.lattice, self._finder.chooser
         lattice.build(folded)

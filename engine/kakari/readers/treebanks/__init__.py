@@ -1,6 +1,6 @@
-"""Reading labelled corpora."""
+"""Reading labelled corpora in KNP, CaboCha and CoNLL-U format."""
 
-from kakari.readers.treebanks.knp import LINES_JUDGED, is_corpus, parse_corpus, read_corpus
+from kakari.readers.treebanks.files import LINES_JUDGED, corpus_size, is_corpus, parse_corpus, read_corpus
 from kakari.readers.treebanks.labelled import CorpusError, LabelledSentence, Unit, ink_offsets
 
 __all__ = [
@@ -8,6 +8,7 @@ __all__ = [
     "CorpusError",
     "LabelledSentence",
     "Unit",
+    "corpus_size",
     "ink_offsets",
     "is_corpus",
     "parse_corpus",

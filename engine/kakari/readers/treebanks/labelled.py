@@ -8,6 +8,9 @@ from itertools import accumulate
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari_dsl.errors import KakariError
 
+# What a treebank may label besides bunsetsu and their heads. Its words count only if they are JUMAN's.
+ALL_LABELS = frozenset({"words", "phrases", "coordination", "cases"})
+
 
 class CorpusError(KakariError):
     """A file is not a treebank that can be read."""
@@ -34,13 +37,32 @@ class Unit:
 
 @dataclass(slots=True)
 class LabelledSentence:
-    """`place` is the file and line, for messages."""
+    """`place` is the file and line, for messages. `labels` are those of `ALL_LABELS` that its file has."""
 
     place: str
     id: str = ""
     text: str = ""
     bunsetsu: list[Unit] = field(default_factory=list)
     phrases: list[Unit] = field(default_factory=list)
+    labels: frozenset[str] = ALL_LABELS
+
+    def add_bunsetsu(self, head: int, link: str) -> None:
+        end, count = self.bunsetsu[-1].end if self.bunsetsu else 0, len(self.phrases)
+        self.bunsetsu.append(Unit(head, link, end, end, phrases=range(count, count)))
+
+    def add_phrase(self, head: int, link: str) -> None:
+        """To the last bunsetsu."""
+        bunsetsu = self.bunsetsu[-1]
+        self.phrases.append(Unit(head, link, bunsetsu.end, bunsetsu.end))
+        bunsetsu.phrases = range(bunsetsu.phrases.start, len(self.phrases))
+
+    def add_word(self, text: str, word: Lexeme) -> None:
+        """To the last bunsetsu and its last basic phrase."""
+        self.text += text
+        end = self.bunsetsu[-1].end + len("".join(text.split()))
+        for unit in self.bunsetsu[-1:] + self.phrases[-1:]:
+            unit.words.append(word)
+            unit.end = end
 
     def relations(self, predicate: tuple[int, int], argument: tuple[int, int]) -> set[str]:
         """The types by which a phrase within the first span takes one within the second."""
