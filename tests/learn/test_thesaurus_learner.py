@@ -1,3 +1,5 @@
+import sqlite3
+from contextlib import closing
 from itertools import product
 
 import pytest
@@ -5,6 +7,7 @@ from click.testing import CliRunner
 
 from kakari.cli.main import cli
 from kakari.learn.thesaurus.contexts import CONTEXT, contexts
+from kakari.learn.thesaurus.glosses import read_glosses
 from kakari.learn.thesaurus.nouns import gather
 from kakari.learn.thesaurus.seeds import Seeds
 from kakari.pipeline import Pipeline
@@ -86,6 +89,78 @@ def test_the_output_depends_neither_on_shards_nor_on_hash_order(kb, run_kakari):
     assert first == second
 
 
+def classes_of(thesaurus, word):
+    return [thesaurus.path(name) for name in thesaurus.classes_of(word)]
+
+
+def test_a_noun_unlike_every_seed_stays_high(kb):
+    (kb / "text").write_text(TEXT + "\n机を運ぶ。", encoding="utf-8")
+    learn(kb)
+    assert classes_of(open_kb(kb).thesaurus, "机") == [("人工物",)]
+
+
+def test_a_seed_gets_no_class_from_the_dictionary(kb):
+    (kb / "classes.kkr").write_text(SEEDS + "class <場所>: 学校\n", encoding="utf-8")
+    learn(kb)
+    assert {path[0] for path in classes_of(open_kb(kb).thesaurus, "学校")} == {"場所"}
+
+
+def test_fixed_clusters_keep_their_names_and_only_the_members_that_belong(kb):
+    (kb / ".clusters.kkr").write_text(
+        "class <酒・パン> in <飲料>: 酒 パン ワイン\n"
+        "class <餅・酒> in <食べ物>: 餅 酒\n"
+        "class <餅・パン> in <食べ物>: 餅 パン 牛乳\n",
+        encoding="utf-8",
+    )
+    learn(kb, "--clusters", kb / ".clusters.kkr")
+    thesaurus = open_kb(kb).thesaurus
+    members = {name: [word.text for word in thesaurus.members(name)] for name in thesaurus.names}
+    assert (members["酒・パン"], members["餅・酒"], members["餅・パン"]) == (
+        ["酒", "ワイン"],
+        [],
+        ["餅", "パン"],
+    )
+    assert thesaurus.children("飲料") == ("酒・パン",)
+
+
+def test_a_cluster_under_an_unknown_class_is_refused(kb):
+    (kb / ".clusters.kkr").write_text("class <甲・乙> in <丙>: 酒\n", encoding="utf-8")
+    with pytest.raises(KakariError, match=r"clusters\.kkr: <丙>.*is not declared"):
+        learn(kb, "--clusters", kb / ".clusters.kkr")
+
+
+@pytest.fixture
+def jmdict(tmp_path):
+    """A made-up dictionary in the layout of jamdict.db."""
+    glosses = {"酒": "alcoholic drink", "牛乳": "white drink (of cows)", "ネクター": "sweet drink of fruit"}
+    with closing(sqlite3.connect(tmp_path / "jamdict.db")) as database, database:
+        database.execute("CREATE TABLE Sense (ID, idseq)")
+        for names, columns in (
+            ("Kanji Kana", "ID, idseq, text"),
+            ("KJP KNP", "kid, text"),
+            ("SenseGloss field pos misc", "sid, text"),
+        ):
+            for name in names.split():
+                database.execute(f"CREATE TABLE {name} ({columns})")
+        for number, (word, gloss) in enumerate(glosses.items()):
+            database.execute("INSERT INTO Sense VALUES (?, ?)", (number, number))
+            database.execute("INSERT INTO Kanji VALUES (?, ?, ?)", (number, number, word))
+            database.execute("INSERT INTO SenseGloss VALUES (?, ?)", (number, gloss))
+    return tmp_path / "jamdict.db"
+
+
+def test_a_declared_word_that_the_text_lacks_is_placed_by_its_gloss(kb, jmdict):
+    assert "head drink" in read_glosses(jmdict)["ネクター"]
+    (kb / "words.kkr").write_text("word ネクター: 名詞\n", encoding="utf-8")
+    learn(kb, "--words", kb / "words.kkr", "--jmdict", jmdict)
+    assert classes_of(open_kb(kb).thesaurus, "ネクター")[0][:3] == ("人工物", "食べ物", "飲料")
+
+
+def test_a_file_that_is_not_jmdict_is_refused(kb):
+    with pytest.raises(KakariError, match="not JMdict"):
+        learn(kb, "--jmdict", kb / "text")
+
+
 def test_text_without_nouns_is_refused(kb):
     (kb / "text").write_text("はい。\n", encoding="utf-8")
     with pytest.raises(KakariError, match="too few nouns"):
@@ -113,3 +188,27 @@ def test_the_bundled_thesaurus_is_large_and_deep(bundled_kb):
 def test_the_bundled_thesaurus_covers_words_numbers_and_compounds(bundled_kb, word, name):
     pipeline = Pipeline(bundled_kb)
     assert name in pipeline.bunsetsu(pipeline.read(word).tokens, [0])[0].placement.path
+
+
+@pytest.mark.parametrize(
+    ("word", "main", "also", "never"),
+    [
+        ("アユ", "魚介", "食べ物", "野菜・果物"),
+        ("甲", "当事者", "動物-部位", "場所"),
+        ("本", "書物", "助数詞", "人"),
+        ("学校", "施設", "組織・団体", "人"),
+        ("こども", "老若男女", "人", "抽象物"),
+        ("咳嗽", "病気・治療", "自然現象", "人"),
+    ],
+)
+def test_the_bundled_nouns_have_their_senses_and_no_others(bundled_kb, word, main, also, never):
+    pipeline = Pipeline(bundled_kb)
+    paths = pipeline.bunsetsu(pipeline.read(f"{word}が").tokens, [0])[0].placement.paths
+    names = {name for path in paths for name in path}
+    assert main in paths[0]
+    assert also in names
+    assert never not in names
+
+
+def test_a_released_cluster_keeps_the_words_that_belong_to_it(bundled_kb):
+    assert {"母", "父"} <= {word.text for word in bundled_kb.thesaurus.members("母・父")}

@@ -39,6 +39,11 @@ class ContextMapper:
         return one_by_one(contexts)
 
 
+def entry_of(lexeme: Lexeme) -> str:
+    """A noun's sub-part of speech, if the dictionary knows it, and the dictionary's remarks."""
+    return f"{lexeme.subpos if lexeme.known else ''} {lexeme.semantics}"
+
+
 @lru_cache(maxsize=100_000)
 def _part(lexeme: Lexeme) -> _Part:
     if lexeme.subpos == "数詞":
@@ -47,8 +52,7 @@ def _part(lexeme: Lexeme) -> _Part:
         # Unknown strings of hiragana are mostly the debris of old or spoken spellings.
         wanted = _WORDLIKE.fullmatch(lexeme.lemma) and (lexeme.known or lexeme.script != "hiragana")
         label = "@" + lexeme.subpos if lexeme.subpos in ("人名", "地名", "組織名") else lexeme.lemma
-        entry = f"{lexeme.subpos if lexeme.known else ''} {lexeme.semantics}"
-        return _Part("noun", label, lexeme.lemma if wanted else "", entry)
+        return _Part("noun", label, lexeme.lemma if wanted else "", entry_of(lexeme))
     if lexeme.pos in ("動詞", "形容詞"):
         stem = lexeme.form == ("基本連用形" if lexeme.pos == "動詞" else "語幹")
         return _Part("stem" if stem else "predicate", lexeme.lemma, entry=lexeme.pos)

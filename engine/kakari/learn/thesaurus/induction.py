@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from kakari.core.dictionary.entries import dictionary
+from kakari.core.dictionary.lexemes import script_of
 from kakari.learn.counting.counts import Key
 from kakari.learn.thesaurus import vectors
 from kakari.learn.thesaurus.clusters import Clusterer
+from kakari.learn.thesaurus.features import features
+from kakari.learn.thesaurus.fixed_clusters import FixedClusters
 from kakari.learn.thesaurus.nouns import Noun, gather
 from kakari.learn.thesaurus.placement import place
 from kakari.learn.thesaurus.seeds import Seeds
@@ -19,69 +22,144 @@ from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import ClassDeclaration, Statement, Word
 
 _FILE_WORDS = 4_000
-_VARIANT_COUNT = 30
+
+# A heading, and the statements under it.
+_Section = tuple[str, list[ClassDeclaration]]
 
 
 def induce(
-    counts: Iterable[tuple[Key, float]], seeds: Seeds, min_count: float = 4, size: int = 30, depth: int = 5
+    counts: Iterable[tuple[Key, float]],
+    seeds: Seeds,
+    min_count: float = 4,
+    size: int = 30,
+    depth: int = 5,
+    *,
+    lexicon: frozenset[str] = frozenset(),
+    glosses: Mapping[str, Sequence[str]] | None = None,
+    clusters: FixedClusters | None = None,
 ) -> dict[str, list[Statement | str]]:
-    """The statements of each file, by its name. They add to the seeds, which they do not repeat."""
-    nouns, contexts = gather(counts, min_count)
-    if len(nouns) < 2:
+    """The statements of each file, by its name. They add to the seeds, which they do not repeat.
+
+    `lexicon` has the nouns that the KB declares. With `clusters`, no new ones are made.
+    """
+    wanted = lexicon.union(seeds.classes, clusters.words if clusters else ())
+    nouns, contexts = gather(counts, min_count, wanted)
+    if sum(noun.frequency > 0 for noun in nouns) < 2:
         raise KakariError("the text has too few nouns for a thesaurus; give Japanese text, a sentence a line")
     # Sums must be taken in one order for the output to be the same on every run.
     with threadpool_limits(1):
-        usage, form = vectors.usage_vectors(contexts), vectors.form_vectors(nouns)
-        blind = vectors.form_vectors([replace(noun, categories=()) for noun in nouns])
-        placed = place(nouns, vectors.joined(usage, form), vectors.joined(usage, blind), seeds)
-        placed = {index: placed[index] for index in sorted(placed) if _worth_listing(nouns[index], seeds)}
-        sections = _cluster(nouns, placed, usage, form, seeds, Clusterer(size, depth, set(seeds.parents)))
+        found = place(nouns, features(nouns, contexts, glosses or {}, seeds), seeds)
+        classes = {nouns[index].word: [name] for index, name in found.items()} | seeds.classes
+        listed = {index: name for index, name in found.items() if _gains(nouns[index], name, seeds)}
+        listed = _without_inherited(nouns, listed, classes, lexicon, seeds)
+        listed |= _variants(nouns, classes, seeds)
+        classes |= {nouns[index].word: [name] for index, name in listed.items()}
+        if clusters:
+            sections = _beside_clusters(nouns, listed, classes, seeds, clusters)
+        else:
+            sections = _cluster(nouns, listed, contexts, seeds, Clusterer(size, depth, set(seeds.parents)))
     if seeds.added:
         categories = [ClassDeclaration(name, seeds.parents[name]) for name in seeds.added]
         sections.insert(0, ("JumanDic's categories", categories))
-    files = _fill_files(sections)
-    # A word's first class is its main one, so the other senses go in the file that sorts last.
-    files["thesaurus-other-senses.kkr"] = [
-        "Further classes of words that have several.",
-        *_others(nouns, placed),
-    ]
-    return files
+    return _fill_files(sections)
 
 
-def _worth_listing(noun: Noun, seeds: Seeds) -> bool:
-    """A kana or two, or a rare spelling with kana, is mostly a piece of another word.
+def _is_fragment(word: str) -> bool:
+    """A kana or two, or one letter, is mostly a piece of another word."""
+    letter = len(word) == 1 and not "\u3400" <= word < "\uff00" and word < "\U00020000"
+    return letter or (len(word) <= 2 and max(word) < "\u30a0")
 
-    Where it is not, the analyser still finds it by its representative form.
-    """
-    if noun.spelling not in ("", noun.word) and noun.frequency < _VARIANT_COUNT and min(noun.word) < "\u30a0":
-        return noun.word in seeds.classes
-    fragment = len(noun.word) <= 2 and max(noun.word) < "\u30a0"
-    letter = len(noun.word) == 1 and not "\u3400" <= noun.word < "\uff00" and noun.word < "\U00020000"
-    return noun.word in seeds.classes or not (fragment or letter)
+
+def _is_variant(noun: Noun) -> bool:
+    return noun.spelling not in ("", noun.word) and noun.kind in ("普通名詞", "サ変名詞", "時相名詞")
+
+
+def _gains(noun: Noun, name: str, seeds: Seeds) -> bool:
+    """Whether to list a noun. A name may have as good a class by its part of speech."""
+    by_kind = seeds.of_name(noun.kind)
+    if by_kind and not noun.categories and (name in seeds.path(by_kind) or len(seeds.path(name)) == 1):
+        return by_kind not in seeds.of_parts_of_speech and name == by_kind
+    return not _is_fragment(noun.word)
+
+
+def _without_inherited(
+    nouns: Sequence[Noun],
+    listed: dict[int, str],
+    classes: Mapping[str, Sequence[str]],
+    lexicon: frozenset[str],
+    seeds: Seeds,
+) -> dict[int, str]:
+    """The analyser gives a declared word the classes of its last noun, so it need not be listed in those."""
+
+    def inherits(noun: Noun, name: str) -> bool:
+        if noun.kind or noun.word not in lexicon:
+            return False
+        endings = (noun.word[start:] for start in range(1, len(noun.word)))
+        last = next(filter(_is_common_noun, endings), "")
+        return last in classes and name in seeds.path(classes[last][0])
+
+    return {index: name for index, name in listed.items() if not inherits(nouns[index], name)}
+
+
+def _is_common_noun(word: str) -> bool:
+    kinds = (lexeme.subpos for lexeme in dictionary().lexemes(word))
+    return script_of(word) == "kanji" and any(kind in ("普通名詞", "サ変名詞") for kind in kinds)
+
+
+def _variants(nouns: Sequence[Noun], classes: Mapping[str, Sequence[str]], seeds: Seeds) -> dict[int, str]:
+    """Another spelling of a word has that word's main class, whatever the classifier says."""
+    return {
+        index: classes[noun.spelling][0]
+        for index, noun in enumerate(nouns)
+        if _is_variant(noun) and noun.spelling in classes
+        if noun.word not in seeds.classes and not _is_fragment(noun.word)
+    }
+
+
+def _by_class(listed: Mapping[int, str], seeds: Seeds) -> list[tuple[str, list[int]]]:
+    """The nouns of each class, in the order of the tree."""
+    members: dict[str, list[int]] = defaultdict(list)
+    for index in sorted(listed):
+        members[listed[index]].append(index)
+    order = {name: number for number, name in enumerate(seeds.parents)}
+    return sorted(members.items(), key=lambda item: [order[step] for step in seeds.path(item[0])])
+
+
+def _beside_clusters(
+    nouns: Sequence[Noun],
+    listed: Mapping[int, str],
+    classes: Mapping[str, Sequence[str]],
+    seeds: Seeds,
+    clusters: FixedClusters,
+) -> list[_Section]:
+    """The named classes come first, because the first class that lists a word is its main one."""
+    below: dict[str | None, list[ClassDeclaration]] = defaultdict(list)
+    for cluster in clusters.kept(classes):
+        below[clusters.named_above(cluster.name)].append(cluster)
+    clustered = {(name, word.key) for name in below for each in below[name] for word in each.members}
+    sections = []
+    for name, rows in _by_class(listed, seeds):
+        rows.sort(key=lambda row: -nouns[row].frequency)
+        if words := tuple(Word(nouns[row].word) for row in rows if (name, nouns[row].word) not in clustered):
+            sections.append((" > ".join(seeds.path(name)), [ClassDeclaration(name, None, words)]))
+    return sections + [(f"The clusters of <{name or '*'}>", own) for name, own in below.items()]
 
 
 def _cluster(
-    nouns: Sequence[Noun],
-    placed: dict[int, list[str]],
-    usage: Any,
-    form: Any,
-    seeds: Seeds,
-    clusterer: Clusterer,
-) -> list[tuple[str, list[ClassDeclaration]]]:
-    members: dict[str, list[int]] = defaultdict(list)
-    for index, names in placed.items():
-        members[names[0]].append(index)
-    order = {name: number for number, name in enumerate(seeds.parents)}
+    nouns: Sequence[Noun], listed: Mapping[int, str], contexts: Any, seeds: Seeds, clusterer: Clusterer
+) -> list[_Section]:
+    usage, form = vectors.usage_vectors(contexts), vectors.form_vectors(nouns)
+    seen = {index: noun.word for index, noun in enumerate(nouns) if noun.frequency}
+    seeded = {index: seeds.classes[word][0] for index, word in seen.items() if word in seeds.classes}
     sections = []
-    for name in sorted(members, key=lambda name: [order[step] for step in seeds.path(name)]):
-        rows, path = members[name], seeds.path(name)
-        points = vectors.points(usage[rows], form[rows])
+    for name, rows in _by_class({**listed, **seeded}, seeds):
+        path, points = seeds.path(name), vectors.points(usage[rows], form[rows])
         classes = clusterer.split(name, None, len(path), [nouns[row] for row in rows], points)
         sections.append((" > ".join(path), list(classes)))
     return sections
 
 
-def _fill_files(sections: list[tuple[str, list[ClassDeclaration]]]) -> dict[str, list[Statement | str]]:
+def _fill_files(sections: list[_Section]) -> dict[str, list[Statement | str]]:
     files: list[list[Statement | str]] = [[]]
     words = 0
     for heading, classes in sections:
@@ -92,11 +170,3 @@ def _fill_files(sections: list[tuple[str, list[ClassDeclaration]]]) -> dict[str,
         files[-1] += [heading, *classes]
         words += size
     return {f"thesaurus-{number:03}.kkr": items for number, items in enumerate(files, 1)}
-
-
-def _others(nouns: Sequence[Noun], placed: dict[int, list[str]]) -> list[ClassDeclaration]:
-    members: dict[str, list[Word]] = defaultdict(list)
-    for index, names in placed.items():
-        for name in names[1:]:
-            members[name].append(Word(nouns[index].word))
-    return [ClassDeclaration(name, None, tuple(members[name])) for name in sorted(members)]

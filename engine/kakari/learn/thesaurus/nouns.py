@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Set
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from kakari.core.dictionary.entries import dictionary
 from kakari.learn.counting.counts import Key
-from kakari.learn.thesaurus.contexts import ENTRY
+from kakari.learn.thesaurus.contexts import ENTRY, entry_of
 from kakari_dsl.spelling import fold
 
 _FIELD = re.compile(r"(代表表記|カテゴリ|ドメイン|Wikipedia上位語|Wikipediaリダイレクト|地名|人名):(\S+)")
@@ -36,8 +37,13 @@ class Noun:
     notes: tuple[str, ...] = ()
 
 
-def gather(counts: Iterable[tuple[Key, float]], min_count: float) -> tuple[list[Noun], Any]:
-    """The nouns in sorted order, and a sparse matrix of how often each was seen in each context."""
+def gather(
+    counts: Iterable[tuple[Key, float]], min_count: float, wanted: Set[str] = frozenset()
+) -> tuple[list[Noun], Any]:
+    """The nouns, and a sparse matrix of how often each was seen in each context.
+
+    The `wanted` words are among them however rare. Those that the text lacks come last.
+    """
     nouns: list[Noun] = []
     columns: dict[str, int] = {}
     starts, indexes, values = [0], array("i"), array("f")
@@ -45,13 +51,17 @@ def gather(counts: Iterable[tuple[Key, float]], min_count: float) -> tuple[list[
         rows = list(group)
         noun = _describe(word, [(key[2], count) for key, count in rows if key[1] == ENTRY])
         # The dictionary vouches for a word with a category; any other needs the evidence of the text.
-        if noun.categories or noun.frequency >= min_count * (1 if noun.kind else 3):
+        if noun.categories or word in wanted or noun.frequency >= min_count * (1 if noun.kind else 3):
             nouns.append(noun)
             for key, count in rows:
                 if key[1] != ENTRY:
                     indexes.append(columns.setdefault(key[2], len(columns)))
                     values.append(count)
             starts.append(len(values))
+    for word in sorted(wanted - {noun.word for noun in nouns}):
+        entries = [(entry_of(lexeme), 0.0) for lexeme in dictionary().lexemes(word) if lexeme.nominal]
+        nouns.append(_describe(word, entries or [("", 0.0)]))
+        starts.append(len(values))
     shape = (len(nouns), max(1, len(columns)))
     return nouns, sparse.csr_matrix((np.array(values), np.array(indexes), starts), shape=shape)
 

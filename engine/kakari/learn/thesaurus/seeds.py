@@ -15,20 +15,24 @@ _NAME_CLASSES = {
 
 
 class Seeds:
-    """`added` lists the categories that had to be declared because the seeds lack them."""
+    """`classes` has the classes of each word, the main one first.
+
+    `added` lists the categories that had to be declared because the seeds lack them.
+    """
 
     def __init__(self, statements: Iterable[Statement], source: str = "the seeds") -> None:
         self.parents: dict[str, str | None] = {}
-        self.classes: dict[str, str] = {}
+        self.classes: dict[str, list[str]] = {}
         self.added: list[str] = []
         self._settings: dict[str, str] = {}
         for statement in statements:
             if isinstance(statement, ClassDeclaration):
                 self.parents[statement.name] = self.parents.get(statement.name) or statement.parent
                 for member in statement.members:
-                    self.classes.setdefault(member.key, statement.name)
+                    self.classes.setdefault(member.key, []).append(statement.name)
             elif isinstance(statement, Setting) and statement.values:
                 self._settings[statement.name] = statement.values[0]
+        self.of_parts_of_speech = {self._settings.get(setting) for setting, _ in _NAME_CLASSES.values()}
         self._paths: dict[str, tuple[str, ...]] = {}
         for name in self.parents:
             path = [name]
@@ -38,6 +42,7 @@ class Seeds:
                     raise KakariError(f"{source}: <{parent}>, the parent of <{path[-1]}>, {fault}")
                 path.append(parent)
             self._paths[name] = tuple(reversed(path))
+        self.tops_with_members = {self._paths[names[0]][0] for names in self.classes.values()}
 
     def path(self, name: str) -> tuple[str, ...]:
         return self._paths[name]

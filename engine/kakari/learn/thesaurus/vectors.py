@@ -23,8 +23,8 @@ _CONTEXTS = 40_000
 _HALF_TRUST = 6
 
 
-def usage_vectors(counts: Any) -> Any:
-    """Dense rows. A row is shorter the less its noun was seen, so that spelling speaks for rare nouns."""
+def associations(counts: Any) -> tuple[Any, Any]:
+    """Sparse rows of weighed contexts, and a column of how far each row can be trusted, from 0 to 1."""
     spread = np.bincount(counts.indices, minlength=counts.shape[1])
     shared = np.argsort(-spread, kind="stable")[:_CONTEXTS]
     # The logarithm keeps one genre's stock phrase from defining a word.
@@ -34,10 +34,14 @@ def usage_vectors(counts: Any) -> Any:
     information = np.log(matrix.data * columns.sum() / (rows[matrix.row] * columns[matrix.col]))
     matrix.data = np.maximum(information, 0) * np.sqrt(matrix.data)
     seen = np.bincount(matrix.row, minlength=matrix.shape[0])
-    trust = (seen / (seen + _HALF_TRUST))[:, None]
-    weighted = sparse.csr_matrix(
-        normalize(matrix.tocsr()).multiply(np.log1p(seen)[:, None]), dtype=np.float32
-    )
+    return matrix.tocsr(), (seen / (seen + _HALF_TRUST))[:, None]
+
+
+def usage_vectors(counts: Any) -> Any:
+    """Dense rows. A row is shorter the less its noun was seen, so that spelling speaks for rare nouns."""
+    matrix, trust = associations(counts)
+    seen = np.diff(matrix.indptr)
+    weighted = sparse.csr_matrix(normalize(matrix).multiply(np.log1p(seen)[:, None]), dtype=np.float32)
     left, strengths, _ = randomized_svd(weighted, min(_DIMENSIONS, *matrix.shape), n_iter=4, random_state=0)
     return normalize(left * np.sqrt(strengths)) * trust
 
@@ -59,11 +63,6 @@ def _form(noun: Noun) -> list[str]:
     if len(word) > 2:
         features.append(f"end {word[-2:] if word[-1] in kanji else word[-3:]}")
     return features
-
-
-def joined(usage: Any, form: Any) -> Any:
-    """Both kinds of evidence, for a classifier."""
-    return sparse.hstack([sparse.csr_matrix(usage), 0.7 * form], format="csr")
 
 
 def points(usage: Any, form: Any) -> Any:
