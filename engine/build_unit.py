@@ -18,7 +18,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 
 # Hashing and comparing strings are the core's commonest calls into Python, and are mostly answered at once.
-# Its lists, like its records, never form a circle, so the collector need not visit them.
+# Its lists and tuples, like its records, never form a circle, so the collector need not visit them.
 _SHORTCUTS = '''
 cdef extern from *:
     """
@@ -40,6 +40,7 @@ cdef extern from *:
         return made;
     }
     #define PyList_New(size) kakari_untracked(PyList_New(size))
+    #define PyTuple_New(size) kakari_untracked(PyTuple_New(size))
     #define PyObject_Hash kakari_hash
     #define PyUnicode_Compare kakari_compare
     #endif

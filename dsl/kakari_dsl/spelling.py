@@ -6,12 +6,16 @@ import unicodedata
 _WIDE = {code: code + 0xFEE0 for code in range(0x21, 0x7F)} | {
     code: ord(unicodedata.normalize("NFKC", chr(code))) for code in range(0xFF61, 0xFFA0)
 }
-_NARROW = re.compile("[!-~\uff61-\uff9f]")
+_NARROW = re.compile("[!-~\uff61-\uff9f]+")
+
+
+def _widened(run: re.Match[str]) -> str:
+    return run[0].translate(_WIDE)
 
 
 def widen(text: str) -> str:
     """Make ASCII and half-width katakana full-width. The length stays the same."""
-    return text.translate(_WIDE) if _NARROW.search(text) else text
+    return _NARROW.sub(_widened, text)
 
 
 def fold(text: str) -> str:

@@ -23,6 +23,10 @@ class <医療施設> in <施設>: 病院
 class <地域> in <場所>: 東京 大阪 都 府
 class <抽象>
 class <活動> in <抽象>: 教育 研究 案内 流れ
+set sense.points.word: 3
+set sense.points.class: 1
+set sense.points.level: 0.5
+set sense.points.misfit: 1
 """
 
 

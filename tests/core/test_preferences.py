@@ -73,7 +73,7 @@ def test_scores_and_matches_agree_with_brute_force(seed, decision, labels):
     options = [tuple(random_value(each, rng) for each in attributes) for _ in range(120)]
     for values in options:
         option = as_option(attributes, values, name_sets)
-        scores = preferences.label_scores(option) if labels else [preferences.score(option)]
+        scores = preferences.label_scores(option).as_list() if labels else [preferences.score(option)]
         for number, variant in enumerate([(label, *values[1:]) for label in labels] or [values]):
             assert scores[number] == sum(entry.statement.weight for entry in matching(variant))
             assert sorted(preferences.last_applied(number), key=by_id) == sorted(matching(variant), key=by_id)

@@ -125,3 +125,29 @@ def test_an_adjective_does_not_borrow_the_evidence_of_nouns():
         "日本の美しい川の流れ"
     )
     assert not [reason for reason in phrase.reasons if reason.statement.startswith("relation")]
+
+
+@pytest.mark.parametrize(
+    ("more", "expected"),
+    [
+        ("", [1, 2, 3, -1]),
+        ("set three_word.longer: product\n", [1, 3, 3, -1]),
+        ("set three_word.longer: product\nset three_word.threshold: 99\n", [1, 2, 3, -1]),
+    ],
+)
+def test_the_product_lets_a_clear_relation_outweigh_a_doubtful_one(more, expected):
+    relations = """
+    relation (母, 川, 写真: b): 11
+    relation (母, 川, 写真: c): 10
+    relation (日本, 母, 川: b): 11
+    relation (日本, 母, 川: c): 10
+    relation (日本, 母, 写真: b): 20
+    """
+    assert heads(relations + more, "日本の母の川の写真") == expected
+
+
+def test_the_product_is_explained():
+    phrase = analyzer(RELATIONS, CHAIN, "set three_word.longer: product\n").phrase("私の昔の友達の写真")
+    assert any(
+        "For c, the likeliest structure is 私 → 友達, with a product" in note for note in notes(phrase)
+    )

@@ -11,4 +11,11 @@ OPTIONS = (
         "whether the stage three_word weighs all three words together, or A with B against A with C",
         choices=("triples", "pairs"),
     ),
+    Option(
+        "three_word.longer",
+        "choice",
+        ("stepwise",),
+        "whether a longer phrase is decided one relation at a time, or by the product over whole structures",
+        choices=("stepwise", "product"),
+    ),
 )

@@ -18,6 +18,8 @@ _KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunc
 _SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
 _COUNTS = ("0", "1", "2+")
 LEVELS = ("none", "low", "middle", "high", "top")
+_DISTANCES = ("1", "2", "3", "4-5", "6-9", "10+")
+SENSE_FITS = ("no_slot", "idiom", "unlisted", "broad_class", "narrow_class", "word")
 _SCOPES = ("inside", "outside")
 _VOICES = ("active", "passive", "causative", "resultative")
 
@@ -73,9 +75,8 @@ BUNSETSU = (
     Attribute("continues", "flag", "{} is part of the ending of an earlier predicate"),
 )
 # The few attributes of a bunsetsu that only stands near those that the decision is about.
-NEIGHBOUR = tuple(
-    attribute for attribute in BUNSETSU if attribute.name in ("lemma", "subpos", "kind", "ending", "comma")
-)
+_OF_A_NEIGHBOUR = ("lemma", "subpos", "group", "kind", "modifies", "ending", "tail", "comma")
+NEIGHBOUR = tuple(attribute for attribute in BUNSETSU if attribute.name in _OF_A_NEIGHBOUR)
 
 
 def _of(attributes: Iterable[Attribute], prefix: str, owner: str) -> tuple[Attribute, ...]:
@@ -113,7 +114,7 @@ _BOUNDARY = (
     *GAP_ENDING,
 )
 PAIR = (
-    Attribute("distance", "label", "the distance in bunsetsu", ("1", "2", "3", "4-5", "6-9", "10+")),
+    Attribute("distance", "label", "the distance in bunsetsu", _DISTANCES),
     Attribute("between.commas", "label", "the number of commas between the two", _COUNTS),
     Attribute("between.topics", "label", "the number of は between the two", _COUNTS),
     Attribute("between.predicates", "label", "the number of predicates between the two", _COUNTS),
@@ -128,12 +129,27 @@ PAIR = (
     ),
     Attribute("series", "label", "the similarity of the series that end in the two", LEVELS),
     Attribute("series.rank", "label", "this series' rank in similarity", ("1", "2", "3+")),
+    Attribute(
+        "series.gap",
+        "label",
+        "how many points this series is behind the most similar",
+        ("0", "1", "2", "3-4", "5+"),
+    ),
+    Attribute(
+        "earlier.scope",
+        "label",
+        "the head's place in the likely second conjunct that the dependent stands in",
+        ("inside", "end", "outside"),
+    ),
     Attribute("frame.slot", "label", "how often the predicate's frames have the noun's case", LEVELS),
     Attribute("frame.fit", "label", "how well the noun fits that slot", LEVELS),
 )
 _LINK = (
     *_of(BUNSETSU, "from", "the dependent"),
     Attribute("from.initial", "flag", "the dependent begins the sentence"),
+    Attribute("earlier.topic", "flag", "a は stands anywhere before the dependent"),
+    Attribute("clause.topic", "flag", "a は stands before the dependent in its own clause"),
+    Attribute("earlier.ending", "text", "the ending at the last comma before the dependent"),
     *_of(NEIGHBOUR, "before", "the bunsetsu before the dependent"),
     *_of(NEIGHBOUR, "next", "the bunsetsu after the dependent"),
     *_of(BUNSETSU, "to", "the head"),
@@ -156,10 +172,17 @@ STRUCTURAL = _structural(
     Attribute("to.has_topic", "flag", "the head already has a dependent with は"),
     Attribute("to.has_subject", "flag", "the head already has a dependent with が"),
     Attribute("to.has_object", "flag", "the head already has a dependent with を"),
+    Attribute("to.dependents", "label", "the number of dependents that the head already has", _RUN),
+    Attribute("to.depth", "label", "the number of links from the head to the sentence's end", _RUN),
+    Attribute("beyond.distance", "label", "the distance from the head to its own head", _DISTANCES),
+    Attribute(
+        "sense.fit", "label", "how the noun suits the sense that the head's dependents select", SENSE_FITS
+    ),
     Attribute("beyond.final", "flag", "the head's own head ends the sentence"),
     *_of(NEIGHBOUR, "beyond", "the head's own head"),
     *_of(NEIGHBOUR, "passed", "the last head passed over"),
 )
+_EMPTY_CASES = ("none", "ガ", "ヲ", "ガヲ", "ニ", "ガニ", "ヲニ", "ガヲニ")
 CASE_CONTEXT = (
     Attribute("verb.name", "text", "the predicate's dictionary form"),
     Attribute("verb.final", "flag", "the predicate ends the sentence"),
@@ -170,6 +193,10 @@ CASE_CONTEXT = (
     Attribute("has.dative", "flag", "another dependent has に"),
     Attribute("topic.before", "flag", "an earlier dependent has は or も alone"),
     Attribute("topic.after", "flag", "a later dependent has は or も alone"),
+    Attribute("subject.group", "class", "the second-level class of the dependent with が"),
+    Attribute(
+        "head.kind", "label", "the kind of the head of a modified noun, or else of the predicate", _KINDS
+    ),
     Attribute("frame.best", "label", "the free slot that the noun fits best", (*CASES, NO_CASE)),
     Attribute("frame.odds", "label", "how much likelier the frames make ヲ than ガ for the noun", LEVELS),
     Attribute("frame.subject", "label", "how well the noun fits the ガ slot", LEVELS),
@@ -177,6 +204,14 @@ CASE_CONTEXT = (
     Attribute("frame.dative", "label", "how well the noun fits the ニ slot", LEVELS),
     Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", LEVELS),
     Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", LEVELS),
+    Attribute("sense", "text", "the sense that the marked components select"),
+    Attribute("sense.lacks", "label", "which of its obligatory cases they leave empty", _EMPTY_CASES),
+    Attribute("sense.case", "label", "the case with which the noun adds most to a sense", (*CASES, NO_CASE)),
+    Attribute("sense.lead", "label", "how much more it adds with that case than with any other", LEVELS),
+    Attribute("sense.subject", "label", "how the noun suits ガ in the best sense for that", SENSE_FITS),
+    Attribute("sense.object", "label", "how the noun suits ヲ in the best sense for that", SENSE_FITS),
+    Attribute("sense.dative", "label", "how the noun suits ニ in the best sense for that", SENSE_FITS),
+    Attribute("sense.means", "label", "how the noun suits デ in the best sense for that", SENSE_FITS),
 )
 _CASE = (
     Attribute("case", "label", "the case", (*CASES, NO_CASE, *COMPOUND_CASES)),
@@ -204,6 +239,18 @@ _POINTS = {
     "classes": "the most points that shared classes earn",
     "unpaired": "the points lost for a bunsetsu that has no partner in the other series",
 }
+_SENSE_POINTS = {
+    "count": "a frame's points for each unit of the logarithm of its count",
+    "word": "its points for a noun that a slot lists",
+    "class": "its points for a noun whose top class a slot lists",
+    "level": "its further points for each level by which that class is lower, up to two",
+    "clause": "its points for a clause in a slot that takes one",
+    "misfit": "the points lost for a component that has no slot, or only an idiom's",
+    "idiom": "the points lost for an idiom's slot that is empty",
+    "object": "the points lost for an obligatory ヲ that is empty",
+    "oblique": "the points lost for any other obligatory slot that is empty, but ガ",
+}
+
 OPTIONS = (
     Option("class.number", "words", (), "the class of a numeral that no class lists"),
     Option("class.person", "words", (), "the class of a personal name that no class lists"),
@@ -237,11 +284,24 @@ OPTIONS = (
         ("depth", "layers"),
     ),
     Option(
-        "frame.authored_weight", "number", ("8",), "the weight of hand-written frames' scores", bounds=_WEIGHT
+        "frame.selection",
+        "choice",
+        ("similarity",),
+        "how one of a predicate's learned frames is selected: by that score, or by `sense.points`",
+        ("similarity", "points"),
+    ),
+    *(
+        Option(f"sense.points.{name}", "number", ("0",), meaning, bounds=_WEIGHT)
+        for name, meaning in _SENSE_POINTS.items()
+    ),
+    Option("sense.nearest", "number", ("1",), "how many times the nearest component counts", bounds=_WEIGHT),
+    Option(
+        "frame.animate_roles", "words", (), "the roles that are withheld from a noun that their slot lacks"
     ),
     Option(
-        "frame.light_verbs", "words", (), "the verbs that are learned with a frame per adjacent component"
+        "frame.authored_weight", "number", ("8",), "the weight of hand-written frames' scores", bounds=_WEIGHT
     ),
+    Option("frame.light_verbs", "words", (), "unlabelled verbs that get a frame for each frequent noun"),
     Option(
         "case.method",
         "choice",

@@ -142,6 +142,9 @@ class _Judge:
         return self._with_derivation(attribute, word)
 
     def _judge_predicate(self, word: st.Word) -> Problem | None:
+        # The general frames stand under this name.
+        if fold(word.text) == fold("*"):
+            return None
         text, pieces = fold(word.text), self._cut(word.text)
         if any(each.conjugation and text in _dictionary_forms(each) for each in self._candidates(text)):
             return self._word_problem(word) if word.reading else None

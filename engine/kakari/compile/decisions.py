@@ -20,6 +20,7 @@ CASE_LABELS = (*CASES, NO_CASE)
 # The `require`, `forbid` and `prefer word` statements of authors, all taken as if they were binding.
 NAMED_WORDS = "words that an author names"
 UNMARKED_ENDS = "sentence ends without a mark"
+_HIRAGANA = frozenset(map(chr, range(ord("ぁ"), ord("ゖ") + 1)))
 _OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
 
 
@@ -57,6 +58,25 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
     unmarked = [entry for entry in kb.preferences("sentence_end") if speaks_without_a_mark(entry.statement)]
     tables[UNMARKED_ENDS] = PreferenceTables("sentence_end", unmarked)
     return tables
+
+
+def named_initials(kb: KnowledgeBase) -> frozenset[str] | None:
+    """The characters with which a word can begin that an author's statement on `word` holds of.
+
+    None if it could be any, since one of them asks for neither a spelling nor a lemma.
+    """
+    initials: set[str] = set()
+    for rank, layer in enumerate(kb.layers):
+        for entry in () if layer.learned or layer.bundled else kb.written(rank, Preference):
+            if entry.statement.decision == "word":
+                asked = [each for each in entry.statement.conditions if each.values and not each.negated]
+                spelled = [each for each in asked if each.attribute in ("surface", "lemma")]
+                if not spelled:
+                    return None
+                own = {term.key[:1] for term in spelled[0].values}
+                # A lemma's first kana may change, as in する and した.
+                initials |= own | _HIRAGANA if spelled[0].attribute == "lemma" and own & _HIRAGANA else own
+    return frozenset(initials)
 
 
 def _labels_of(decision: str) -> tuple[str, ...]:

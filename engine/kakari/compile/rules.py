@@ -6,11 +6,12 @@ stand below, X, Y and Z.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from itertools import groupby
+from collections.abc import Callable, Iterable, Sequence
+from itertools import groupby, takewhile
 from operator import itemgetter
 from typing import Any, NamedTuple
 
+from kakari.compile.phrase_structures import MOST_WORDS, PhraseStructures, PhraseWord
 from kakari.compile.three_word import ThreeWordRelations, ladder
 from kakari.compile.word_classes import Meaning
 from kakari_dsl.statements import (
@@ -49,38 +50,37 @@ class Noun(NamedTuple):
     meaning: Meaning
 
 
-# A rule with its place in the order of asking: layer, pattern, depth, line.
-_Ranked = tuple[tuple[int, ...], Entry[Rule]]
+class _RuleTable:
+    """The rules of some stages in the order of asking: by layer, pattern, depth and line.
 
-
-class _RuleTree:
-    """The rules of some stages, filed by X, then Y, then Z."""
+    For each of X, Y and Z, a word or class has the set of the rules that name it there, a bit for each.
+    """
 
     def __init__(self, kb: KnowledgeBase, stages: Iterable[str]) -> None:
-        self._by_first: dict[str, dict[str, dict[str, list[_Ranked]]]] = {}
         patterns = [pattern for stage in stages for pattern in RULE_STAGES[stage]]
-        for number, entry in enumerate(kb.entries(Rule)):
+        ranked = []
+        for entry in kb.entries(Rule):
             if (pattern := entry.statement.pattern) in patterns:
-                x, y, z = terms = [_named(term, kb.thesaurus) for term in entry.statement.terms]
+                terms = [_named(term, kb.thesaurus) for term in entry.statement.terms]
                 depth = sum(
                     WORD_DEPTH if isinstance(term, Word) else len(kb.thesaurus.path(term.name))
                     for term in terms
                 )
-                filed = self._by_first.setdefault(x.key, {}).setdefault(y.key, {}).setdefault(z.key, [])
-                filed.append(((entry.layer, patterns.index(pattern), -depth, number), entry))
+                ranked.append(((entry.layer, patterns.index(pattern), -depth), terms, entry))
+        self._answers: list[Answer] = []
+        self._naming: tuple[dict[str, int], ...] = ({}, {}, {})
+        for number, (_, terms, entry) in enumerate(sorted(ranked, key=itemgetter(0))):
+            rule = entry.statement
+            self._answers.append(Answer(rule.dependency, rule.stage, (entry,), entry.layer))
+            for naming, term in zip(self._naming, terms, strict=True):
+                naming[term.key] = naming.get(term.key, 0) | 1 << number
 
     def answer(self, a: Noun, b: Noun, c: Noun) -> Answer | None:
-        matches = [
-            ranked
-            for by_second in filter(None, map(self._by_first.get, a.meaning.names))
-            for by_third in filter(None, map(by_second.get, b.meaning.names))
-            for rules in filter(None, map(by_third.get, c.meaning.names))
-            for ranked in rules
-        ]
-        if not matches:
-            return None
-        entry = min(matches, key=itemgetter(0))[1]
-        return Answer(entry.statement.dependency, entry.statement.stage, (entry,), entry.layer)
+        holding = -1
+        for naming, noun in zip(self._naming, (a, b, c), strict=True):
+            # A rule has one term in each place, so adding the sets joins them.
+            holding &= sum([naming[name] for name in naming.keys() & noun.meaning.names])
+        return self._answers[(holding & -holding).bit_length() - 1] if holding else None
 
 
 def _named(term: Term | ClassNumber, thesaurus: Thesaurus) -> Term:
@@ -101,10 +101,12 @@ class NoPhraseChain:
         self._default = Answer(chain.default, "default", declared)
         self._stages: list[Callable[[Noun, Noun, Noun], Answer | None]] = []
         self._relations: ThreeWordRelations | None = None
+        self.by_structures = "three_word" in chain.stages and kb.choice("three_word.longer") == "product"
+        self._before_relations = set(takewhile("three_word".__ne__, chain.stages))
         # Each unbroken run of rule stages is asked of one layer after another.
         for are_rules, stages in groupby(chain.stages, RULE_STAGES.__contains__):
             if are_rules:
-                self._stages.append(_RuleTree(kb, stages).answer)
+                self._stages.append(_RuleTable(kb, stages).answer)
                 continue
             for stage in stages:
                 if stage == "three_word":
@@ -123,6 +125,28 @@ class NoPhraseChain:
             if answer := stage(a, b, c):
                 return answer
         return self._default
+
+    def within_phrase(self, alone: Answer, nouns: Sequence[tuple[Noun, bool]], place: int) -> Answer:
+        """The answer for the A at `place` of a longer phrase. `alone` is that for A, B and C by themselves.
+
+        The nouns, each with whether it is an adjective, are the modifiers up to A, then B, C and C's heads.
+        """
+        if not self._relations or alone.stage in self._before_relations or not 3 < len(nouns) <= MOST_WORDS:
+            return alone
+        words = [PhraseWord(noun.word, ladder(noun.head, noun.meaning), flag) for noun, flag in nouns]
+        structures = PhraseStructures(self._relations, words, place)
+        found = self._relations.compare(*structures.relation(place, place + 1, place + 2))
+        if not found:
+            return alone
+        best = structures.best()
+        notes = tuple(
+            f"For {dependency}, the likeliest structure is {structures.describe(structure)}, "
+            f"with a product of {structure.probability:.3f}."
+            for dependency, structure in best.items()
+        )
+        winner: Dependency = "b" if best["b"].probability > best["c"].probability else "c"
+        entries = found.entries if winner == found.dependency else ()
+        return Answer(winner, "three_word", entries, _LAST_LAYER, found.notes + notes)
 
     def by_relations(self, a: Noun, b: Noun, c: Noun, b_is_adjective: bool = False) -> Answer | None:
         ladders = [ladder(noun.head, noun.meaning) for noun in (a, b, c)]

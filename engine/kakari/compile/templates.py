@@ -87,10 +87,12 @@ class Templates:
         """
         return (self._remembered if len(masks) <= _LONGEST_REMEMBERED else self._find)(masks, longer)
 
+    def possible(self, present: int) -> list[tuple[Entry[Template], list[int], int]]:
+        """The templates whose every part that cannot be left out is in this mask."""
+        return [each for each in self._templates if present & each[2] == each[2]]
+
     def _find(self, masks: tuple[int, ...], longer: tuple[TemplateStep, ...]) -> tuple[TemplateMatch, ...]:
-        present = reduce(or_, [*masks, *[mask for _, _, mask in longer]])
-        if not (possible := [each for each in self._templates if present & each[2] == each[2]]):
-            return ()
+        possible = self.possible(reduce(or_, [*masks, *[mask for _, _, mask in longer]]))
         steps = [[(end, mask)] for end, mask in enumerate(masks, 1)]
         for start, end, mask in longer:
             steps[start].append((end, mask))

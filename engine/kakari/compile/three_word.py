@@ -11,9 +11,10 @@ dependency with the higher I wins. The paper's baseline compares I(C1, C2) with 
 
 from __future__ import annotations
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import log2, sqrt
 from typing import Any, NamedTuple
 
@@ -25,6 +26,8 @@ from kakari_kb import Count, Entry, KnowledgeBase
 Ladder = tuple[str, ...]
 
 _SHOWN = 3
+# The place under which a row's label is filed, beside those of its ladders.
+_LABEL = -1
 
 
 def t_score(joint: float, first: float, rest: float, total: float) -> float:
@@ -43,39 +46,55 @@ def _upward(path: Sequence[str]) -> Ladder:
     return (*(f"<{name}>" for name in reversed(path)), ROOT.key)
 
 
+def _members(bits: int) -> list[int]:
+    """The places of the ones in a binary number, lowest first."""
+    return [found.start() for found in re.finditer("1", f"{bits:b}"[::-1])]
+
+
 class Estimate(NamedTuple):
     """The lowest classes that were seen together reliably, and the `rows` in which they were."""
 
     keys: tuple[str, ...]
     t: float
     information: float
-    rows: frozenset[int]
+    rows: int
 
 
 class Cooccurrences:
-    """Counted pairs or triples of ladders, each with a label."""
+    """Counted pairs or triples of ladders, each with a label. A set of rows has a bit for each."""
 
     def __init__(self, rows: Iterable[tuple[Sequence[Ladder], str, int]]) -> None:
-        self._counts: list[int] = []
-        self._labelled: dict[str, set[int]] = defaultdict(set)
-        self._rows: dict[tuple[int, str], set[int]] = defaultdict(set)
-        for number, (ladders, label, count) in enumerate(rows):
-            self._counts.append(count)
-            self._labelled[label].add(number)
+        self._rows: dict[tuple[int, str], list[int]] = defaultdict(list)
+        by_digit: dict[int, list[int]] = defaultdict(list)
+        self._size = self._total = 0
+        for ladders, label, count in rows:
+            self._rows[_LABEL, label].append(self._size)
             for place, keys in enumerate(ladders):
                 for key in keys:
-                    self._rows[place, key].add(number)
-        self._total = sum(self._counts)
+                    self._rows[place, key].append(self._size)
+            for digit in _members(count):
+                by_digit[digit].append(self._size)
+            self._size, self._total = self._size + 1, self._total + count
+        # For each binary digit, the rows whose count has it. Counts are then summed without visiting rows.
+        self._digits = {digit: self._as_set(numbers) for digit, numbers in by_digit.items()}
+        self._with_key = lru_cache(maxsize=4_000)(lambda key: self._as_set(self._rows.get(key, ())))
         self._frequency = lru_cache(maxsize=100_000)(self._count)
 
-    def _matching(self, start: int, keys: tuple[str, ...], label: str | None) -> set[int]:
-        sets = [self._rows.get(each, set()) for each in enumerate(keys, start)]
-        if label is not None:
-            sets.append(self._labelled.get(label, set()))
-        return set.intersection(*sorted(sets, key=len))
+    def _as_set(self, numbers: Iterable[int]) -> int:
+        bits = bytearray(self._size // 8 + 1)
+        for number in numbers:
+            bits[number >> 3] |= 1 << (number & 7)
+        return int.from_bytes(bits, "little")
+
+    def _matching(self, start: int, keys: tuple[str, ...], label: str | None) -> int:
+        rows = -1 if label is None else self._with_key((_LABEL, label))
+        for key in enumerate(keys, start):
+            rows &= self._with_key(key)
+        return rows
 
     def _count(self, start: int, keys: tuple[str, ...], label: str | None = None) -> int:
-        return sum(map(self._counts.__getitem__, self._matching(start, keys, label)))
+        rows = self._matching(start, keys, label)
+        return sum((rows & having).bit_count() << digit for digit, having in self._digits.items())
 
     def generalisations(self, ladders: Sequence[Ladder]) -> Iterator[tuple[str, ...]]:
         """The words, and then one step up at a time until all are the root."""
@@ -98,7 +117,7 @@ class Cooccurrences:
             if joint := self._frequency(0, keys, label):
                 figures = (joint, self._frequency(0, keys[:1]), self._frequency(1, keys[1:]), self._total)
                 if (t := t_score(*figures)) >= threshold:
-                    rows = frozenset(self._matching(0, keys, label))
+                    rows = self._matching(0, keys, label)
                     return Estimate(keys, t, mutual_information(*figures), rows)
         return None
 
@@ -116,13 +135,18 @@ class ThreeWordRelations:
         self._by_pairs = kb.choice("three_word.method") == "pairs"
         rows: list[tuple[Sequence[Ladder], str, int]] = []
         self._sources: list[Count] = []
-        for count in kb.relations():
-            a, b, c = (
-                _upward(meaning_of(key).paths[0])
-                if key.startswith("<")
-                else ladder(key.partition("/")[0], meaning_of(key))
-                for key in count.keys
+        self._totals = Counter({"b": 1, "c": 1})
+
+        @cache
+        def ladder_of(key: str) -> Ladder:
+            meaning = meaning_of(key)
+            return (
+                _upward(meaning.paths[0]) if key.startswith("<") else ladder(key.partition("/")[0], meaning)
             )
+
+        for count in kb.relations():
+            a, b, c = map(ladder_of, count.keys)
+            self._totals[count.dependency] += count.frequency
             if self._by_pairs:
                 rows += [((a, b if count.dependency == "b" else c), "", count.frequency)]
                 rows += [((b, c), "", count.frequency)]
@@ -131,17 +155,30 @@ class ThreeWordRelations:
             self._sources += [count] * (len(rows) - len(self._sources))
         self._table = Cooccurrences(rows)
         self.compare = lru_cache(maxsize=10_000)(self._compare)
+        self.chance_of_b = lru_cache(maxsize=10_000)(self._chance_of_b)
 
-    def _compare(self, a: Ladder, b: Ladder, c: Ladder) -> Comparison | None:
-        """None if neither dependency has a reliable estimate."""
+    def _estimates(self, a: Ladder, b: Ladder, c: Ladder) -> tuple[Estimate | None, Estimate | None]:
         if self._by_pairs:
             left, right = (self._table.estimate((a, head), "", self._threshold) for head in (b, c))
         else:
             left, right = (self._table.estimate((a, b, c), label, self._threshold) for label in "bc")
+        return left, right
+
+    def _chance_of_b(self, a: Ladder, b: Ladder, c: Ladder) -> float:
+        """The share of b in 2^I. Without a reliable estimate, 2^I is the dependency's share of all counts."""
+        left, right = (
+            2**estimate.information if estimate else self._totals[dependency] / self._totals.total()
+            for estimate, dependency in zip(self._estimates(a, b, c), "bc", strict=True)
+        )
+        return left / (left + right)
+
+    def _compare(self, a: Ladder, b: Ladder, c: Ladder) -> Comparison | None:
+        """None if neither dependency has a reliable estimate."""
+        left, right = self._estimates(a, b, c)
         winner = left if left and (not right or left.information > right.information) else right
         if not winner:
             return None
-        counts = dict.fromkeys(self._sources[row] for row in sorted(winner.rows))
+        counts = dict.fromkeys(self._sources[row] for row in _members(winner.rows))
         commonest = sorted(counts, key=lambda count: -count.frequency)[:_SHOWN]
         notes = (self._note("b", left), self._note("c", right))
         return Comparison("b" if winner is left else "c", tuple(map(self._kb.entry_of, commonest)), notes)

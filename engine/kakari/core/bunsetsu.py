@@ -117,7 +117,7 @@ class BunsetsuRecord(BunsetsuAttributes):
 
     @cython.ccall
     def meaning(self) -> Any:
-        return Meaning(self.names(), self.placement.paths)
+        return tuple.__new__(Meaning, (self.names(), self.placement.paths))
 
     @cython.ccall
     def may_be_noun(self) -> bool:

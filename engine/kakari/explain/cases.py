@@ -10,7 +10,7 @@ from kakari.core.cases.assignment import RULED_OUT, CaseChoice, CaseStructure
 from kakari.core.cases.frame_matching import Filling, FrameMatch
 from kakari.core.scoring.preferences import YesOrNo
 from kakari.explain.reasons import binding_reasons, difference, explain_yes_or_no, reason
-from kakari.units import Bunsetsu, Decision
+from kakari.units import Bunsetsu, Decision, Reason
 from kakari_dsl.syntax.tokens import write_term
 
 _RIVAL_FRAMES = 3
@@ -20,6 +20,16 @@ def _example(match: FrameMatch, filling: Filling) -> str:
     """The example that a component is most like, as its frame writes it."""
     examples = match.frame.entry.statement.slots[filling.slot].examples
     return next(write_term(each.term) for each in examples if each.term.key == filling.example)
+
+
+def _amendment_reasons(match: FrameMatch, fillings: Sequence[Filling]) -> list[Reason]:
+    """The `add` statements that gave the frame the examples which these components are most like."""
+    examples = {filling.example for filling in fillings}
+    return [
+        reason(entry)
+        for entry in match.frame.entry.amendments
+        if entry.statement.action == "add" and any(term.key in examples for term, _ in entry.statement.terms)
+    ]
 
 
 def explain_predicates(answers: Mapping[int, YesOrNo], bunsetsu: Sequence[Bunsetsu]) -> Iterator[Decision]:
@@ -40,9 +50,20 @@ def explain_cases(
             "case", own.start, own.end, f"{own.text.strip()} to {predicate.text.strip()}", choice.case
         )
         if choice.given:
-            yield _explain_given(about, choice, bunsetsu[choice.filler])
+            decision = _explain_given(about, choice, bunsetsu[choice.filler])
         else:
-            yield _explain_weighed(about, choice, structure, lone_outer_cost)
+            decision = _explain_weighed(about, choice, structure, lone_outer_cost)
+        yield _with_general_role(decision, choice, structure)
+
+
+def _with_general_role(decision: Decision, choice: CaseChoice, structure: CaseStructure) -> Decision:
+    """A role from the selected frame is explained by the choice of that frame."""
+    slot = structure.role_slot(choice)
+    if slot is None or (structure.matches and slot.frame is structure.matches[0].frame):
+        return decision
+    entry = slot.frame.entry
+    note = f"Its deep case is {slot.role}, by {slot.frame.name} ({entry.file}:{entry.line})."
+    return replace(decision, notes=(*decision.notes, note), used=decision.used | {entry.id})
 
 
 def _explain_given(about: Decision, choice: CaseChoice, filler: Bunsetsu) -> Decision:
@@ -58,7 +79,7 @@ def _explain_given(about: Decision, choice: CaseChoice, filler: Bunsetsu) -> Dec
 def _explain_weighed(
     about: Decision, choice: CaseChoice, structure: CaseStructure, lone_outer_cost: float
 ) -> Decision:
-    scores, chosen = choice.scores, CASE_LABELS.index(choice.case)
+    scores, chosen = choice.scores.as_list(), CASE_LABELS.index(choice.case)
     rival = max((label for label in range(len(scores)) if label != chosen), key=scores.__getitem__)
     runner_up = CASE_LABELS[rival]
     for_winner, for_rival = choice.applied[chosen], choice.applied[rival]
@@ -80,6 +101,7 @@ def _explain_weighed(
                 )
                 if not match.frame.entry.learned:
                     reasons.append(reason(match.frame.entry))
+                reasons += _amendment_reasons(match, [filling])
     used = frozenset([*(each.id for each in reasons), *(entry.id for entry in for_winner + for_rival)])
     return replace(
         about, runner_up=runner_up, margin=margin, reasons=tuple(reasons), notes=tuple(notes), used=used
@@ -102,6 +124,7 @@ def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Seque
             f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."
         )
     best, rival = matches[0], matches[1] if len(matches) > 1 else None
+    reasons = (reason(best.frame.entry), *_amendment_reasons(best, best.fillings))
     return Decision(
         "frame",
         own.start,
@@ -110,7 +133,7 @@ def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Seque
         best.frame.name,
         rival.frame.name if rival else None,
         round(best.score - rival.score, 2) if rival else None,
-        (reason(best.frame.entry),),
+        reasons,
         tuple(notes),
-        frozenset([best.frame.entry.id]),
+        frozenset(each.id for each in reasons),
     )

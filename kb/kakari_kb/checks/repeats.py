@@ -118,13 +118,13 @@ def _repeated_members(entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
 
 
 def repeated_slots(kb: KnowledgeBase, entries: Sequence[Entry[Any]]) -> Iterator[Finding]:
-    """Slots may share a case (ニ|ヘ goal, ニ? time), but not all of their cases."""
+    """Slots may share a case (ニ|ヘ goal, ニ? time), and all their cases if their deep cases differ."""
     for entry in of_kind(entries, st.Frame):
         seen = set()
         for slot in entry.statement.slots:
             cases = frozenset(map(fold, slot.cases))
-            if cases in seen or len(cases) < len(slot.cases):
+            if (cases, slot.role) in seen or len(cases) < len(slot.cases):
                 written = "|".join(slot.cases)
                 message = f"{entry.statement.name} has the slot {written} twice"
                 yield Finding(entry, Problem(Code.REPEATED_SLOT, message, "Merge their examples.", written))
-            seen.add(cases)
+            seen.add((cases, slot.role))

@@ -5,7 +5,7 @@ from attributes.notation import Family
 ATTRIBUTES = Family("""word lemma pos subpos category group subgroup kind predicate nominal modifies ending
     tail particle marker form auxiliary voice comma mark opens closes first first_pos last_char script hint
     compound negated past modality stative continued continues""")
-NEIGHBOUR = Family("lemma subpos kind ending comma")
+NEIGHBOUR = Family("lemma subpos group kind modifies ending tail comma")
 
 _NOUN = "pos=名詞 kind=noun nominal=yes modifies=predicate voice=active"
 _VERB = "pos=動詞 subpos=動詞 first_pos=動詞 kind=verb predicate=yes"

@@ -1,12 +1,14 @@
 """The attributes of `attach`, and those of `coordinate`, which are the same but for the structural ones."""
 
-from attributes.notation import Family, Table, values
+from itertools import takewhile
+
+from attributes.notation import NOTHING, YES, Family, Table, values
 from attributes.tables.bunsetsu import ATTRIBUTES, BUNSETSU, NEIGHBOUR, far_links, sentence
 
 PAIR = Family("""from.initial to.final distance between.commas between.topics between.predicates between.same
     brackets same.ending same.subpos same.modifier shared kinship frame.slot frame.fit""")
 STRUCTURE = Family("""rank rank.kind to.scope passed.scope to.parallel to.has_same to.has_topic to.has_subject
-    to.has_object beyond.final""")
+    to.has_object beyond.final sense.fit""")
 # What a pair has unless its table says otherwise.
 PLAIN = "distance=1 between.commas=0 between.topics=0 between.predicates=0 brackets=none shared=nothing"
 # `coordinate` is decided only for a key, so the endings in these tables are made keys.
@@ -24,6 +26,30 @@ def both(texts, source, target, pair, structure, given="", parties=None, beyond_
         yield Table("coordinate", text, f"{texts[source]} → {texts[target]}", "coordination", shared, given)
 
 
+def left_of(earlier):
+    """What the bunsetsu before a dependent tell."""
+    clause = takewhile(lambda each: each["predicate"] != YES or each["modifies"] == "noun", reversed(earlier))
+    return {
+        "earlier.topic": YES if any(each["particle"] == "は" for each in earlier) else NOTHING,
+        "clause.topic": YES if any(each["ending"] == "は" for each in clause) else NOTHING,
+        "earlier.ending": next((each["ending"] for each in earlier[::-1] if each["comma"] == YES), NOTHING),
+    }
+
+
+def place_in_tree(members, heads, source):
+    target = above = heads[source]
+    siblings = [place for place in range(source + 1, target) if heads[place] == target]
+    depth = 0
+    while (above := heads[above]) < len(members):
+        depth += 1
+    counts, distances = ("0", "1", "2", "3+", "3+"), (NOTHING, "1", "2", "3", "4-5", "4-5")
+    return {
+        "to.dependents": counts[len(siblings)],
+        "to.depth": counts[depth],
+        "beyond.distance": distances[heads[target] - target if depth else 0],
+    }
+
+
 def link(written, source, pair, structure, passed=None):
     """The link from a bunsetsu to its head, with all its parties. `passed` is the last head passed over."""
     texts, heads = sentence(written)
@@ -31,9 +57,11 @@ def link(written, source, pair, structure, passed=None):
     parties = ATTRIBUTES.party("from", members[source]) | ATTRIBUTES.party("to", members[target])
     parties |= NEIGHBOUR.around(members, source, before=-1, next=1)
     parties |= NEIGHBOUR.around(members, target, previous=-1, after=1)
+    parties |= left_of(members[:source])
     beyond_and_passed = NEIGHBOUR.around(members, heads[target], beyond=0) | NEIGHBOUR.party(
         "passed", BUNSETSU.get(passed)
     )
+    beyond_and_passed |= place_in_tree(members, heads, source)
     return both(
         texts,
         source,
@@ -46,10 +74,10 @@ def link(written, source, pair, structure, passed=None):
     )
 
 
-def pair(written, source, target, lemmas, own, structure, given=""):
+def pair(written, source, target, lemmas, own, structure, given="", beyond=""):
     """A link between bunsetsu that are not tabled."""
     parties = dict(zip(("from.lemma", "to.lemma"), lemmas.split(), strict=True))
-    return both(written.split(), source, target, own, structure, given, parties)
+    return both(written.split(), source, target, own, structure, given, parties, values(beyond))
 
 
 REFUSAL = "母親が>4 「東京病院だけには、 行きたくなかった」と>4 先生に 言われた。"
@@ -153,16 +181,58 @@ _LINKS = [
         1,
         3,
         "雑誌 日誌",
-        "distance=2 same.subpos=yes same.modifier=yes shared=end kinship=4+ series=top series.rank=1",
+        "distance=2 same.subpos=yes same.modifier=yes shared=end kinship=4+ series=top series.rank=1"
+        " series.gap=0",
         "rank=2 rank.kind=2 beyond.final=yes",
     ),
+    pair(
+        "母の 雑誌と 先生の 日誌を 読む",
+        1,
+        2,
+        "雑誌 先生",
+        "same.subpos=yes kinship=1 series=low series.rank=2 series.gap=5+",
+        NEAREST,
+        beyond="beyond.distance=1",
+    ),
+    pair(
+        "母が 雑誌と 先生が 日誌を 読む",
+        2,
+        3,
+        "先生 日誌",
+        "earlier.scope=end same.subpos=yes kinship=1",
+        NEAREST + "beyond.final=yes",
+    ),
+    # 辞書を selects 引く.consult, which has no ニ, though another sense has.
+    pair(
+        "先生に 辞書を 引く",
+        0,
+        2,
+        "先生 引く",
+        "from.initial=yes to.final=yes distance=2 frame.slot=high frame.fit=top",
+        "rank=2 rank.kind=1 to.has_object=yes sense.fit=no_slot",
+        "frame 引く.withdraw {\n ニ: 先生\n}\nframe 引く.consult {\n ヲ: 辞書\n}\n",
+    ),
+    link(
+        "学生は>4 「東京病院だけには、>4 母親が 働く 「東京病院でありたくなかった」とは、 言われた。",
+        2,
+        "",
+        NEAREST,
+    ),
+    link(
+        "学生は>3 働き、>3 母親が 言われた。",
+        1,
+        "to.final=yes distance=2 same.subpos=yes",
+        "rank=2 rank.kind=1 to.has_subject=yes",
+        passed="母親が",
+    ),
+    link("学生は 働き、 先生に 呼ぶ 母親が 言われた。", 2, "", NEAREST),
     pair(
         "辞書を 雑誌を 学生が 読む",
         0,
         3,
         "辞書 読む",
         "from.initial=yes to.final=yes distance=3 between.same=yes frame.slot=high frame.fit=middle",
-        "rank=3 rank.kind=1 to.has_subject=yes",
+        "rank=3 rank.kind=1 to.has_subject=yes sense.fit=word",
         READING,
     ),
     pair(

@@ -22,6 +22,7 @@ TABLES = [
     predicate(ABILITY, 2, "final=no governs=yes"),
     predicate(ABILITY, 3, "final=no governs=no"),
     predicate(ABILITY, 4, "final=no governs=yes"),
+    predicate("働く 母親が 言われた。", 0, "final=no governs=no"),
     predicate("「辞書」を 読む ことが できる", 0, "final=no governs=no"),
     predicate("母親が 働く 「東京病院でありたくなかった」とは、 言われた。", 2, "final=no governs=no"),
 ]

@@ -16,8 +16,10 @@ GA = WORD("""word=が surface=が lemma=が reading=が pos=助詞 subpos=格助
 # An author's word, which the dictionary would cut into 教授 and 室.
 OFFICE = WORD("""word=<施設> surface=教授室 lemma=教授室 reading=きょうじゅしつ pos=名詞 subpos=普通名詞
     script=kanji length=3 category=<場所> source=author""")
-RUN = WORD("""word=走る/はしる surface=走 lemma=走る reading=はし pos=動詞 subpos=動詞 form=語幹
-    conjugation=子音動詞ラ行 script=kanji length=1 source=dictionary""")
+TAUGHT = WORD("""word=教える/おしえる surface=教えた lemma=教える reading=おしえた pos=動詞 subpos=動詞
+    form=タ形 conjugation=母音動詞 script=mixed length=3 source=dictionary""")
+TEACHING = WORD("""word=教/きょう surface=教 lemma=教 reading=きょう pos=名詞 subpos=普通名詞 script=kanji
+    length=1 hint=漢字読み：音 source=dictionary""")
 # A word without a rival is no decision. An author's statement lets every word that it names compete.
 EVERY_RIVAL = "prefer word +1: surface"
 
@@ -41,10 +43,10 @@ TABLES = [
     chosen([RAN, PROFESSOR, GA], 2, "が (助詞)", FIRST),
     Table(
         "word",
-        "教授が走った",
-        "走",
-        "走 (動詞)",
-        WORD.party("", RUN) | WORD.party("cheapest", RAN) | values("reach=shorter"),
+        "母が教えた",
+        "教",
+        "教 (名詞)",
+        WORD.party("", TEACHING) | WORD.party("cheapest", TAUGHT) | values("reach=shorter"),
     ),
     Table(
         "word",

@@ -8,21 +8,21 @@ from typing import Any
 import cython
 
 from kakari.compile.decisions import CASE_LABELS
-from kakari.core.cases.case_attributes import case_option
+from kakari.core.cases.case_attributes import CASE_LAYOUT, case_option
 from kakari.core.cases.clauses import Clause
-from kakari.core.cases.frame_matching import Component, FrameMatch, Frames
+from kakari.core.cases.frame_matching import Component, FrameMatch, Frames, PredicateFrames
+from kakari.core.cases.roles import Roles, RoleSlot
+from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.scoring.attributes import Attributes
 from kakari.core.scoring.constraints import (
-    EVERY_OPTION,
     Constraint,
     all_below,
-    best_allowed,
     includes,
     narrow,
-    only,
 )
 from kakari.core.scoring.decisions import Decisions
+from kakari.core.scoring.labels import EVERY_LABEL, LabelScores
 from kakari.core.scoring.preferences import Preferences
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_kb import KnowledgeBase
@@ -30,9 +30,8 @@ from kakari_kb import KnowledgeBase
 _LABEL_NUMBERS = cython.declare(dict[str, int], {label: number for number, label in enumerate(CASE_LABELS)})
 # A predicate has each of these cases at most once; adjuncts may repeat.
 _SINGLE_CASES = cython.declare(list[int], [_LABEL_NUMBERS[case] for case in ("ガ", "ヲ", "ニ", "ガ２")])
-_REPEATABLE_CASES = cython.declare(
-    list[int], [each for each in range(len(CASE_LABELS)) if each not in _SINGLE_CASES]
-)
+_SINGLE = cython.declare(cython.int, sum([2**label for label in _SINGLE_CASES]))
+_CASE_NAMES = cython.declare(list[str], list(CASE_LABELS))
 # What is added to the score of a case that a statement rules out.
 RULED_OUT = -1e6
 
@@ -57,7 +56,7 @@ class CaseChoice:
     case: str
     given: str
     constraints: list[Constraint]
-    scores: list[float]
+    scores: LabelScores
     applied: Any = None
 
 
@@ -75,19 +74,37 @@ class CaseStructure:
     clause: Clause
     matches: list[FrameMatch]
     choices: list[CaseChoice]
+    roles: Roles
     lacks_subject: bool = False
+
+    @cython.ccall
+    def role_slot(self, choice: CaseChoice) -> RoleSlot | None:
+        """The slot that gives an argument its deep case. A conjunct fills its partner's."""
+        clause, frames = self.clause, self.clause.frames
+        if choice.case == "外の関係":
+            return None
+        if frames is not None and not frames.by_points:
+            match = self.matches[0]
+            slots = [
+                each.slot
+                for each in match.fillings
+                if each.place == choice.filler and each.case == choice.case
+            ]
+            slots += match.frame.slots_for(choice.case, clause.bunsetsu.features)
+            if slots and (role := match.frame.slots[slots[0]].role):
+                return RoleSlot(role, match.frame, False, True, 0, 0.0)
+            frames = None
+        for component in clause.components:
+            if component.place == choice.filler:
+                argument = Component(choice.filler, component.bunsetsu, (choice.case,), component.marked)
+                frame = 0 if frames is None else frames.frames.index(self.matches[0].frame)
+                return self.roles.slot_of(argument, clause.bunsetsu, frames, frame)
+        return None
 
     @cython.cfunc
     def role(self, choice: CaseChoice) -> Any:
-        """The deep case of the slot that an argument fills, or None. A conjunct fills its partner's."""
-        if not (self.matches and self.matches[0].frame.has_roles):
-            return None
-        match = self.matches[0]
-        slots = [
-            each.slot for each in match.fillings if each.place == choice.filler and each.case == choice.case
-        ]
-        slots += match.frame.slots_for(choice.case, self.clause.bunsetsu.features)
-        return match.frame.slots[slots[0]].role if slots else None
+        slot = self.role_slot(choice)
+        return None if slot is None else slot.role
 
 
 @cython.cfunc
@@ -101,42 +118,62 @@ def _conjuncts_by_last(found: Dependencies) -> dict[int, list[int]]:
 
 
 @cython.cfunc
-def _add_defaults(scores: list[float], component: Component, modified: bool) -> None:
+def _add_defaults(scores: LabelScores, component: Component, modified: bool) -> None:
     """Where nothing is learned, a marker is its case, and a hidden case is the first that is free."""
     cases = component.cases[:2] if component.marked or component.bunsetsu.particle or modified else ()
-    defaults = [-1.0] * len(scores)
+    defaults = [-1.0] * scores.count
     for rank, case in enumerate((*cases, "外の関係" if modified else NO_CASE)):
         defaults[_LABEL_NUMBERS[case]] = -0.01 * rank
-    for label in range(len(scores)):
-        scores[label] += defaults[label]
+    for label in range(scores.count):
+        scores.values[label] += defaults[label]
 
 
 @cython.cfunc
-def _assign(choices: list[CaseChoice], found: Dependencies) -> list[str]:
-    """The labels with the best total, no two components taking the same case that may stand only once."""
-    labels = [best_allowed(choice.scores, EVERY_OPTION) for choice in choices]
-    taken = [label for label in labels if label in _SINGLE_CASES]
-    if len(taken) < 2 or len(set(taken)) == len(taken):
-        return [CASE_LABELS[label] for label in labels]
+def _assign(choices: list[CaseChoice], found: Dependencies) -> None:
+    """Give the cases with the best total, no two components taking the same one that may stand only once."""
+    taken: cython.int = 0
+    for choice in choices:
+        label = choice.scores.best(EVERY_LABEL)
+        if taken >> label & 1:
+            _settle_rivalry(choices, found)
+            return
+        taken |= _SINGLE & 1 << label
+        choice.case = _CASE_NAMES[label]
+
+
+@cython.cfunc
+def _settle_rivalry(choices: list[CaseChoice], found: Dependencies) -> None:
     # The best total and its labels, for each set of the single cases that are used.
     partial: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
     particle = ""
+    used: cython.int
+    total: float
     for choice in choices:
         # も…も lists several fillers of one slot.
         may_repeat = particle == "も" == found.bunsetsu[choice.place].particle
         particle, scores = found.bunsetsu[choice.place].particle, choice.scores
-        free = _REPEATABLE_CASES[best_allowed([scores[each] for each in _REPEATABLE_CASES], EVERY_OPTION)]
+        labels = [scores.best(EVERY_LABEL & ~_SINGLE), *_SINGLE_CASES]
         extended: dict[int, tuple[float, tuple[int, ...]]] = {}
         for used, (total, chosen) in partial.items():
-            for single in range(-1, len(_SINGLE_CASES)):
-                label = free if single < 0 else _SINGLE_CASES[single]
-                bit = 0 if single < 0 else only(single)
+            label: cython.int
+            for label in labels:
+                bit: cython.int = _SINGLE & 1 << label
                 if not used & bit or (may_repeat and chosen[-1] == label):
                     best = extended.get(used | bit)
-                    if best is None or best[0] < total + scores[label]:
-                        extended[used | bit] = (total + scores[label], (*chosen, label))
+                    if best is None or best[0] < total + scores.values[label]:
+                        extended[used | bit] = (total + scores.values[label], chosen + (label,))
         partial = extended
-    return [CASE_LABELS[label] for label in max(partial.values())[1]]
+    chosen = max(partial.values())[1]
+    for number in range(len(choices)):
+        choices[number].case = _CASE_NAMES[chosen[number]]
+
+
+@cython.cfunc
+def _lacks_subject(choices: list[CaseChoice]) -> bool:
+    outer = inner = False
+    for choice in choices:
+        outer, inner = outer or choice.case == "ガ２", inner or choice.case == "ガ"
+    return outer and not inner
 
 
 @cython.final
@@ -144,9 +181,12 @@ def _assign(choices: list[CaseChoice], found: Dependencies) -> list[str]:
 @dataclass(eq=False, repr=False, init=False)
 class CaseAssigner:
     lone_outer_cost: float
+    selector: SenseSelector
+    _roles: Roles
     _frames: Frames
     _preferences: Preferences
     _learned_weight: float
+    _option: Attributes
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames) -> None:
         self.lone_outer_cost, self._learned_weight = (
@@ -154,6 +194,11 @@ class CaseAssigner:
             kb.number("case.frame_weight"),
         )
         self._frames, self._preferences = frames, decisions.preferences("case")
+        self._option, self.selector, self._roles = (
+            Attributes(CASE_LAYOUT),
+            SenseSelector(kb),
+            Roles(kb, frames),
+        )
 
     @cython.ccall
     def assign(
@@ -178,39 +223,70 @@ class CaseAssigner:
 
     @cython.cfunc
     def _weigh(self, found: Dependencies, clause: Clause, tracing: bool) -> CaseStructure:
-        structure, frames = CaseStructure(clause, [], []), clause.frames
+        structure, frames = CaseStructure(clause, [], [], self._roles), clause.frames
         weight: float = 0.0
-        if frames is not None:
-            weight = (
-                self._frames.authored_weight if frames.authored else self._learned_weight
-            ) / self._frames.unit
-            # The only candidate is selected without matching, unless its score or its roles matter.
-            candidates = frames.candidates(clause.components)
-            if tracing or weight or len(candidates) > 1 or candidates[0].has_roles:
-                structure.matches = frames.matches(clause.components, clause.bunsetsu.features)
-            else:
-                structure.matches = [FrameMatch(candidates[0], 0.0, (), 0)]
+        if frames is not None and (self._learned_weight or frames.authored or not frames.by_points):
+            structure.matches = self._matches(clause, frames, tracing)
+            authored = structure.matches[0].frame.authored
+            weight = (self._frames.authored_weight if authored else self._learned_weight) / self._frames.unit
         for component in clause.components:
             if component.cases[0] in _LABEL_NUMBERS:
                 choice = self._score(clause, component, tracing)
                 if weight and not component.marked:
                     for filling in structure.matches[0].fillings:
                         if filling.place == component.place:
-                            choice.scores[_LABEL_NUMBERS[filling.case]] += weight * filling.score
+                            choice.scores.values[_LABEL_NUMBERS[filling.case]] += weight * filling.score
                 structure.choices.append(choice)
-        cases = _assign(structure.choices, found)
-        structure.lacks_subject = "ガ２" in cases and "ガ" not in cases
+        _assign(structure.choices, found)
+        structure.lacks_subject = _lacks_subject(structure.choices)
         if structure.lacks_subject:
             for choice in structure.choices:
-                choice.scores[_LABEL_NUMBERS["ガ２"]] -= self.lone_outer_cost
-            cases = _assign(structure.choices, found)
-        for number in range(len(cases)):
-            structure.choices[number].case = cases[number]
+                choice.scores.values[_LABEL_NUMBERS["ガ２"]] -= self.lone_outer_cost
+            _assign(structure.choices, found)
+        if frames is not None and frames.by_points and not weight:
+            structure.matches = self._by_points(clause, frames, structure.choices, tracing)
         return structure
 
     @cython.cfunc
+    def _matches(self, clause: Clause, frames: PredicateFrames, tracing: bool) -> list[FrameMatch]:
+        """The frames as they match before any case is chosen. The fillings of the first have similarities."""
+        features = clause.bunsetsu.features
+        if frames.by_points:
+            return [
+                frames.match(self._by_points(clause, frames, [], False)[0].frame, clause.components, features)
+            ]
+        # The only candidate is selected without matching, unless its score or its roles matter.
+        candidates = frames.candidates(clause.components)
+        if (
+            tracing
+            or self._learned_weight
+            or frames.authored
+            or len(candidates) > 1
+            or candidates[0].has_roles
+        ):
+            return frames.matches(clause.components, features)
+        return [FrameMatch(candidates[0], 0.0, (), 0)]
+
+    @cython.cfunc
+    def _by_points(
+        self, clause: Clause, frames: PredicateFrames, choices: list[CaseChoice], tracing: bool
+    ) -> list[FrameMatch]:
+        """A hidden component fills only the slot of the case that was chosen for it."""
+        if len(frames.frames) == 1 and not tracing:
+            return [FrameMatch(frames.frames[0], 0.0, (), 0)]
+        self.selector.begin(frames, clause.bunsetsu.features)
+        for component in clause.components:
+            number = self.selector.add(component)
+            for choice in choices:
+                if number >= 0 and choice.place == component.place and not component.marked:
+                    self.selector.restrict(number, choice.case)
+        if tracing:
+            return self.selector.matches(frames)
+        return [FrameMatch(frames.frames[self.selector.select()], 0.0, (), 0)]
+
+    @cython.cfunc
     def _score(self, clause: Clause, component: Component, tracing: bool) -> CaseChoice:
-        option = case_option(clause, component)
+        option = case_option(clause, component, self.selector, self._option)
         choice = CaseChoice(
             component.place,
             component.place,
@@ -227,7 +303,7 @@ class CaseAssigner:
         if self._preferences.binds:
             allowed = self._allowed(option, CASE_LABELS, choice.constraints)
             for label in range(len(CASE_LABELS) if choice.constraints else 0):
-                choice.scores[label] += 0.0 if includes(allowed, label) else RULED_OUT
+                choice.scores.values[label] += 0.0 if includes(allowed, label) else RULED_OUT
         return choice
 
     @cython.cfunc
@@ -244,11 +320,15 @@ class CaseAssigner:
         self, found: Dependencies, clause: Clause, place: cython.int, filler: cython.int, given: str
     ) -> CaseChoice:
         """The given case stands unless `require` or `forbid` rules it out; then the best of the rest wins."""
-        choice = CaseChoice(place, filler, True, given, given, [], [])
+        choice = CaseChoice(place, filler, True, given, given, [], LabelScores())
         component = self._frames.component(place, found.bunsetsu[place]) if self._preferences.binds else None
         if component is not None:
             labels = CASE_LABELS if given in _LABEL_NUMBERS else (*CASE_LABELS, given)
-            allowed = self._allowed(case_option(clause, component), labels, choice.constraints)
+            allowed = self._allowed(
+                case_option(clause, component, self.selector, self._option), labels, choice.constraints
+            )
             if not includes(allowed, labels.index(given)):
-                choice.case = CASE_LABELS[best_allowed(self._score(clause, component, False).scores, allowed)]
+                choice.case = CASE_LABELS[
+                    self._score(clause, component, False).scores.best(allowed & EVERY_LABEL)
+                ]
         return choice

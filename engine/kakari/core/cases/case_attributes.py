@@ -2,28 +2,54 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import cython
 
 from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuRecord
+from kakari.core.c_types import Key
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component, PredicateFrames
 from kakari.core.cases.frame_slots import fit_level, level_of, share_level
+from kakari.core.cases.senses import NO_SLOT, SenseSelector, slot_bits
 from kakari.core.predicates.features import Features
 from kakari.core.scoring.attributes import Attributes, Layout, Prefix
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.sentences import NO_CASE
 
-_CASE = cython.declare(Layout, Layout(ATTRIBUTES["case"].values()))
-_CASE_NOUN = cython.declare(Prefix, Prefix(_CASE, "noun", BUNSETSU_LAYOUT))
-_CASE_VERB = cython.declare(Prefix, Prefix(_CASE, "verb", BUNSETSU_LAYOUT))
+CASE_LAYOUT = cython.declare(Layout, Layout(ATTRIBUTES["case"].values()))
+_CASE_NOUN = cython.declare(Prefix, Prefix(CASE_LAYOUT, "noun", BUNSETSU_LAYOUT))
+_CASE_VERB = cython.declare(Prefix, Prefix(CASE_LAYOUT, "verb", BUNSETSU_LAYOUT))
+# The last attributes are those that only a predicate with frames has.
+_FIRST_OF_FRAMES = cython.declare(cython.int, CASE_LAYOUT.slot("frame.best"))
 # What keeps the odds between two cases finite where the noun was seen in neither.
 _UNSEEN_LIKELIHOOD = 0.0002
+_TRIED_CASES = cython.declare(tuple[str, ...], ("ガ", "ヲ", "ニ", "デ"))
+# By a set of the first three of those.
+_EMPTY_LABELS = cython.declare(tuple[str, ...], ATTRIBUTES["case"]["sense.lacks"].values)
+
+
+@cython.final
+@cython.no_gc
+@cython.freelist(8)
+@cython.cclass
+@dataclass(eq=False, repr=False)
+class CaseTrial:
+    """A surface case, the slots that it stands for, and the best score and slot that it gives any frame."""
+
+    case: str
+    slots: Key
+    score: float
+    slot: cython.int
 
 
 @cython.ccall
-def case_option(clause: Clause, component: Component) -> Attributes:
-    """All the attributes of one component but the first, the case itself."""
-    option, place = Attributes(_CASE), component.place
+def case_option(
+    clause: Clause, component: Component, selector: SenseSelector, reused: Attributes | None = None
+) -> Attributes:
+    """All the attributes of one component but the first, the case itself. They may overwrite `reused`."""
+    option, place = Attributes(CASE_LAYOUT) if reused is None else reused, component.place
+    option.clear_from(_FIRST_OF_FRAMES)
     option.set("relation", "modified" if place > clause.place else "dependent")
     option.take_bunsetsu(_CASE_NOUN, component.bunsetsu)
     option.take_bunsetsu(_CASE_VERB, clause.bunsetsu)
@@ -33,27 +59,76 @@ def case_option(clause: Clause, component: Component) -> Attributes:
     particles: list[str] = []
     taken: list[str] = []
     topic_before = topic_after = False
+    subject_group = ""
     for other in clause.components:
         if place != other.place < clause.place:
             particle = other.bunsetsu.marker or other.bunsetsu.particle
             if particle not in particles:
                 particles.append(particle)
                 taken.append(other.bunsetsu.marked_case)
+            if other.bunsetsu.marker == "が":
+                subject_group = other.bunsetsu.placement.group
             if not other.marked and other.bunsetsu.particle in ("は", "も"):
                 topic_before, topic_after = (
                     topic_before or other.place < place,
                     topic_after or other.place > place,
                 )
-    particles.sort()
-    option.set("others", "".join(particles))
+    option.set(
+        "others", "".join(sorted(particles)) if len(particles) > 1 else particles[0] if particles else ""
+    )
     option.set_flag("has.subject", "ガ" in taken)
     option.set_flag("has.object", "ヲ" in taken)
     option.set_flag("has.dative", "ニ" in taken)
     option.set_flag("topic.before", topic_before)
     option.set_flag("topic.after", topic_after)
+    option.set("subject.group", subject_group)
+    head = clause.modified_head if place > clause.place else clause.head
+    option.set("head.kind", "" if head is None else head.kind)
     if clause.frames is not None and not component.marked:
+        _set_fit_to_senses(option, clause, clause.frames, component, selector)
         _set_fit_to_slots(option, clause.frames, clause.bunsetsu.features, component.bunsetsu, taken)
     return option
+
+
+@cython.cfunc
+def _set_fit_to_senses(
+    option: Attributes, clause: Clause, frames: PredicateFrames, component: Component, selector: SenseSelector
+) -> None:
+    """For each case, the noun is tried in every sense, beside the marked components."""
+    features = clause.bunsetsu.features
+    selector.begin(frames, features)
+    noun = selector.add(component)
+    for other in clause.components:
+        if other.marked and other.place != component.place:
+            selector.add(other)
+    trials = [CaseTrial(case, slot_bits((case,), features), NO_SLOT, -1) for case in _TRIED_CASES]
+    selected: cython.int = 0
+    most: float = NO_SLOT
+    empty: Key = 0
+    for frame in range(len(frames.frames)):
+        score = selector.score(frame, False)
+        if score > most:
+            selected, most, empty = frame, score, selector.empty_cases(frame)
+        for trial in trials:
+            slot = selector.best_slot(frame, noun, trial.slots)
+            if slot >= 0 and score + selector.gain(noun, slot) > trial.score:
+                trial.score, trial.slot = score + selector.gain(noun, slot), slot
+    best, second = trials[0], most
+    lacks: cython.int = 0
+    for number in range(len(trials)):
+        trial = trials[number]
+        lacks |= (empty & trial.slots != 0) << number
+        if number:
+            second = max(second, min(best.score, trial.score))
+            best = trial if trial.score > best.score else best
+    option.set("sense", frames.frames[selected].folded_name())
+    option.set("sense.lacks", _EMPTY_LABELS[lacks & 7])
+    option.set("sense.case", best.case if best.score > most else NO_CASE)
+    option.set("sense.lead", level_of(best.score - second, 0.01, 0.5, 1.2, 2.2))
+    option.set("sense.subject", selector.fit_label(noun, trials[0].slot))
+    option.set("sense.object", selector.fit_label(noun, trials[1].slot))
+    option.set("sense.dative", selector.fit_label(noun, trials[2].slot))
+    option.set("sense.means", selector.fit_label(noun, trials[3].slot))
 
 
 @cython.cfunc

@@ -30,7 +30,8 @@ _PREDICATE_TO = cython.declare(Prefix, Prefix(_PREDICATE, "to", BUNSETSU_LAYOUT)
 class Clause:
     """A predicate with its components, nearest first; the noun that it modifies comes last.
 
-    `place` is the bunsetsu of its content word, and `end` that of its last ending.
+    `place` is the bunsetsu of its content word, and `end` that of its last ending. `head` is the
+    bunsetsu that it depends on, and `modified_head` that one's own.
     """
 
     place: cython.int
@@ -39,6 +40,8 @@ class Clause:
     components: list[Component]
     final: bool
     frames: PredicateFrames | None
+    head: BunsetsuRecord | None = None
+    modified_head: BunsetsuRecord | None = None
 
 
 @cython.final
@@ -62,7 +65,7 @@ class ClauseFinder:
         """The trace gets each bunsetsu of which a statement speaks. Elsewhere the words alone decide."""
         bunsetsu, heads = found.bunsetsu, found.heads
         rulings = self._rulings(found, trace)
-        markers: set[int] = set()
+        markers: dict[int, bool] = {}
         components = self._components(found, rulings, markers)
         clauses: list[Clause] = []
         for place in range(len(bunsetsu)):
@@ -82,7 +85,13 @@ class ClauseFinder:
                 and not found.coordinated[end]
             ):
                 own.append(Component(head, bunsetsu[head], self._frames.modified_cases, False))
-            clauses.append(Clause(place, end, record, own, head < 0, self._frames.named(record.frame_keys())))
+            clause = Clause(place, end, record, own, head < 0, self._frames.named(record.frame_keys()))
+            if head >= 0:
+                clause.head, clause.modified_head = (
+                    bunsetsu[head],
+                    None if heads[head] < 0 else bunsetsu[heads[head]],
+                )
+            clauses.append(clause)
         return clauses
 
     @cython.cfunc
@@ -108,7 +117,7 @@ class ClauseFinder:
 
     @cython.cfunc
     def _components(
-        self, found: Dependencies, rulings: dict[int, bool], markers: set[int]
+        self, found: Dependencies, rulings: dict[int, bool], markers: dict[int, bool]
     ) -> list[list[Component]]:
         """What depends on each bunsetsu or on its endings. `markers` gets the verbs of compound markers."""
         bunsetsu = found.bunsetsu
@@ -121,7 +130,7 @@ class ClauseFinder:
             case = self._compound_case(found, place) if may_mark else ""
             component: Component | None = None
             if case:
-                markers.add(place)
+                markers[place] = True
                 component = Component(place - 1, bunsetsu[place - 1], (case,), True)
             elif not found.coordinated[place]:
                 component = self._frames.component(place, record)

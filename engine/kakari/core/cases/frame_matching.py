@@ -17,11 +17,13 @@ import cython
 
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.frame_slots import SAME_WORD_SCORES, CaseFillers, SlotExamples, SlotRow
+from kakari.core.cases.sense_tables import SenseTable
 from kakari.core.dictionary.classes import WordClasses
 from kakari.core.predicates.features import Features
 from kakari.core.scoring.attributes import key_of
 from kakari.core.scoring.constraints import only
 from kakari.core.scoring.tables import KeyTable, mixed
+from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Frame
 from kakari_kb import Entry, KnowledgeBase
 from kakari_kb.model.indexes import rows_in
@@ -91,6 +93,7 @@ class FrameSource:
     key: str
     classes: WordClasses
     method: str
+    by_points: bool
     fillers: KeyTable
 
 
@@ -100,6 +103,9 @@ class FrameSource:
 @dataclass(eq=False, repr=False, init=False)
 class CompiledFrame:
     name: str
+    sense: str
+    _folded_name: str
+    authored: bool
     has_roles: bool
     slots: list[SlotRow]
     _source: FrameSource
@@ -110,21 +116,28 @@ class CompiledFrame:
     def __init__(self, row: list[Any], source: FrameSource, number: int) -> None:
         """`row` is the one with this number in the index."""
         self.name, self.has_roles, self.slots, self._obligatory = row[0], False, [], 0
+        self.sense, self._folded_name = self.name[self.name.rfind(".") + 1 :], ""
+        self.authored = source.kb.is_authored_frame(source.layer, source.key, number)
         self._source, self._number, self._examples = source, number, [None] * len(row[1])
         for cases, optional, role, count, examples, frequencies in row[1]:
             self.has_roles = self.has_roles or bool(role)
             self._obligatory |= 0 if optional else only(len(self.slots))
-            self.slots.append(
-                SlotRow(
-                    tuple(cases), optional, role, count or len(examples), tuple(examples), tuple(frequencies)
-                )
-            )
+            # The same few words fill most slots, so sharing them saves much memory.
+            keys = tuple([intern(example) for example in examples])
+            cases, role = tuple([intern(case) for case in cases]), role and intern(role)
+            self.slots.append(SlotRow(cases, optional, role, count or len(keys), keys, tuple(frequencies)))
 
     @property
     def entry(self) -> Entry[Frame]:
         source = self._source
         found: Entry[Frame] = source.kb.indexed(source.layer, Frame, source.key, self._number)
         return found
+
+    @cython.cfunc
+    def folded_name(self) -> str:
+        """Its name as a condition compares it."""
+        self._folded_name = self._folded_name or fold(self.name)
+        return self._folded_name
 
     @cython.cfunc
     def slots_for(self, case: str, features: Features) -> list[int]:
@@ -135,6 +148,10 @@ class CompiledFrame:
             for number in range(len(self.slots))
             if each in self.slots[number].cases
         ]
+
+    @cython.cfunc
+    def has_role_for(self, case: str, features: Features) -> bool:
+        return any([self.slots[slot].role is not None for slot in self.slots_for(case, features)])
 
     @cython.cfunc
     def _fillings(self, component: Component, features: Features) -> list[Filling]:
@@ -214,25 +231,28 @@ def _is_anchor(slot: SlotRow) -> bool:
 @cython.cclass
 @dataclass(eq=False, repr=False, init=False)
 class PredicateFrames:
-    """All the frames of one predicate, from one `layer`."""
+    """All the frames of one predicate, from one `layer`. `authored` is whether any is hand-written.
+
+    One is selected `by_points` as in `senses`, or else by similarity.
+    """
 
     frames: list[CompiledFrame]
     layer: cython.int
     authored: bool
+    by_points: bool
     _source: FrameSource
     # Of very many frames, one with an obligatory slot that one word dominates is tried only with that word.
     _general: list[int]
     _anchored: dict[str, list[int]]
     _counts: dict[str, int]
     _fillers: list[CaseFillers]
+    _sense_table: SenseTable | None
 
     def __init__(self, rows: list[Any], source: FrameSource) -> None:
         self.frames = [CompiledFrame(rows[number], source, number) for number in range(len(rows))]
-        self.layer, self.authored, self._source = (
-            source.layer,
-            not source.kb.layers[source.layer].learned,
-            source,
-        )
+        self.layer, self._source = source.layer, source
+        self.authored, self._sense_table = any([frame.authored for frame in self.frames]), None
+        self.by_points = source.by_points and not all([frame.authored for frame in self.frames])
         self._general, self._anchored, self._counts, self._fillers = [], {}, {}, []
         for number in range(len(rows)):
             slots = self.frames[number].slots
@@ -246,6 +266,13 @@ class PredicateFrames:
             for slot in slots:
                 for case in dict.fromkeys(slot.cases):
                     self._counts[intern(case)] = self._counts.get(case, 0) + slot.count
+
+    @cython.cfunc
+    def sense_table(self) -> SenseTable:
+        if self._sense_table is None:
+            key = mixed(key_of(self._source.key), self.layer)
+            self._sense_table = SenseTable([frame.slots for frame in self.frames], key, self._source.fillers)
+        return self._sense_table
 
     @cython.cfunc
     def has_case(self, case: str) -> bool:
@@ -290,11 +317,15 @@ class PredicateFrames:
         return [self.frames[number] for number in sorted(anchored) + self._general or [0]]
 
     @cython.cfunc
-    def matches(self, components: list[Component], features: Features) -> list[FrameMatch]:
-        """Each candidate's best matching, the best first."""
+    def match(self, frame: CompiledFrame, components: list[Component], features: Features) -> FrameMatch:
         nearest: list[Component] = components[:_MOST_COMPONENTS]
         nearest = [each for each in nearest if each.marked] + [each for each in nearest if not each.marked]
-        found = [frame.match(nearest, features) for frame in self.candidates(components)]
+        return frame.match(nearest, features)
+
+    @cython.cfunc
+    def matches(self, components: list[Component], features: Features) -> list[FrameMatch]:
+        """Each candidate's best matching, the best first."""
+        found = [self.match(frame, components, features) for frame in self.candidates(components)]
         return sorted(found, key=_BY_SCORE, reverse=True) if len(found) > 1 else found
 
 
@@ -310,19 +341,21 @@ class Frames:
     _kb: Any
     _classes: WordClasses
     _method: str
+    _by_points: bool
     _fillers: KeyTable
     _indexes: dict[int, dict[str, str]]
-    _highest_layer: cython.int
     # For each predicate that has frames: twice its number in `_read`, or until then twice its layer plus 1.
     _numbers: KeyTable
     _read: list[PredicateFrames | None]
 
     def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
         self._kb, self._classes, self._method = kb, classes, kb.choice("frame.similarity")
+        papers = self._method == "layers" or kb.choice("case.method") == "frames"
+        self._by_points = kb.choice("frame.selection") == "points" and not papers
         self.unit, self.authored_weight = SAME_WORD_SCORES[self._method], kb.number("frame.authored_weight")
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
         self._indexes, self._fillers = dict(kb.indexes(Frame)), KeyTable()
-        self._highest_layer, self._numbers, self._read = min(self._indexes, default=0), KeyTable(), [None]
+        self._numbers, self._read = KeyTable(), [None]
         for layer in reversed(self._indexes):
             for key in self._indexes[layer]:
                 self._numbers.put(key_of(key), 2 * layer + 1)
@@ -332,18 +365,21 @@ class Frames:
         """The frames of a predicate with these names, from the highest layer that has any."""
         highest: PredicateFrames | None = None
         for name in names:
-            found = self._of_key(name)
-            if found is not None and (highest is None or found.layer < highest.layer):
-                highest = found
-                if highest.layer == self._highest_layer:
-                    break
+            number = self._numbers.get(key_of(name))
+            # Frames that would lose are not worth reading.
+            if number and (highest is None or not number % 2 or number // 2 < highest.layer):
+                found = self._of_key(name)
+                if found is not None and (highest is None or found.layer < highest.layer):
+                    highest = found
         return highest
 
     @cython.cfunc
     def _of_key(self, key: str) -> PredicateFrames | None:
         number = self._numbers.get(key_of(key))
         if number % 2:
-            source = FrameSource(self._kb, number // 2, key, self._classes, self._method, self._fillers)
+            source = FrameSource(
+                self._kb, number // 2, key, self._classes, self._method, self._by_points, self._fillers
+            )
             self._read.append(PredicateFrames(rows_in(self._indexes[source.layer][key]), source))
             number = 2 * (len(self._read) - 1)
             self._numbers.put(key_of(key), number)

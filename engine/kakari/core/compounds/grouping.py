@@ -19,6 +19,7 @@ from kakari.core.compounds.trees import REACH, RankedTree, best_trees
 
 # Left branches deeper than this are spliced into one list, since readers of JSON recurse.
 _DEEPEST_BRANCH = 40
+_NO_PHRASES = cython.declare(frozenset[int], frozenset())
 
 
 @cython.final
@@ -83,12 +84,14 @@ class Grouping:
     trees that each of the `choices` keeps.
     """
 
-    tree: Any
     heads: list[int]
-    coordinated: set[int]
+    coordinated: frozenset[int]
     choices: list[BracketChoice]
     subtrees: dict[tuple[int, int], Subtree]
+    _first: cython.int
+    _stop: cython.int
     _starts: list[int]
+    _groups: list[Group]
     _links: CompoundLinks | None
     _wanted: cython.int
 
@@ -99,14 +102,29 @@ class Grouping:
         starts: list[int],
         groups: list[Group],
         links: CompoundLinks | None,
-        wanted: int,
+        wanted: cython.int,
     ) -> None:
         self._starts, self._links, self._wanted = starts, links, wanted
-        self.heads, self.coordinated = [*range(1, len(starts)), -1], set()
+        self._first, self._stop, self.coordinated = first, stop, _NO_PHRASES
+        self.heads = [number + 1 if number + 1 < len(starts) else -1 for number in range(len(starts))]
         self.choices, self.subtrees = [], {}
-        if not groups and links is None:
-            # Most compounds are such, and nothing will ask for their subtrees.
-            self.tree = self._bracket([Subtree(word, word, word + 1, 0) for word in range(first, stop)]).tree
+        # Most compounds have so few basic phrases that these heads are right. Their trees can wait.
+        self._groups = groups
+        if links is not None:
+            self._build()
+
+    @cython.ccall
+    def tree(self) -> Any:
+        if not self.subtrees:
+            self._build()
+        return self.subtrees[self._first, self._stop].tree
+
+    @cython.cfunc
+    def _build(self) -> None:
+        first, stop, groups = self._first, self._stop, self._groups
+        if not groups:
+            words = [Subtree(word, word, word + 1, 0) for word in range(first, stop)]
+            self.subtrees[first, stop] = self._bracket(words)
             return
         # The shortest go first, so that each finds the groups within it built.
         by_span: dict[tuple[int, int], Any] = {(first, stop): None}
@@ -114,7 +132,7 @@ class Grouping:
             if group.cuts or group[:2] not in by_span:
                 by_span[group[:2]] = group
         longest: dict[int, Subtree] = {}
-        for start, end in sorted(by_span, key=_span_size) if groups else by_span:
+        for start, end in sorted(by_span, key=_span_size):
             row: list[Subtree] = []
             place: cython.int = start
             while place < end:
@@ -123,7 +141,6 @@ class Grouping:
             group = by_span[start, end]
             subtree = self._sisters(row, group) if group and group.cuts else self._bracket(row)
             longest[start] = self.subtrees[start, end] = subtree
-        self.tree = self.subtrees[first, stop].tree
 
     @cython.cfunc
     def _phrase(self, word: cython.int) -> cython.int:
@@ -150,7 +167,7 @@ class Grouping:
                 )
                 self.heads[source] = self._phrase(target_stop - 1)
                 if group.conjuncts:
-                    self.coordinated.add(source)
+                    self.coordinated |= {source}
         depth = max([sister.depth for sister in row]) + 1
         return Subtree(tuple([sister.tree for sister in row]), group.start, group.stop, depth)
 

@@ -118,9 +118,8 @@ class Compounder:
         self, stem: Stem, starts: list[int], gaps: list[PhraseGap], wanted: cython.int
     ) -> CompoundStructure:
         """Find the tree, given the basic phrases."""
-        matches = list(self.templates.matches(stem.words, stem.first, stem.stop))
-        if matches:
-            matches = _within_rulings(matches, stem.words, gaps)
+        matching = self.templates.matches(stem.words, stem.first, stem.stop)
+        matches = _within_rulings(list(matching), stem.words, gaps) if matching else []
         found = self._arrange(stem, starts, gaps, matches, wanted)
         overruled = _overruled(found) if found.matches else None
         if overruled:

@@ -8,10 +8,13 @@ import cython
 
 from kakari.compile.templates import TemplateMatch, Templates
 from kakari.core.compounds.parts import Parts
+from kakari.core.dictionary.classes import Placement
 from kakari.core.dictionary.records import WordRecord, WordRecords
 from kakari.core.dictionary.word_kinds import kinds
 from kakari_dsl.statements import Template
 from kakari_kb import KnowledgeBase
+
+_MOST_MASKS = 10_000
 
 
 @cython.final
@@ -20,12 +23,18 @@ class TemplateFinder:
     _templates: Any
     _bits: dict[str, int]
     _beginnings: set[str]
+    # The masks that words get from their classes, and from their kinds.
+    _of_classes: dict[Placement, int]
+    _of_kinds: dict[tuple[str, str, str, bool], int]
+    # For the joined masks of a compound's words, whether any template finds all its parts among them.
+    _may_match: dict[int, bool]
     _words: WordRecords
     _parts: Parts
 
     def __init__(self, kb: KnowledgeBase, words: WordRecords, parts: Parts) -> None:
         self._templates, self._words, self._parts = Templates(kb.entries(Template)), words, parts
         self._bits, self._beginnings = self._templates.bits, self._templates.beginnings
+        self._of_classes, self._of_kinds, self._may_match = {}, {}, {}
 
     @cython.ccall
     def matches(
@@ -45,6 +54,15 @@ class TemplateFinder:
                 text, end = text + words[end].surface, end + 1
                 if text in self._bits:
                     longer.append((start, end, self._bits[text]))
+        present: int = 0
+        for mask in masks:
+            present |= mask
+        if present not in self._may_match:
+            if len(self._may_match) > _MOST_MASKS:
+                self._may_match = {}
+            self._may_match[present] = bool(self._templates.possible(present))
+        if not (longer or self._may_match[present]):
+            return ()
         found: tuple[TemplateMatch, ...] = self._templates.matches(tuple(masks), tuple(longer))
         return found
 
@@ -52,7 +70,18 @@ class TemplateFinder:
     def _mask_of(self, word: WordRecord) -> int:
         part = self._parts.of(word)
         if part.templates is None:
-            part.templates = self._templates.mask_of((*kinds(word.lexeme), *self._words.meaning(word).names))
+            placement, kind = self._words.placement(word), (word.script, word.pos, part.subpos, part.bound)
+            if placement not in self._of_classes:
+                self._of_classes[placement] = self._templates.mask_of(placement.keys)
+            # Only a part of a name has kinds that these four do not tell.
+            mask: int | None = None if part.name_part else self._of_kinds.get(kind)
+            if mask is None:
+                mask = self._templates.mask_of(kinds(word.lexeme))
+                if not part.name_part:
+                    self._of_kinds[kind] = mask
+            for name in word.lexeme.names:
+                mask |= self._bits.get(name, 0)
+            part.templates = mask | self._of_classes[placement]
         return part.templates or 0
 
 

@@ -8,7 +8,7 @@ import cython
 
 from kakari.compile.rules import Answer, NoPhraseChain
 from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks
-from kakari.core.dependencies.no_phrases import ask_chain, is_no_modifier
+from kakari.core.dependencies.no_phrases import ask_chain, ask_within_phrase, is_no_modifier
 from kakari.core.dependencies.open_heads import OpenHead
 from kakari.core.scoring.constraints import Constraint, all_below, first_of, includes, narrow, only
 from kakari.core.scoring.preferences import Preferences
@@ -31,18 +31,18 @@ class Binding:
     _preferences: Preferences
     _chain: Any
     # The bunsetsu that a statement could bind.
-    _bound: set[int]
+    _bound: dict[int, bool]
     # For a bunsetsu, the heads (as a set of places) that one to its left needs it to leave open.
     _needed: dict[int, list[Constraint]]
 
     def __init__(self, links: SentenceLinks, preferences: Preferences, chain: NoPhraseChain) -> None:
         self._links, self._preferences, self._chain = links, preferences, chain
-        self._bound, self._needed = set(), {}
+        self._bound, self._needed = {}, {}
         for source in range(links.last if preferences.binds else 0):
             links.set_source(source)
             # Most bunsetsu themselves fail every statement, and then none of their links need be looked at.
             if preferences.may_bind(links.option, OF_SOURCE):
-                self._bound.add(source)
+                self._bound[source] = True
                 self._look_ahead(source)
 
     @cython.cfunc
@@ -90,6 +90,8 @@ class Binding:
             answer = ask_chain(self._chain, bunsetsu[source], bunsetsu[head.place], bunsetsu[parent.place])
             if answer is None:
                 break
+            if self._chain.by_structures:
+                answer = ask_within_phrase(self._chain, answer, bunsetsu, source, head)
             answers.append(answer)
             if answer.dependency == "b":
                 constraints.append(Constraint(answer.layer, answer.entries, all_below(rank + 1)))

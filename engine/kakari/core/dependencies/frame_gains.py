@@ -81,8 +81,9 @@ class FrameGains:
                 components.append(component)
         if not components:
             return 0.0
-        score = own.matches(components, bunsetsu[predicate].features)[0].score
+        best = own.matches(components, bunsetsu[predicate].features)[0]
+        score, authored = best.score, best.frame.authored
         if self._by_matrix:
-            return score * (1.0 if own.authored else self._learned_weight)
-        weight = self._frames.authored_weight if own.authored else self._learned_weight
+            return score * (1.0 if authored else self._learned_weight)
+        weight = self._frames.authored_weight if authored else self._learned_weight
         return weight * (score / self._frames.unit - _NEUTRAL_SIMILARITY * len(components))

@@ -8,11 +8,12 @@ import cython
 
 from kakari.compile.rules import Answer, NoPhraseChain, Noun
 from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.dependencies.open_heads import OpenHead
 
 
 @cython.ccall
 def noun_of(bunsetsu: BunsetsuRecord) -> Any:
-    return Noun(bunsetsu.stem, bunsetsu.lemma, bunsetsu.meaning())
+    return tuple.__new__(Noun, (bunsetsu.stem, bunsetsu.lemma, bunsetsu.meaning()))
 
 
 @cython.ccall
@@ -49,3 +50,22 @@ def ask_chain(chain: NoPhraseChain, a: BunsetsuRecord, b: BunsetsuRecord, c: Bun
     # Rules and the default speak of nouns only. Without evidence, the next relation is still asked.
     answer = chain.by_relations(noun_of(a), noun_of(b), noun_of(c), b.kind == "adjective")
     return answer or Answer(None, "three_word")
+
+
+@cython.cfunc
+def ask_within_phrase(
+    chain: NoPhraseChain, alone: Answer, bunsetsu: list[BunsetsuRecord], source: cython.int, head: OpenHead
+) -> Any:
+    """Ask again with the whole phrase: the modifiers before A, and the heads from B to the phrase's end."""
+    start: cython.int = source
+    while start > 0 and (is_no_modifier(bunsetsu[start - 1]) or _is_attributive(bunsetsu[start - 1])):
+        start -= 1
+    words: list[BunsetsuRecord] = bunsetsu[start : source + 1]
+    words.append(bunsetsu[head.place])
+    while head.parent is not None and (is_no_modifier(words[-1]) or _is_attributive(words[-1])):
+        head = head.parent
+        if not bunsetsu[head.place].may_be_noun():
+            break
+        words.append(bunsetsu[head.place])
+    nouns = [(noun_of(word), word.kind == "adjective") for word in words]
+    return chain.within_phrase(alone, nouns, source - start)

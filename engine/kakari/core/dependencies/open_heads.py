@@ -8,11 +8,12 @@ from typing import Any
 import cython
 
 from kakari.core.bunsetsu import BUNSETSU_LAYOUT
-from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks
+from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks, distance_label
 from kakari.core.scoring.attributes import Prefix
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
 _MOST_HEADS = 10
+_NOT_SELECTED = -2
 _LINK_BEYOND = cython.declare(Prefix, Prefix(LINK_LAYOUT, "beyond", BUNSETSU_LAYOUT))
 _LINK_PASSED = cython.declare(Prefix, Prefix(LINK_LAYOUT, "passed", BUNSETSU_LAYOUT))
 
@@ -26,7 +27,7 @@ class OpenHead:
     """A bunsetsu that may still get dependents. `parent` is its own head, and None for the root.
 
     `dependents` and their `endings` are the ones that it has so far, nearest first. Conjuncts are not
-    counted.
+    counted. `sense` is the frame that they select, once that has been asked.
     """
 
     place: cython.int
@@ -34,6 +35,7 @@ class OpenHead:
     coordinated: bool
     dependents: tuple[int, ...]
     endings: tuple[str, ...]
+    sense: cython.int = -2
 
 
 @cython.final
@@ -90,6 +92,11 @@ def _scope(links: SentenceLinks, source: cython.int, head: OpenHead) -> str:
     return "inside" if series is not None and series.start <= source else "outside"
 
 
+@cython.cfunc
+def _up_to_three(count: cython.int) -> str:
+    return "0" if count == 0 else "1" if count == 1 else "2" if count == 2 else "3+"
+
+
 @cython.ccall
 def set_attachment(links: SentenceLinks, source: cython.int, heads: list[OpenHead], rank: cython.int) -> None:
     """Give `links.option` all the attributes of `attach`, for the open head of this rank."""
@@ -115,6 +122,12 @@ def set_attachment(links: SentenceLinks, source: cython.int, heads: list[OpenHea
     option.set_flag("to.has_topic", topic)
     option.set_flag("to.has_subject", subject)
     option.set_flag("to.has_object", has_object)
+    if head.sense == _NOT_SELECTED:
+        head.sense = links.sense_of(head.place, head.dependents)
+    option.set("sense.fit", links.fit_to_sense(source, head.place, head.sense))
+    option.set("to.dependents", _up_to_three(len(head.dependents)))
+    option.set("to.depth", _up_to_three(len(heads) - 1 - rank))
+    option.set("beyond.distance", "" if parent is None else distance_label(parent.place - head.place))
     option.set_flag("beyond.final", parent is not None and parent.parent is None)
     option.take_bunsetsu(_LINK_BEYOND, links.attributes_at(-1 if parent is None else parent.place))
     option.take_bunsetsu(_LINK_PASSED, links.attributes_at(heads[rank - 1].place if rank else -1))

@@ -11,10 +11,11 @@ import cython
 from kakari.compile.rules import Answer, NoPhraseChain
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.frame_matching import Frames, PredicateFrames
+from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.binding import OF_SOURCE, Binding
 from kakari.core.dependencies.coordination import Coordination, Series
 from kakari.core.dependencies.frame_gains import FrameGains
-from kakari.core.dependencies.links import SentenceLinks
+from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks
 from kakari.core.dependencies.matrix import DependencyMatrix
 from kakari.core.dependencies.open_heads import OpenHead, PartialTree, bare_root, set_attachment
 from kakari.core.dictionary.classes import WordClasses
@@ -31,7 +32,7 @@ from kakari.core.scoring.preferences import Preferences, Weighing, YesOrNo
 from kakari_kb import KnowledgeBase
 
 # A tree this far behind the best, in log-probability, is not worth carrying on.
-_HOPELESS = 3.0
+_HOPELESS = 2.0
 # A hand-written frame is scored only after all its arguments are attached, so the beam must be wider.
 _WIDER_FOR_AUTHORED = 4
 
@@ -107,6 +108,8 @@ class Attacher:
     _chain: Any
     _coordination: Coordination
     _frames: Frames
+    _selector: SenseSelector
+    _asks_frames: bool
     _beam: cython.int
     _frame_weight: float
     _threshold: float
@@ -114,9 +117,12 @@ class Attacher:
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames, classes: WordClasses) -> None:
         self._attach, self._coordinate = decisions.preferences("attach"), decisions.preferences("coordinate")
+        self._asks_frames = any(
+            [each.asks(LINK_LAYOUT, "frame.") for each in (self._attach, self._coordinate)]
+        )
         self.by_matrix = not self._attach.has_learned
         self._chain = NoPhraseChain(kb, classes.meaning_of, has_preferences=self._attach.weighs)
-        self._coordination, self._frames = Coordination(kb), frames
+        self._coordination, self._frames, self._selector = Coordination(kb), frames, SenseSelector(kb)
         self._beam = int(kb.number("attach.beam"))
         self._frame_weight = kb.number("attach.frame_weight")
         self._threshold = kb.number("coordinate.threshold")
@@ -124,13 +130,15 @@ class Attacher:
 
     @cython.ccall
     def links(self, bunsetsu: list[BunsetsuRecord]) -> SentenceLinks:
-        return SentenceLinks(bunsetsu, self._coordination, self._frames)
+        return SentenceLinks(bunsetsu, self._coordination, self._frames, self._selector)
 
     @cython.ccall
     def attach(self, bunsetsu: list[BunsetsuRecord], trace: list[LinkChoice] | None = None) -> Dependencies:
         """The trace gets the link of each bunsetsu but the last."""
         found = Dependencies(bunsetsu, [], [])
-        tree: PartialTree | None = Search(self, self.links(bunsetsu), trace is not None).best_tree()
+        links = self.links(bunsetsu)
+        links.fits_frames = self._asks_frames
+        tree: PartialTree | None = Search(self, links, trace is not None).best_tree()
         while tree is not None:
             found.heads.append(-1 if tree.top.parent is None else tree.top.parent.place)
             found.coordinated.append(tree.top.coordinated)

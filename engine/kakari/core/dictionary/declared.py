@@ -17,13 +17,12 @@ import cython
 from kakari.core.c_types import Key
 from kakari.core.dictionary.entries import Dictionary, DictionaryEntry, dictionary
 from kakari.core.dictionary.guesses import last_noun
-from kakari.core.dictionary.lexemes import Lexeme, script_of
+from kakari.core.dictionary.lexemes import Lexeme, kana_reading, script_of
 from kakari.core.dictionary.models import ModelForms, model_forms, model_of
 from kakari.core.dictionary.nodes import Declaration, Node
 from kakari.core.scoring.attributes import key_of
 from kakari.core.scoring.tables import NO_SPELLING, Spellings, mixed
 from kakari.text.folding import without_blanks
-from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.statements import WordDeclaration
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.indexes import rows_in
@@ -159,7 +158,7 @@ class DeclaredWords:
         stem, ending = word.declaration.stem, forms.endings[number]
         nodes: list[Node] = []
         for model in forms.entries[number]:
-            of_stem = word.reading or _kana_reading(stem)
+            of_stem = word.reading or kana_reading(stem)
             reading = of_stem and of_stem + ending
             semantics = reading and f"代表表記:{word.lemma}/{of_stem}{word.lemma[len(stem) :]}"
             form = model.lexeme.form
@@ -181,7 +180,7 @@ class DeclaredWords:
         last = parts[-1] if parts else last_noun(surface)
         pos, subpos = (word.pos, word.subpos) if word.pos else ("名詞", _inherited_subpos(parts))
         if not reading and all([part.reading for part in parts]):
-            reading = "".join([part.reading for part in parts]) or _kana_reading(surface)
+            reading = "".join([part.reading for part in parts]) or kana_reading(surface)
         model: DictionaryEntry = model_of(pos, subpos)
         semantics = reading and f"代表表記:{surface}/{reading}"
         lexeme = Lexeme(surface, model.lexeme.pos, model.lexeme.subpos, "", "", surface, reading, semantics)
@@ -233,7 +232,7 @@ def _variant_nodes(word: DeclaredWord, surface: str) -> list[Node]:
     entry: DictionaryEntry
     for entry in standard_entries(word.standard, word.pos):
         like = entry.lexeme
-        reading = word.reading or _kana_reading(surface) or like.reading
+        reading = word.reading or kana_reading(surface) or like.reading
         lexeme = Lexeme(
             surface, like.pos, like.subpos, like.conjugation, like.form, like.lemma, reading, like.semantics
         )
@@ -298,12 +297,3 @@ def _inherited_subpos(parts: list[Lexeme]) -> str:
     if "カテゴリ:時間" in last.semantics and parts[0].subpos == "数詞":
         return "時相名詞"
     return last.subpos if last.subpos in (*_PROPER_NOUNS, "サ変名詞", "時相名詞", "数詞") else "普通名詞"
-
-
-@cython.cfunc
-def _kana_reading(text: str) -> str:
-    """The reading of a text that is all kana, or else ""."""
-    if script_of(text) == "kanji":
-        return ""
-    reading: str = to_hiragana(text)
-    return reading if script_of(reading) == "hiragana" else ""

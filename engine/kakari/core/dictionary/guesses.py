@@ -31,7 +31,7 @@ def kanji_pair(surface: str, subpos: str) -> Lexeme:
     pair = Lexeme(
         surface, "名詞", subpos, "", "", surface, first + second if first and second else "", "", False
     )
-    pair.last_part = noun
+    pair.last_part = noun if subpos in ("普通名詞", "サ変名詞") else None
     return pair
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import cython
 
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import fold, widen
 
 _REPRESENTATIVE = cython.declare(str, "代表表記:")
@@ -56,12 +57,22 @@ def script_of(text: str) -> str:
 
 
 @cython.cfunc
+def kana_reading(text: str) -> str:
+    """The reading of a text that is all kana, or else ""."""
+    if script_of(text) in ("kanji", "digits", "latin"):
+        return ""
+    reading: str = to_hiragana(text)
+    return reading if script_of(reading) == "hiragana" else ""
+
+
+@cython.cfunc
 def is_folded(text: str) -> bool:
     """Whether it has only the usual kana, kanji and full-width marks, which folding leaves as they are."""
     for character in text:
         code: cython.int = ord(character)
         kana_or_mark = 0x3001 <= code <= 0x3029 or 0x3030 <= code <= 0x3098 or 0x309B <= code <= 0x30FF
-        if not (kana_or_mark or 0x4E00 <= code <= 0x9FFF or 0xFF01 <= code <= 0xFF5E):
+        symbol = 0x2010 <= code <= 0x2027 or 0x2460 <= code <= 0x27BF
+        if not (kana_or_mark or 0x4E00 <= code <= 0x9FFF or 0xFF01 <= code <= 0xFF5E or symbol):
             return False
     return True
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import cython
 
 from kakari.core.dictionary.entries import dictionary
-from kakari.core.dictionary.lexemes import Lexeme
+from kakari.core.dictionary.lexemes import Lexeme, kana_reading
 
 SHORTEST_LOANWORD = 4
 LONGEST_LOANWORD = 40
@@ -35,7 +35,7 @@ def loanword(surface: str) -> Lexeme:
     for lexeme in dictionary().lexemes(surface):
         if lexeme.pos in ("名詞", "形容詞"):
             return lexeme
-    return Lexeme(surface, "名詞", "普通名詞", lemma=surface, known=False)
+    return Lexeme(surface, "名詞", "普通名詞", lemma=surface, reading=kana_reading(surface), known=False)
 
 
 @cython.cfunc

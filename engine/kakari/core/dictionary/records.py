@@ -18,7 +18,7 @@ from kakari_dsl.attributes.sentences import MORPHEME
 from kakari_dsl.attributes.words import RIVAL
 
 # Beyond this many records, all are forgotten before the next sentence. That bounds the memory.
-_MOST_WORDS = 60_000
+_MOST_WORDS = 70_000
 # Every attribute that a decision asks of a word. The decision `word` tells more lengths apart than the rest.
 _OF_RIVAL = [replace(each, name="fine_length") if each.name == "length" else each for each in RIVAL]
 WORD_LAYOUT = cython.declare(
@@ -45,6 +45,7 @@ class WordRecord(WordAttributes):
     inflects: bool
     is_mark: bool
     is_content: bool
+    may_be_numeral: bool
     fine_pos: str
     surface: str
     lemma: str
@@ -140,6 +141,11 @@ class WordRecords:
             word.conjugation != "",
             word.pos == "特殊",
             _is_content(lexeme),
+        )
+        word.may_be_numeral = (
+            word.subpos == "数詞"
+            or word.script == "digits"
+            or (word.script == "kanji" and len(word.surface) == 1)
         )
         spelled = mixed(mixed(key_of(word.surface), key_of(word.lemma)), key_of(lexeme.reading))
         word.identity = mixed(mixed(spelled, key_of(word.pos)), key_of(word.subpos))

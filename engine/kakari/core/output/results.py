@@ -95,7 +95,7 @@ def build_sentence(analysis: Analysis) -> Sentence:
     bunsetsu = []
     for place in range(len(placed)):
         own = placed[place]
-        bracketing = None if own.compound is None else spell(own.compound.grouping.tree, text, own.tokens)
+        bracketing = None if own.compound is None else spell(own.compound.grouping.tree(), text, own.tokens)
         bunsetsu.append(
             _BUNSETSU.make(
                 (

@@ -132,7 +132,7 @@ class EndingTable:
         positions: list[int] = []
         for place in range(len(words)):
             word = words[place]
-            pieces = self._pieces.get(word.form)
+            pieces = self._pieces.get(word.form) if word.form else ()
             if pieces is None:
                 pieces = self._pieces[word.form] = self._endings.pieces_of(word.form)
             positions.append(len(segments))

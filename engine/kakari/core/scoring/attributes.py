@@ -7,17 +7,18 @@ and stands as the number that `NameSets` gives to them.
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass
 
 import cython
 
 from kakari.compile.preferences import TRUE
-from kakari.core.c_types import ALL_BITS, BunsetsuKeys, Key, ManyKeys, ManySlots, SlotsByHash, WordKeys
-from kakari.core.scoring.tables import KeyTable, mixed
+from kakari.core.c_types import ALL_BITS, BunsetsuKeys, Key, Keys, ManyKeys, ManySlots, SlotsByHash, WordKeys
+from kakari.core.scoring.tables import KeyTable, mixed, zeros
 from kakari_dsl.attributes import Attribute
 
-MOST_ATTRIBUTES = 128
+MOST_ATTRIBUTES = 160
 _OF_A_WORD = 18
 _OF_A_BUNSETSU = 48
 _TRUE_KEY = cython.declare(Key, hash(TRUE) & ALL_BITS)
@@ -105,7 +106,7 @@ class Layout:
         if self.size > MOST_ATTRIBUTES:
             raise ValueError(f"there is room for {MOST_ATTRIBUTES} attributes, not {self.size}")
         if not cython.compiled:
-            self._slots = [0] * 2048
+            self._slots = [0] * 4096
         self._multiplier = 1
         while len({self._place(key_of(name)) for name in self.names}) < len(set(self.names)):
             self._multiplier = mixed(self._multiplier, 0) | 1
@@ -116,7 +117,7 @@ class Layout:
     @cython.inline
     @cython.exceptval(check=False)
     def _place(self, key: Key) -> cython.int:
-        return ((key * self._multiplier) & ALL_BITS) >> 53
+        return ((key * self._multiplier) & ALL_BITS) >> 52
 
     @cython.cfunc
     @cython.inline
@@ -258,6 +259,11 @@ class Attributes:
             self.values[prefix.first + number] = bunsetsu.values[prefix.sources[number]]
 
     @cython.cfunc
+    def clear_from(self, first: cython.int) -> None:
+        for slot in range(first, self.layout.size):
+            self.values[slot] = 0
+
+    @cython.cfunc
     def store_in_word(self, word: WordAttributes) -> None:
         if self.layout.size > _OF_A_WORD:
             raise ValueError(f"a word has room for {_OF_A_WORD} attributes, not {self.layout.size}")
@@ -278,9 +284,13 @@ class Attributes:
             copy.values[slot] = self.values[slot]
         return copy
 
-    def keys(self) -> list[int]:
+    def keys(self) -> array[int]:
         """The values in the order of the layout."""
-        return [self.values[slot] for slot in range(self.layout.size)]
+        keys = zeros("Q", self.layout.size)
+        cells: Keys = keys
+        for slot in range(self.layout.size):
+            cells[slot] = self.values[slot]
+        return keys
 
     def load(self, keys: list[int]) -> None:
         """The reverse of `keys`."""

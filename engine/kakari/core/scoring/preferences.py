@@ -10,10 +10,11 @@ import cython
 
 from kakari.compile.preferences import PreferenceTables
 from kakari.core.c_types import Longs
-from kakari.core.scoring.attributes import MOST_ATTRIBUTES, Attributes, NameSets, key_of
+from kakari.core.scoring.attributes import MOST_ATTRIBUTES, Attributes, Layout, NameSets, key_of
 from kakari.core.scoring.conditions import ConditionTable
 from kakari.core.scoring.constraints import Constraint, only
 from kakari.core.scoring.exact import MILLION, ExactTable
+from kakari.core.scoring.labels import MOST_LABELS, LabelScores
 from kakari_dsl.statements import Preference
 from kakari_kb import Entry
 
@@ -65,10 +66,13 @@ class Preferences:
     # The inexact statements that held of the option that was scored last, or of each of its labels.
     _held: list[list[int] | None]
     _scored: Attributes | None
+    _slots_asked: set[int]
     _ids: list[str]
     _ids_by_cell: dict[int, list[str]]
 
     def __init__(self, tables: PreferenceTables, name_sets: NameSets) -> None:
+        if len(tables.labels) > MOST_LABELS:
+            raise ValueError(f"there is room for {MOST_LABELS} labels, not {len(tables.labels)}")
         self._tables, self._labels = tables, tuple(tables.labels)
         self._exact = ExactTable(tables)
         self._inexact = ConditionTable(tables.inexact, name_sets)
@@ -82,7 +86,12 @@ class Preferences:
         self.weighs = bool(tables.exact or tables.inexact.entries)
         self.binds = bool(tables.binding.entries)
         self.has_learned = tables.has_learned
+        self._slots_asked = set().union(*tables.exact, tables.inexact.slots, tables.binding.slots)
         self._ids = [row[3] for rows in tables.exact.values() for row in rows]
+
+    def asks(self, layout: Layout, prefix: str) -> bool:
+        """Whether any statement asks about an attribute whose name begins so."""
+        return any([layout.names[slot].startswith(prefix) for slot in self._slots_asked])
 
     @cython.ccall
     def score(self, option: Attributes) -> float:
@@ -96,12 +105,13 @@ class Preferences:
     @cython.ccall
     @cython.boundscheck(False)
     @cython.wraparound(False)
-    def label_scores(self, option: Attributes) -> list[float]:
+    def label_scores(self, option: Attributes) -> LabelScores:
         """The score that the option would have with each label as its first attribute."""
         exact = self._exact
         self._scored = option
         exact.find(option)
-        scores: list[float] = []
+        scores = LabelScores()
+        scores.count = exact.columns
         label: cython.longlong
         for label in range(exact.columns):
             total: cython.longlong = 0
@@ -109,8 +119,9 @@ class Preferences:
                 option.values[0] = key_of(self._labels[label])
                 total = self._inexact_sum(option, label)
             for number in range(exact.found_count):
-                total += exact.rows[exact.found[number] + label]
-            scores.append(total / MILLION)
+                cell: cython.longlong = exact.found[number] + label
+                total += exact.rows[cell]
+            scores.values[label] = total / MILLION
         return scores
 
     @cython.cfunc

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 import cython
 
-from kakari.core.c_types import ALL_BITS, Key, Keys
+from kakari.core.c_types import ALL_BITS, Bytes, Key, Keys
 
 # Odd numbers with well-mixed bits, by which keys are scattered.
 _FIRST_SCATTER = 0x9E3779B97F4A7C15
@@ -99,9 +99,17 @@ class Spellings:
     """
 
     _table: KeyTable
+    # A bit for the beginning of each key. Most keys are absent, and this is small enough to tell so at once.
+    _present: Bytes
+    _shift: cython.int
 
     def __init__(self, spellings: Sequence[str]) -> None:
-        self._table = KeyTable(2 * len(spellings))
+        bits: int = max(3, (16 * len(spellings)).bit_length())
+        self._table, self._present, self._shift = (
+            KeyTable(2 * len(spellings)),
+            zeros("B", 2**bits // 8),
+            64 - bits,
+        )
         for number in range(len(spellings)):
             key: Key = 0
             spelling: str = spellings[number]
@@ -109,14 +117,20 @@ class Spellings:
                 if key and not self._table.get(key):
                     self._table.put(key, ONLY_A_BEGINNING - NO_SPELLING)
                 key = mixed(key, ord(character))
+                self._present[key >> self._shift >> 3] |= 1 << (key >> self._shift & 7)
             if key:
                 self._table.put(key, number - NO_SPELLING)
 
     @cython.cfunc
     @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     @cython.exceptval(check=False)
     def find(self, key: Key) -> cython.int:
         """The number of the string that has this key."""
+        bit: Key = key >> self._shift
+        if not self._present[bit >> 3] >> (bit & 7) & 1:
+            return NO_SPELLING
         number: cython.int = self._table.get(key)
         return number + NO_SPELLING
 

@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 
-from kakari.compile.decisions import NAMED_WORDS
+from kakari.compile.decisions import NAMED_WORDS, named_initials
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
@@ -134,13 +134,17 @@ class WordChooser:
     _preferences: Preferences
     # Where one of an author's statements could hold, even the dearest word must be able to win.
     _named: Preferences
+    _named_initials: frozenset[str] | None
     _option: Attributes
+    # Reading a word from the dictionary is slow, so the second word after is read only if it is asked about.
+    _looks_two_ahead: bool
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, words: WordRecords) -> None:
         self.cost_weight = kb.number("word.cost_weight") / 1000
         self.most_extra_cost, self._words = int(kb.number("word.most_extra_cost")), words
         self._preferences, self._named = decisions.preferences("word"), decisions.preferences(NAMED_WORDS)
-        self._option = Attributes(_WORD)
+        self._named_initials = named_initials(kb)
+        self._option, self._looks_two_ahead = Attributes(_WORD), self._preferences.asks(_WORD, "after2.")
 
     @cython.cfunc
     def walk(self, lattice: Lattice, tracing: bool) -> list[WordChoice]:
@@ -158,7 +162,9 @@ class WordChooser:
     @cython.cfunc
     def rivals(self, lattice: Lattice, place: cython.int, before: list[Step]) -> list[Rival]:
         rivals = rivals_at(lattice, place, before, self.most_extra_cost)
-        if self._named.binds:
+        if self._named.binds and (
+            self._named_initials is None or lattice.text[place] in self._named_initials
+        ):
             for rival in rivals_at(lattice, place, before, ANY_COST):
                 self._take(_WORD_ITSELF, rival.step.word)
                 if self._named.may_bind(self._option, _OF_RIVAL_ITSELF) and not _is_offered(
@@ -177,7 +183,7 @@ class WordChooser:
         scores: list[float] = []
         for number in range(len(rivals)):
             rival = rivals[number]
-            self._set_rival(lattice, rival, rivals[0].step)
+            self._set_rival(lattice, rival, rivals[0].step, tracing)
             score = self._preferences.score(self._option) - self.cost_weight * rival.extra_cost + rival.bonus
             scores.append(score)
             self._preferences.note_binding(self._option, number, bound)
@@ -208,11 +214,12 @@ class WordChooser:
         option.set("marked.group", group)
 
     @cython.cfunc
-    def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step) -> None:
+    def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step, tracing: bool) -> None:
         option, end = self._option, rival.step.end
         self._take(_WORD_ITSELF, rival.step.word)
         self._take(_WORD_AFTER, lattice.word_of(rival.step.following))
-        self._take(_WORD_AFTER2, lattice.word_of(lattice.follower(rival.step.following)))
+        if self._looks_two_ahead or tracing:
+            self._take(_WORD_AFTER2, lattice.word_of(lattice.follower(rival.step.following)))
         option.set("extra_cost", _extra_cost_label(rival.extra_cost))
         option.set("reach", "same" if end == cheapest.end else "longer" if end > cheapest.end else "shorter")
 

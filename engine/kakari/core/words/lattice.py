@@ -15,7 +15,7 @@ from kakari.core.c_types import Ints, Key, MappedShorts
 from kakari.core.dictionary.declared import DeclaredWords
 from kakari.core.dictionary.entries import DEAD_END, Dictionary, damaged_dictionary, dictionary
 from kakari.core.dictionary.guesses import kanji_pair, noun_from_verb
-from kakari.core.dictionary.lexemes import Lexeme, from_features, made_up
+from kakari.core.dictionary.lexemes import Lexeme, from_features, kana_reading, made_up
 from kakari.core.dictionary.nodes import Node
 from kakari.core.dictionary.records import WordRecord, WordRecords
 from kakari.core.dictionary.unknown import (
@@ -49,6 +49,7 @@ _LENGTHENING_COST = 1_000
 _NOUN_ID = 1133
 _NOUN_SURCHARGE = 3_000
 _DEAREST = 2_000_000_000
+_REMEMBERED_MOVES = 65_536
 
 # What a node is made of. Its `origin` is one of these, plus `_ORIGINS` times the number of its entry or
 # `Node`.
@@ -64,6 +65,8 @@ _NOUN = 1
 _VERB_STEM = 2
 _OTHER_STEM = 3
 _MAY_PAUSE = 4
+# JumanDic lists each verb's bare stem, as the お of おく. It is hardly ever a word, and crowds out others.
+_BARE_VERB_STEM = 5
 
 
 @cython.final
@@ -103,6 +106,9 @@ class Lattice:
     _connections: MappedShorts
     _width: cython.int
     _entry_classes: Ints
+    # Recent moves in the dictionary's trie, each a state, a character, the next state and its group. The trie
+    # itself takes four reads for a move, from all over its 27 MB.
+    _moves: Ints
 
     # By place. `_whole_starts` has, for a place within a URL or a number, where that begins, and else -1.
     _kinds: Ints
@@ -133,7 +139,7 @@ class Lattice:
         shared: Dictionary = dictionary()
         self._words, self._lexicon, self._dictionary, self._entries = words, lexicon, shared, shared.fields
         self._connections, self._width = shared.connections, shared.width
-        self._entry_classes = zeros("i", self._width)
+        self._entry_classes, self._moves = zeros("i", self._width), zeros("i", 4 * _REMEMBERED_MOVES)
         self._count, self._declared = 0, []
         self._make_room_for_places(64)
         self._sizes = self._lefts = self._rights = self._costs = self._origins = zeros("i", 0)
@@ -271,12 +277,17 @@ class Lattice:
         text, entries = self.text, self._dictionary
         state = entries.root
         for end in range(place, self.size):
-            state = entries.after(state, ord(text[end]))
+            code: cython.int = ord(text[end])
+            move: cython.longlong = 4 * (mixed(mixed(0, state), code) % _REMEMBERED_MOVES)
+            if self._moves[move] != state or self._moves[move + 1] != code:
+                following = entries.after(state, code)
+                self._moves[move + 3] = entries.group_at(following)
+                self._moves[move], self._moves[move + 1], self._moves[move + 2] = state, code, following
+            state = self._moves[move + 2]
             if state == DEAD_END:
                 break
-            group = entries.group_at(state)
-            if group:
-                self._add_group(end + 1 - place, group)
+            if self._moves[move + 3]:
+                self._add_group(end + 1 - place, self._moves[move + 3])
 
     @cython.cfunc
     @cython.boundscheck(False)
@@ -290,8 +301,11 @@ class Lattice:
         has_noun: bool = False
         for entry in range(group >> 8, (group >> 8) + (group & 0xFF)):
             left, cost = self._entries[8 * entry], self._entries[8 * entry + 3]
-            self._add(size, left, self._entries[8 * entry + 1], cost, _ENTRY + _ORIGINS * entry)
+            if not 0 <= left < self._width:
+                raise damaged_dictionary()
             entry_class = self._entry_classes[left] or self._class_of(entry)
+            if entry_class != _BARE_VERB_STEM:
+                self._add(size, left, self._entries[8 * entry + 1], cost, _ENTRY + _ORIGINS * entry)
             has_noun = has_noun or entry_class == _NOUN
             if entry_class == _VERB_STEM and cost < verb_cost:
                 verb, verb_cost = entry, cost
@@ -489,7 +503,7 @@ class Lattice:
         if node.source == "pair":
             lexeme = kanji_pair(surface, node.subpos)
         elif lexeme is None:
-            lexeme = Lexeme(surface, node.pos, node.subpos, "", "", surface, "", "", False)
+            lexeme = Lexeme(surface, node.pos, node.subpos, "", "", surface, kana_reading(surface), "", False)
         return self._words.keep(key, lexeme, node.source)
 
     @cython.cfunc
@@ -526,6 +540,6 @@ def _entry_class(features: str) -> cython.int:
     pos, _, _, form, _ = features.split(",", 4)
     if pos == "名詞":
         return _NOUN
-    if pos == "動詞" and form == "基本連用形":
-        return _VERB_STEM
+    if pos == "動詞" and form in ("基本連用形", "語幹"):
+        return _BARE_VERB_STEM if form == "語幹" else _VERB_STEM
     return _OTHER_STEM if form.endswith(("語幹", "未然形", "基本連用形", "命令形")) else _MAY_PAUSE

@@ -14,7 +14,7 @@ from kakari.core.dictionary.declared import DECLARED_READING
 from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari_kb import KnowledgeBase
 
-_MOST_READINGS = 5_000
+_MOST_READINGS = 10_000
 _COUNTER_TAG = "名詞性名詞助数辞"
 _COUNTABLE_TAGS = (_COUNTER_TAG, "普通名詞", "サ変名詞", "時相名詞", "名詞性名詞接尾辞", "名詞性特殊接尾辞")
 _NATIVE_SCRIPT = re.compile("[\u3041-\u309f\u3400-\u9fff]")
@@ -47,12 +47,14 @@ class NumberReader:
     # The readings and the `Spoken` of the numbers that were met, by all that they depend on.
     _spoken: dict[tuple[object, ...], Any]
     _read_as: dict[tuple[WordRecord, str], WordRecord]
+    _numerals_alone: dict[tuple[str, bool], Any]
 
     def __init__(self, kb: KnowledgeBase, words: WordRecords) -> None:
         self._words, self._numerals = words, Numerals(kb)
         self._settings = self._numerals.settings
         self._signs, self._phrases = self._settings.signs, self._settings.phrases
         self._counters, self._spoken, self._read_as = self._numerals.counters, {}, {}
+        self._numerals_alone = {}
 
     @cython.ccall
     def read(self, tokens: list[Token]) -> list[SpokenNumber]:
@@ -97,13 +99,10 @@ class NumberReader:
 
     @cython.cfunc
     def _is_numeral(self, word: WordRecord) -> bool:
-        if not (
-            word.subpos == "数詞"
-            or word.script == "digits"
-            or (word.script == "kanji" and len(word.surface) == 1)
-        ):
+        if not word.may_be_numeral:
             return False
         if word.surface[:1] not in self._signs or DECLARED_READING in word.lexeme.semantics:
+            word.may_be_numeral = False
             return False
         return word.subpos == "数詞" or word.script == "digits" or word.surface in self._settings.vague
 
@@ -160,15 +159,25 @@ class NumberReader:
             return None
         # The zero of 04月 and 09時 only fills a column.
         padding = int(declared and _PADDED.fullmatch(numeral) is not None)
-        spoken = self._numerals.speak(numeral[padding:], by_digit=in_code and not declared)
-        if spoken is None:
+        alone = self._alone(numeral[padding:], in_code and not declared)
+        if alone is None:
             return None
+        spoken = Spoken(list(alone.pieces), list(alone.settings), list(alone.counters))
         counted = [] if counter is None else [self._count(counter, phrases, spoken)]
         owners = [owner for owner, surface in enumerate(surfaces) for _ in surface]
         readings = [""] * len(surfaces)
         for piece in spoken.pieces:
             readings[owners[piece.offset + padding]] += piece.reading
         return readings + counted, spoken
+
+    @cython.cfunc
+    def _alone(self, numeral: str, by_digit: bool) -> Any:
+        """How a numeral is spoken without a counter, or None. The result is shared, so it must not change."""
+        if (numeral, by_digit) not in self._numerals_alone:
+            if len(self._numerals_alone) > _MOST_READINGS:
+                self._numerals_alone = {}
+            self._numerals_alone[numeral, by_digit] = self._numerals.speak(numeral, by_digit)
+        return self._numerals_alone[numeral, by_digit]
 
     @cython.cfunc
     def _counter(self, tokens: list[Token], place: cython.int) -> WordRecord | None:
@@ -185,8 +194,8 @@ class NumberReader:
         """Join a number to its counter, and return the counter's reading."""
         fixed = DECLARED_READING in counter.lexeme.semantics
         for phrase in () if fixed else phrases:
-            wanted = filter(None, map(self._numerals.speak, phrase.numbers))
-            if ANY in phrase.numbers or any([each.symbols == spoken.symbols for each in wanted]):
+            wanted = [self._alone(number, False) for number in phrase.numbers]
+            if ANY in phrase.numbers or spoken.symbols in [each.symbols for each in wanted if each]:
                 if phrase.numeral_reading != ANY:
                     spoken.reword(len(spoken.pieces), phrase.numeral_reading)
                 spoken.settings.append("phrases")

@@ -1,0 +1,108 @@
+"""Selecting a learned frame by points, and the deep cases that follow."""
+
+import pytest
+
+from analysing import analyzer
+from kakari_kb import KnowledgeBase
+
+LEARNED = """
+set frame.selection: points
+set sense.points.count: 0.25
+set sense.points.word: 2.5
+set sense.points.class: 0.8
+set sense.points.level: 0.4
+set sense.points.misfit: 1
+set sense.points.idiom: 2
+set sense.nearest: 2
+set case.frame_weight: 0
+set attach.frame_weight: 0
+set frame.animate_roles: agent
+class <人>: 母 子供
+class <物>
+class <食べ物> in <物>: 肉 パン
+class <場所>: 台所 寺
+frame 焼く.burn {
+  ガ agent: <人>
+  ヲ theme: 寺 <場所>  {count: 10}
+}
+frame 焼く.cook {
+  ガ  agent:      <人>
+  ヲ  theme:      肉 <食べ物>  {count: 100}
+  デ? instrument: 炭火
+}
+frame 焼く.struggle {
+  ヲ  theme: 手  {count: 500}
+  ニ? cause: <人>
+}
+frame "*".any {
+  デ? location: <場所>
+}
+frame "*".verb {
+  ガ agent: <人>
+  ガ theme: <物>
+}
+"""
+
+
+@pytest.fixture(scope="module")
+def learned():
+    return KnowledgeBase().with_text(LEARNED, file="learned.kkr", learned=True)
+
+
+def found(kb, text, *layers, explain=False):
+    predicate = analyzer(*layers, below=kb).parse(text, explain=explain).predicates[0]
+    return predicate.frame, {each.noun: each.role for each in predicate.arguments}
+
+
+@pytest.mark.parametrize("explain", [False, True])
+@pytest.mark.parametrize(
+    ("text", "frame", "roles"),
+    [
+        ("パンを焼く", "焼く.cook", {"パン": "theme"}),
+        ("母が寺を焼く", "焼く.burn", {"母": "agent", "寺": "theme"}),
+        ("子供に手を焼く", "焼く.struggle", {"子供": "cause", "手": "theme"}),
+        # The idiom is the commonest, but is never taken without its noun.
+        ("母が焼く", "焼く.cook", {"母": "agent"}),
+        ("炭火で焼く", "焼く.cook", {"炭火": "instrument"}),
+        ("台所で焼く", "焼く.cook", {"台所": "location"}),
+        ("パンが膨らむ", None, {"パン": "theme"}),
+        ("子供が走る", None, {"子供": "agent"}),
+    ],
+)
+def test_the_sense_and_the_roles(learned, text, frame, roles, explain):
+    assert found(learned, text, explain=explain) == (frame, roles)
+
+
+def test_a_hidden_component_selects_by_the_case_that_it_got(learned):
+    assert found(learned, "寺は焼く", "require case: case = ヲ") == ("焼く.burn", {"寺": "theme"})
+    assert found(learned, "寺は焼く", "require case: case = ガ") == ("焼く.cook", {"寺": None})
+
+
+def test_a_predicate_may_have_more_slots_than_one_set_holds(learned):
+    nouns = [chr(code) + "菓子" for code in range(ord("ア"), ord("ア") + 80)]
+    frames = "".join(f"frame 作る.s{number} {{\n ヲ: {noun}\n}}\n" for number, noun in enumerate(nouns))
+    kb = learned.with_text(frames + "frame 作る.last {\n ヲ: パン\n}", learned=True)
+    assert found(kb, "パンを作る")[0] == "作る.last"
+
+
+def test_an_added_sense_is_selected_among_the_learned_and_has_the_weight_of_a_hand_written_frame(learned):
+    added = "add frame 焼く.tan {\n ヲ theme: 肌\n}"
+    assert found(learned, "肌は焼かない", added) == ("焼く.tan", {"肌": "theme"})
+    assert found(learned, "パンを焼く", added)[0] == "焼く.cook"
+
+
+def test_the_explanation_names_the_rival_sense_the_added_example_and_the_general_frame(learned):
+    own = analyzer("add 焼く.burn ヲ: 手紙\nadd 焼く.cook ヲ: 餅", below=learned)
+    decisions = own.parse("台所で手紙を焼く", explain=True).decisions
+    (frame,) = (each for each in decisions if each.kind == "frame")
+    assert (frame.winner, frame.runner_up) == ("焼く.burn", "焼く.cook")
+    assert [each.line for each in frame.reasons if each.file == "layer0.kkr"] == [1]
+    assert any("location, by *.any" in note for each in decisions for note in each.notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "frame"),
+    [("肉を焼く", "cook"), ("パンを焼く", "cook"), ("世話を焼く", "look_after"), ("手を焼く", "struggle")],
+)
+def test_the_bundled_senses(bundled, text, frame):
+    assert bundled.parse(text).predicates[0].frame == f"焼く.{frame}"
