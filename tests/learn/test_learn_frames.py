@@ -6,7 +6,6 @@ import time
 
 import pytest
 
-from kakari.learn.frames import Pruning, build_frames
 from kakari_dsl.syntax.parsing import parse
 
 TEXT = (
@@ -23,10 +22,12 @@ def learn(run_kakari, tmp_path):
     kb.mkdir()
     (kb / "kb.yaml").write_text("format: 1\nname: own\nextends: []\n")
     (kb / "verbs.kkr").write_text("set frame.light_verbs: なる\n", "utf-8")
+    senses = tmp_path / "senses.kkr"
+    senses.write_text("frame 読む.read {\n  ガ agent: 母 <人>\n  ヲ theme: 本 新聞 <書物>\n}\n", "utf-8")
 
     def learn(name, *options, lines=TEXT):
         (tmp_path / "text.txt").write_text("\n".join(lines), "utf-8")
-        places = ("-o", tmp_path / name, "--work-dir", tmp_path / f"{name}-work")
+        places = ("--senses", senses, "-o", tmp_path / name, "--work-dir", tmp_path / f"{name}-work")
         result = run_kakari("learn", "frames", tmp_path / "text.txt", "--kb", kb, *places, *options)
         assert result.returncode == 0, result.stderr
         return {path.name: path.read_text("utf-8") for path in (tmp_path / name).iterdir()}
@@ -43,16 +44,10 @@ def test_reliable_relations_become_frames_and_light_verbs_are_split(learn):
         for frame in parse(text).statements
     }
     assert frames == {
-        "読む.1": {"ガ": {"母": 12, "兄": 12}, "ヲ": {"本": 24, "新聞": 12}, "デ": {"人": 12}},
+        "読む.read": {"ガ": {"母": 12, "兄": 12}, "ヲ": {"本": 24, "新聞": 12, "詩": 2}},
         "なる.1": {"ガ": {"水": 10}, "ニ": {"氷": 10}},
         "なる.病気ニ": {"ガ": {"母": 70}, "ニ": {"病気": 70}},
     }
-
-
-def test_a_case_is_dropped_below_twice_the_root_of_the_commonest():
-    counts = [(("読む", "", case, "本"), count) for case, count in (("ガ", 20), ("ニ", 19), ("ヲ", 100))]
-    (frame,) = build_frames(counts, Pruning())
-    assert [(slot.cases, slot.optional) for slot in frame.slots] == [(("ガ",), True), (("ヲ",), False)]
 
 
 def test_one_process_several_and_a_cluster_that_loses_a_worker_write_the_same_files(

@@ -5,12 +5,26 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import write_atomically
 from kakari_dsl.statements import Statement
 from kakari_dsl.syntax.formatting import format_file
 
 _MARK = "Written by `kakari "
+# The last kana of each row of the syllabary, by the row's name.
+_ROWS = {
+    "a": "お",
+    "ka": "ご",
+    "sa": "ぞ",
+    "ta": "ど",
+    "na": "の",
+    "ha": "ぽ",
+    "ma": "も",
+    "ya": "よ",
+    "ra": "ろ",
+    "wa": "ゖ",
+}
 
 
 class HandWrittenFileError(KakariError):
@@ -47,3 +61,9 @@ def write_learned_folder(folder: Path, files: Mapping[str, Iterable[Statement | 
     for path in folder.glob("*.kkr"):
         if path.name not in files and path.read_bytes().startswith(f"# {_MARK}{command}`".encode()):
             path.unlink()
+
+
+def syllabary_row(reading: str) -> str:
+    """The row under which a printed dictionary files a word: "ya" for よむ, or "other" if it is no kana."""
+    first = to_hiragana(reading)[0]
+    return next((row for row, last in _ROWS.items() if "ぁ" <= first <= last), "other")

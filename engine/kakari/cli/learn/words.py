@@ -12,30 +12,13 @@ from kakari.cli.options import encoding_option, folder_option, notify
 from kakari.learn.lexicon.jmdict import read_jmdict
 from kakari.learn.lexicon.selection import Lexicon
 from kakari.learn.lexicon.usage import Usage
-from kakari.learn.output import write_learned_folder
-from kakari_dsl.attributes.parts_of_speech import to_hiragana
+from kakari.learn.output import syllabary_row, write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import WordDeclaration
 
-# The last kana of each row of the syllabary, by the row's name.
-_ROWS = {
-    "a": "お",
-    "ka": "ご",
-    "sa": "ぞ",
-    "ta": "ど",
-    "na": "の",
-    "ha": "ぽ",
-    "ma": "も",
-    "ya": "よ",
-    "ra": "ろ",
-    "wa": "ゖ",
-}
-
 
 def _file_name(declaration: WordDeclaration) -> str:
-    """Words are filed by their reading, as in a printed dictionary."""
-    first = to_hiragana(declaration.word.reading or declaration.word.text)[0]
-    return f"words-{next((row for row, last in _ROWS.items() if 'ぁ' <= first <= last), 'other')}.kkr"
+    return f"words-{syllabary_row(declaration.word.reading or declaration.word.text)}.kkr"
 
 
 @click.command("words")

@@ -1,0 +1,1 @@
+"""Case frames from raw text: collecting the uses of predicates, and sorting them into senses."""
