@@ -123,3 +123,27 @@ def test_a_hand_written_file_is_not_replaced(kb, tmp_path):
 )
 def test_options_that_make_no_sense_are_wrong_usage(tmp_path, options):
     assert learn(written(tmp_path, TABLE), *options).exit_code == 2
+
+
+def test_a_parsed_corpus_gives_each_phrase_once_and_marks_its_rules(kb, tmp_path):
+    learn(
+        "--parsed",
+        written(tmp_path, CORPUS * 3),
+        "--kb",
+        kb,
+        "--cutoffs",
+        1,
+        1,
+        1,
+        "-o",
+        tmp_path / "out.kkr",
+    )
+    text = (tmp_path / "out.kkr").read_text(encoding="utf-8")
+    assert "Learned from 1 phrases labelled by another parser." in text
+    assert 'rule (<人>, *, *: c)  {support: 1, errors: 0, labels: "parser"}' in text
+
+
+@pytest.mark.parametrize("text", [CORPUS, "彼,今,仕事,c\n"])
+def test_held_out_examples_get_the_answer_of_the_preferences(kb, tmp_path, text):
+    (example,) = read_examples(written(tmp_path, text), Pipeline(open_kb(kb)), None, pytest.fail, 1.0)
+    assert (example.dependency, example.preferred) == ("c", "b")

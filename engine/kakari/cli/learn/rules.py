@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
@@ -12,13 +12,14 @@ import click
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.learn.counting.counts import Counting
-from kakari.learn.no_phrases.examples import Example, read_examples
+from kakari.learn.no_phrases.examples import Example, distinct, from_parsed, read_examples, without_clusters
 from kakari.learn.no_phrases.raw_text import PhraseMapper, label_raw_text
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
-from kakari.learn.no_phrases.validation import THREE_WORD_CHAIN, cross_validate, split
+from kakari.learn.no_phrases.validation import PREFERENCES_CHAIN, THREE_WORD_CHAIN, cross_validate, split
 from kakari.learn.output import check_replaceable, write_learned
 from kakari.pipeline import Pipeline
+from kakari.readers.treebanks import read_corpus
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import DEFAULT_CHAIN, Rule, Statement
 from kakari_kb import open_kb
@@ -56,10 +57,15 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
     help="The least share of its examples that a rule must get right.",
 )
 @click.option(
+    "--c-purity",
+    type=click.FloatRange(0.5, 1, min_open=True),
+    help="The purity of a rule for c, if it is to differ.",
+)
+@click.option(
     "--hold-out",
     type=click.FloatRange(0, 1),
     default=0.0,
-    help="Keep this share of the LABELLED examples from the learner, and prune the rules that fail on them.",
+    help="Keep this share of the LABELLED and --parsed examples from the learner, to prune its rules.",
 )
 @click.option(
     "--confirmations",
@@ -67,8 +73,20 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
     default=0,
     help="How many held-out examples a rule must get right.",
 )
+@click.option(
+    "--against-preferences",
+    is_flag=True,
+    help="Keep a rule only if it gets as many held-out examples right as the preferences of --kb do.",
+)
+@click.option("--clusters/--no-clusters", default=True, help="Let a rule name the thesaurus's clusters.")
 @click.option("--words", is_flag=True, help="Let a rule name words as well as classes.")
 @click.option("--exceptional/--no-exceptional", default=True, help="Keep the remainder as exceptional rules.")
+@click.option(
+    "--parsed",
+    multiple=True,
+    type=_FILE,
+    help="Also learn from this corpus, which another parser labelled. May be repeated.",
+)
 @click.option(
     "--raw",
     multiple=True,
@@ -86,10 +104,14 @@ def command(
     folds: int | None,
     cutoffs: tuple[int, int, int],
     purity: float,
+    c_purity: float | None,
     hold_out: float,
     confirmations: int,
+    against_preferences: bool,
+    clusters: bool,
     words: bool,
     exceptional: bool,
+    parsed: tuple[Path, ...],
     raw: tuple[Path, ...],
     raw_limit: int | None,
     counting: Counting,
@@ -99,11 +121,13 @@ def command(
 
     The classes are those of --kb. With no options this is the learner of Ikehara et al.
     """
-    criteria = Criteria(cutoffs, purity, confirmations, words, exceptional)
+    criteria = Criteria(cutoffs, purity, confirmations, words, exceptional, c_purity, against_preferences)
     for wrong, message in (
-        (not (labelled or raw), "give labelled examples, or --raw text"),
+        (not (labelled or parsed or raw), "give labelled examples, a --parsed corpus or --raw text"),
         (not (output or folds), "give -o to write what is learned, or --folds to measure it"),
-        ((folds or hold_out) and not labelled, "--folds and --hold-out need labelled examples"),
+        (folds and not labelled, "--folds needs labelled examples"),
+        (hold_out and not (labelled or parsed), "--hold-out needs labelled examples or a --parsed corpus"),
+        (against_preferences and not hold_out, "--against-preferences needs --hold-out"),
         (confirmations and not hold_out, "--confirmations needs --hold-out"),
         (hold_out == 1 and not raw, "--hold-out 1 leaves nothing to learn from without --raw"),
         (method != "rules" and (hold_out or criteria != Criteria()), "these options are for --method rules"),
@@ -113,35 +137,50 @@ def command(
     if output:
         check_replaceable(output)
     opened = open_kb(kb, notify=notify)
-    pipeline = Pipeline(opened)
-    given = [example for path in labelled for example in read_examples(path, pipeline, encoding, notify)]
-    parsed = label_raw_text(raw, PhraseMapper.of(kb), counting, raw_limit, encoding) if raw else []
-    if method == "rules":
-        given, parsed = ([example for example in each if example.plain] for each in (given, parsed))
-    if not (given or parsed) or (folds and not any(example.plain for example in given)):
-        raise KakariError(f"{', '.join(map(str, labelled or raw))}: no phrase of the form AのBのC was found")
+    pipeline = Pipeline(opened.with_statements([PREFERENCES_CHAIN]) if against_preferences else opened)
+    asked = hold_out if against_preferences else 0.0
+
+    def usable(examples: Iterable[Example]) -> list[Example]:
+        kept = [example for example in examples if example.plain or method != "rules"]
+        return kept if clusters else without_clusters(kept, opened.thesaurus)
+
+    given = usable(
+        each for path in labelled for each in read_examples(path, pipeline, encoding, notify, asked)
+    )
+    sentences = (sentence for path in parsed for sentence in read_corpus(path, encoding))
+    of_parsed = usable(distinct(from_parsed(sentences, pipeline, notify, asked)))
+    of_raw = usable(label_raw_text(raw, PhraseMapper.of(kb), counting, raw_limit, encoding) if raw else [])
+    if not (given or of_parsed or of_raw) or (folds and not any(example.plain for example in given)):
+        files = ", ".join(map(str, labelled or parsed or raw))
+        raise KakariError(f"{files}: no phrase of the form AのBのC was found")
 
     def learn(examples: list[Example]) -> Sequence[Statement]:
         if method == "three_word":
-            return count_relations([*examples, *parsed], pipeline.classes)
-        held_out, taught = split(examples, hold_out)
-        return learn_rules([*taught, *parsed], criteria, held_out)
+            return count_relations([*examples, *of_parsed, *of_raw], pipeline.classes)
+        held_out, taught = split([*examples, *of_parsed], hold_out)
+        return learn_rules([*taught, *of_raw], criteria, held_out)
 
     if folds:
         chain = DEFAULT_CHAIN if method == "rules" else THREE_WORD_CHAIN
         click.echo("\n".join(cross_validate(opened, given, learn, folds, chain).table()))
     if output:
         learned = learn(given)
-        origin = _origin(len(given), len(split(given, hold_out)[0]), len(parsed))
-        write_learned(output, [origin, *_under_headings(learned, bool(parsed))], "learn rules")
+        origin = _origin(given, of_parsed, of_raw, hold_out)
+        # The relations of a parsed corpus are so many that the mark would add half to their file.
+        by_parser = bool(of_raw or (of_parsed and method == "rules"))
+        write_learned(output, [origin, *_under_headings(learned, by_parser)], "learn rules")
         notify(f"Wrote {len(learned):,} {'rules' if method == 'rules' else 'relations'} to {output}")
 
 
-def _origin(labelled: int, held_out: int, parsed: int) -> str:
-    sources = [f"{labelled - held_out:,} labelled phrases"] if labelled > held_out else []
-    sources += [f"{parsed:,} phrases of raw text, labelled by the parser"] if parsed else []
-    pruned = f"\nPruned on {held_out:,} held-out labelled phrases." if held_out else ""
-    return f"Learned from {' and '.join(sources) or 'no phrases'}.{pruned}"
+def _origin(given: list[Example], of_parsed: list[Example], of_raw: list[Example], hold_out: float) -> str:
+    kinds = {
+        "labelled phrases": split(given, hold_out),
+        "phrases labelled by another parser": split(of_parsed, hold_out),
+        "phrases of raw text, labelled by the parser": split(of_raw, 0),
+    }
+    sources = " and ".join(f"{len(taught):,} {kind}" for kind, (_, taught) in kinds.items() if taught)
+    pruned = " and ".join(f"{len(held):,} held-out {kind}" for kind, (held, _) in kinds.items() if held)
+    return f"Learned from {sources or 'no phrases'}." + (f"\nPruned on {pruned}." if pruned else "")
 
 
 def _under_headings(learned: Sequence[Statement], by_parser: bool) -> Iterator[Statement | str]:

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+import hashlib
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
 from kakari.compile.rules import Noun
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.dependencies.no_phrases import is_no_phrase, is_three_word_relation, noun_of
 from kakari.core.dependencies.search import Dependencies
-from kakari.learn.preferences.gold_choices import align_all
+from kakari.learn.preferences.gold_choices import Aligned, align_all
+from kakari.phrases import NotAPhraseError, analyse_phrase
 from kakari.pipeline import Pipeline
 from kakari.readers.treebanks import LabelledSentence, is_corpus, read_corpus
 from kakari.text.folding import SentenceTooLongError
 from kakari_dsl.errors import KakariError
 from kakari_dsl.files import read_lines
 from kakari_dsl.statements import Dependency
+from kakari_kb import Thesaurus
 from kakari_kb.importers.tables import read_rows
 
 _DEPENDENCIES: dict[str, Dependency] = {"b": "b", "c": "c"}
@@ -30,11 +34,47 @@ class ExampleError(KakariError):
 
 @dataclass(frozen=True, slots=True)
 class Example:
-    """`plain` is false where an adjective stands for A or B, which only three-word relations cover."""
+    """`plain` is false where an adjective stands for A or B, which only three-word relations cover.
+
+    `preferred` is the dependency that the attachment preferences choose, if they were asked.
+    """
 
     nouns: tuple[Noun, Noun, Noun]
     dependency: Dependency
     plain: bool = True
+    preferred: Dependency | None = None
+
+
+def share_of(example: Example, purpose: str) -> float:
+    """A number in [0, 1) that is the same for the same words, so that no phrase is tested on itself."""
+    words = " ".join([purpose, *(noun.word for noun in example.nouns)])
+    return int.from_bytes(hashlib.sha256(words.encode()).digest()[:4]) / 2**32
+
+
+def is_held_out(example: Example, share: float) -> bool:
+    return share_of(example, "held out") < share
+
+
+def distinct(examples: Iterable[Example]) -> list[Example]:
+    """Each different phrase once, so that a genre's stock phrase is one example and not hundreds."""
+    first: dict[tuple[str, ...], Example] = {}
+    for example in examples:
+        first.setdefault((*(noun.word for noun in example.nouns), example.dependency), example)
+    return list(first.values())
+
+
+def without_clusters(examples: Iterable[Example], thesaurus: Thesaurus) -> list[Example]:
+    """The examples with each noun's paths cut off at the lowest named class."""
+
+    @cache
+    def named(noun: Noun) -> Noun:
+        paths = (thesaurus.path(thesaurus.named_class(path[-1])) for path in noun.meaning.paths)
+        return noun._replace(meaning=noun.meaning._replace(paths=tuple(dict.fromkeys(paths))))
+
+    return [
+        replace(each, nouns=(named(each.nouns[0]), named(each.nouns[1]), named(each.nouns[2])))
+        for each in examples
+    ]
 
 
 def examples_in(structure: Dependencies) -> Iterator[tuple[int, Example]]:
@@ -55,19 +95,64 @@ def _example(
 
 
 def read_examples(
-    path: Path, pipeline: Pipeline, encoding: str | None, skip: Callable[[str], None]
+    path: Path, pipeline: Pipeline, encoding: str | None, skip: Callable[[str], None], asked: float = 0.0
 ) -> Iterator[Example]:
-    """Tell a corpus from a table by its first lines. `skip` hears of sentences that cannot be used."""
+    """Tell a corpus from a table by its first lines. `skip` hears of sentences that cannot be used.
+
+    `asked` is the held-out share, whose examples also get the pipeline's own answer as `preferred`.
+    """
     if path.is_dir() or is_corpus(read_lines(path, encoding)):
-        return from_corpus(read_corpus(path, encoding), pipeline, skip)
-    return _from_table(path, pipeline, encoding)
+        return from_corpus(read_corpus(path, encoding), pipeline, skip, asked)
+    return (
+        _asked_alone(example, pipeline) if is_held_out(example, asked) else example
+        for example in _from_table(path, pipeline, encoding)
+    )
 
 
 def from_corpus(
-    corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None]
+    corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None], asked: float = 0.0
 ) -> Iterator[Example]:
     for aligned in align_all(pipeline, (gold for gold in corpus if "の" in gold.text), skip):
-        yield from (example for _, example in examples_in(aligned.structure))
+        for place, example in examples_in(aligned.structure):
+            yield _asked(example, place, aligned, pipeline) if is_held_out(example, asked) else example
+
+
+def from_parsed(
+    corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None], asked: float = 0.0
+) -> Iterator[Example]:
+    """As `from_corpus`, for another parser's output, which is trusted for its heads alone.
+
+    Only the sentences that hold AのBのC are used, and a phrase only if the pipeline cuts A and B alike.
+    """
+    for aligned in align_all(pipeline, filter(may_hold_phrase, corpus), skip):
+        found = list(examples_in(aligned.structure))
+        if not any(example.plain for _, example in found):
+            continue
+        own_starts = pipeline.boundaries.starts(aligned.tokens, pipeline.wording(aligned.tokens))
+        for place, example in found:
+            a, b, after = aligned.starts[place : place + 3]
+            if [start for start in own_starts if a < start <= after] == [b, after]:
+                yield _asked(example, place, aligned, pipeline) if is_held_out(example, asked) else example
+
+
+def may_hold_phrase(sentence: LabelledSentence) -> bool:
+    """Whether two bunsetsu in a row end in の. This is far quicker to tell than their words."""
+    ink = "".join(sentence.text.split())
+    return "のの" in "".join(ink[unit.end - 1 : unit.end] for unit in sentence.bunsetsu[:-1])
+
+
+def _asked(example: Example, place: int, aligned: Aligned, pipeline: Pipeline) -> Example:
+    heads = pipeline.attacher.attach(aligned.structure.bunsetsu).heads
+    return replace(example, preferred="b" if heads[place] == place + 1 else "c")
+
+
+def _asked_alone(example: Example, pipeline: Pipeline) -> Example:
+    """A table has no sentences. If its row is not read as a phrase, the nearest head is assumed."""
+    try:
+        phrase = analyse_phrase(pipeline, "の".join(noun.word for noun in example.nouns))
+    except (NotAPhraseError, SentenceTooLongError):
+        return replace(example, preferred="b")
+    return replace(example, preferred=phrase.dependency)
 
 
 def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[Example]:

@@ -29,7 +29,12 @@ class Criteria:
     """What a rule must meet. The defaults are the paper's.
 
     `purity` is the least share of a rule's examples that it gets right, both of those that it is learned
-    from and of those held out, of which it must meet `confirmations`. `words` lets a rule name words.
+    from and of those held out, of which it must meet `confirmations`. `c_purity` takes its place in
+    rules for c. `words` lets a rule name words.
+
+    With `against_preferences`, a rule must get as many held-out examples right as the preferences do. It
+    must also meet every criterion on the examples that no earlier rule decides, since only those are taken
+    from the preferences by it.
     """
 
     cutoffs: tuple[int, int, int] = (10, 2, 1)
@@ -37,6 +42,11 @@ class Criteria:
     confirmations: int = 0
     words: bool = False
     exceptional: bool = True
+    c_purity: float | None = None
+    against_preferences: bool = False
+
+    def purity_of(self, dependency: Dependency) -> float:
+        return self.c_purity if dependency == "c" and self.c_purity else self.purity
 
 
 class _Cell(NamedTuple):
@@ -65,6 +75,11 @@ class _Learner:
             (example.dependency == "c") + 2 * (row >= len(examples))
             for row, example in enumerate(self._examples)
         )
+        self._preferences_right = bytes(
+            row >= len(examples) and example.preferred == example.dependency
+            for row, example in enumerate(self._examples)
+        )
+        self._least_purity = min(criteria.purity_of("b"), criteria.purity_of("c"))
         steps = {noun: self._steps(noun) for noun in {noun for each in self._examples for noun in each.nouns}}
         self._below = [[steps[example.nouns[place]] for example in self._examples] for place in range(3)]
 
@@ -84,14 +99,20 @@ class _Learner:
         rows = list(range(len(self._examples)))
         for pattern in PATTERNS[:-1]:
             places = [place for place, name in enumerate(pattern) if name != "*"]
-            cells = self._decided(places, self._criteria.cutoffs[len(places) - 1], (), 0, rows)
+            cutoff = self._criteria.cutoffs[len(places) - 1]
             covered: set[int] = set()
-            for cell in self._widest_first(cells):
-                if any(row < self._first_held_out and row not in covered for row in cell.rows):
+            for cell in self._widest_first(self._decided(places, cutoff, (), 0, rows)):
+                if self._adds_enough(cell, [row for row in cell.rows if row not in covered], cutoff):
                     covered.update(cell.rows)
                     rules.append(self._rule(places, cell))
             rows = [row for row in rows if row not in covered]
         return rules + (self._exceptional(rows) if self._criteria.exceptional else [])
+
+    def _adds_enough(self, cell: _Cell, new_rows: list[int], cutoff: int) -> bool:
+        taught = sum(row < self._first_held_out for row in new_rows)
+        if not self._criteria.against_preferences:
+            return taught > 0
+        return taught >= cutoff and self._verdict(new_rows) == cell.dependency
 
     def _decided(
         self, places: Sequence[int], cutoff: int, fixed: tuple[str, ...], depth: int, rows: list[int]
@@ -110,17 +131,14 @@ class _Learner:
                 if len(group) < cutoff:
                     continue
                 b, c, held_b, held_c = self._tally(group)
-                if (
-                    max(b, c) < cutoff * self._criteria.purity
-                    or held_b + held_c < self._criteria.confirmations
-                ):
+                if max(b, c) < cutoff * self._least_purity or held_b + held_c < self._criteria.confirmations:
                     continue
                 keys, deeper = (*fixed, key), depth + (1 if key.startswith("<") else WORD_DEPTH)
                 if not last:
                     yield from self._decided(places, cutoff, keys, deeper, group)
                     if (b or held_b) and (c or held_c):
                         undecided.append((key, deeper, group))
-                elif b + c >= cutoff and (dependency := self._verdict(b, c, held_b, held_c)):
+                elif b + c >= cutoff and (dependency := self._verdict(group)):
                     # A rule of three words is exceptional, and would be asked in another stage.
                     if deeper < 3 * WORD_DEPTH:
                         yield _Cell(keys, deeper, dependency, tuple(group))
@@ -131,12 +149,22 @@ class _Learner:
         kinds = bytes(map(self._kinds.__getitem__, rows))
         return kinds.count(0), kinds.count(1), kinds.count(2), kinds.count(3)
 
-    def _verdict(self, b: int, c: int, held_b: int, held_c: int) -> Dependency | None:
+    def _verdict(self, rows: Sequence[int]) -> Dependency | None:
+        b, c, held_b, held_c = self._tally(rows)
+        dependency: Dependency = "b" if b > c else "c"
         right, held_right = (b, held_b) if b > c else (c, held_c)
         # The margin keeps 19 of 20 at a purity of 0.95, whatever the rounding.
-        purity = self._criteria.purity - 1e-9
-        confirmed = held_right >= max(purity * (held_b + held_c), self._criteria.confirmations)
-        return ("b" if b > c else "c") if b != c and right >= purity * (b + c) and confirmed else None
+        purity = self._criteria.purity_of(dependency) - 1e-9
+        if b == c or right < purity * (b + c):
+            return None
+        needed = max(purity * (held_b + held_c), self._criteria.confirmations, self._to_match(rows))
+        return dependency if held_right >= needed else None
+
+    def _to_match(self, rows: Sequence[int]) -> int:
+        """How many of the held-out rows the preferences get right, if a rule must match them."""
+        if not self._criteria.against_preferences:
+            return 0
+        return sum(map(self._preferences_right.__getitem__, rows))
 
     @staticmethod
     def _widest_first(cells: Iterator[_Cell]) -> list[_Cell]:
@@ -161,6 +189,8 @@ class _Learner:
         if self._first_held_out < len(self._examples):
             wrong = held_c if dependency == "b" else held_b
             evidence += (("held_out", held_b + held_c), ("held_out_errors", wrong))
+            if self._criteria.against_preferences:
+                evidence += (("preference_errors", held_b + held_c - self._to_match(rows)),)
         return evidence
 
     def _exceptional(self, rows: list[int]) -> list[Rule]:
@@ -170,7 +200,7 @@ class _Learner:
         rules = []
         # A rule for 数学 also matches 高等数学, so the longer words must come first.
         for a, b, c in sorted(groups, key=lambda words: (-len("".join(words)), words)):
-            if dependency := self._verdict(*self._tally(groups[a, b, c])):
+            if dependency := self._verdict(groups[a, b, c]):
                 evidence = self._evidence(dependency, groups[a, b, c])
                 rules.append(Rule((Word(a), Word(b), Word(c)), dependency, evidence=evidence))
         return rules

@@ -2,32 +2,26 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from kakari.compile.rules import NoPhraseChain
 from kakari.core.dictionary.classes import WordClasses
-from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.examples import Example, is_held_out, share_of
 from kakari.learn.no_phrases.rules import PATTERNS
 from kakari_dsl.attributes import OPTIONS
 from kakari_dsl.statements import DEFAULT_CHAIN, Chain, ClassDeclaration, Rule, Statement
 from kakari_kb import KnowledgeBase
 
 THREE_WORD_CHAIN = Chain(DEFAULT_CHAIN.name, ("three_word",), "b")
-
-
-def share_of(example: Example, purpose: str) -> float:
-    """A number in [0, 1) that is the same for the same words, so that no phrase is tested on itself."""
-    words = " ".join([purpose, *(noun.word for noun in example.nouns)])
-    return int.from_bytes(hashlib.sha256(words.encode()).digest()[:4]) / 2**32
+PREFERENCES_CHAIN = Chain(DEFAULT_CHAIN.name, ("preferences",), "b")
 
 
 def split(examples: Sequence[Example], share: float) -> tuple[list[Example], list[Example]]:
     """About this share of the examples, and the rest."""
-    chosen = [example for example in examples if share_of(example, "held out") < share]
-    return chosen, [example for example in examples if share_of(example, "held out") >= share]
+    chosen = [example for example in examples if is_held_out(example, share)]
+    return chosen, [example for example in examples if not is_held_out(example, share)]
 
 
 @dataclass(slots=True)
