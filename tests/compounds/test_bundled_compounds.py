@@ -70,7 +70,6 @@ def test_no_affix_stands_at_the_wrong_end(bundled, term, wrong):
         ("require bracket: from.word = 人材, to.word = 会社", "人材派遣会社", "[人材 [派遣 会社]]"),
         ("forbid bracket: from.word = 人材, to.word = 派遣", "人材派遣会社", "[人材 [派遣 会社]]"),
         ("word クレジットカード", "クレジットカード会社", "[クレジットカード 会社]"),
-        ("forbid phrase_boundary: next.word = カー", "エコカー減税", "[エコカー 減税]"),
         # These go against the bundled templates and `forbid` statements.
         ("template t: 者 通路 -> [者 通路]", "歩行者通路", "[歩行 [者 通路]]"),
         ("require bracket: from.word = 歩行, to.word = 通路", "歩行者通路", "[歩行 [者 通路]]"),
@@ -84,6 +83,18 @@ def test_one_line_of_a_users_changes_the_result_and_is_named(bundled, bundled_kb
     compound, sentence = own.compound(term), own.parse(f"{term}を見た。", explain=True)
     assert written(compound.bracketing) == written(sentence.bunsetsu[0].bracketing) == expected
     assert USER in cited(compound) & cited(sentence)
+
+
+def test_a_cut_within_katakana_can_be_forbidden(bundled_kb):
+    favour, forbid = (
+        "prefer phrase_boundary +30: next.word = カー",
+        "forbid phrase_boundary: prev.word = エコ",
+    )
+    for statements, expected in ((favour, "[[エコ カー] 減税]"), (f"{forbid}\n{favour}", "[エコカー 減税]")):
+        own = analyzer(f"{statements}\nrequire word: surface = エコカー", below=bundled_kb)
+        compound, sentence = own.compound("エコカー減税"), own.parse("エコカー減税を見た。", explain=True)
+        assert written(compound.bracketing) == written(sentence.bunsetsu[0].bracketing) == expected
+        assert USER in cited(compound) & cited(sentence)
 
 
 @pytest.mark.parametrize("statement", ["collocation 歩 行者: 2", "template t: 歩 行者 -> [歩 行者]"])

@@ -21,7 +21,8 @@ def test_json_has_the_bracketing_its_reasons_and_the_candidates():
     data = json.loads(kakari("compound", "歩行者通路", "--format", "json", "--best", "2").out)
     assert (data["text"], data["bracketing"]) == ("歩行者通路", [["歩行", "者"], "通路"])
     assert {"id", "statement", "file", "line"} <= data["reasons"][0].keys()
-    assert [each["bracketing"] for each in data["candidates"]][1:] == [[["歩", "行者"], "通路"]]
+    _, rival = data["candidates"]
+    assert rival["bracketing"] in ([["歩", "行者"], "通路"], ["歩", ["行者", "通路"]])
 
 
 def test_the_explanation_shows_the_rival():

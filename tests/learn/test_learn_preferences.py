@@ -7,6 +7,8 @@ import pytest
 
 import kakari
 from analysing import analyzer, as_knp, heads
+from small_kbs import kakari as command
+from small_kbs import write_kb
 
 PEOPLE, THINGS = ("母", "兄", "先生", "友達"), ("本", "手紙", "記事")
 # The convention to be learned, which the engine without knowledge does not follow: は passes a clause.
@@ -74,6 +76,51 @@ def test_amending_learns_from_more_data_in_a_few_lines(run_kakari, corpus, kb):
     assert 1 <= len([line for line in after if line.startswith("prefer") and line not in before]) <= 5
     assert len([line for line in before if line not in after]) <= 5
     assert heads(kakari.load(kb).parse(text))["店で"] == wanted
+
+
+@pytest.mark.parametrize(("weight", "head"), [(20, "書いた"), (0.05, "読んだ。")])
+def test_of_two_corpora_that_disagree_the_heavier_is_followed(corpus, kb, tmp_path, weight, head):
+    text, parsed = "母は書いた本を読んだ。", tmp_path / "parsed.knp"
+    parsed.write_text(
+        as_knp(analyzer("require attach: from.particle = は, to.word = 書く"), text) * 18, "utf-8"
+    )
+    options = ("--kb", kb, "-o", kb / "learned", "--decision", "attach")
+    result = command("learn", "preferences", corpus, "--parsed", parsed, "--weight", parsed, weight, *options)
+    assert (result.status, heads(kakari.load(kb).parse(text))["母は"]) == (0, head)
+
+
+def test_another_parsers_output_teaches_only_links_and_hidden_cases(corpus, kb):
+    learn = ("learn", "preferences", "--parsed", corpus, "--kb", kb, "-o", kb / "learned")
+    assert command(*learn).status == 0
+    assert {path.stem for path in (kb / "learned").iterdir()} == {"attach", "coordinate", "case"}
+    assert "relation = dependent, noun.marker = " not in (kb / "learned" / "case.kkr").read_text("utf-8")
+    assert command(*learn, "--decision", "word").status == 2
+    assert "not among the corpora" in command(*learn, "--weight", "other.knp", 2).err
+
+
+def test_examples_on_disk_give_the_same_preferences(corpus, kb, tmp_path, monkeypatch):
+    def learned(folder):
+        command("learn", "preferences", corpus, "--kb", kb, "-o", tmp_path / folder)
+        return {path.name: path.read_text("utf-8") for path in (tmp_path / folder).iterdir()}
+
+    in_memory = learned("memory")
+    monkeypatch.setattr("kakari.learn.preferences.shelf.MOST_BYTES_IN_MEMORY", 100)
+    monkeypatch.setattr("kakari.learn.preferences.choices._ROWS_IN_A_CHUNK", 50)
+    assert learned("disk") == in_memory != {}
+
+
+def test_in_a_kb_that_extends_another_only_corrections_are_learned(corpus, kb, tmp_path):
+    command("learn", "preferences", corpus, "--kb", kb, "-o", kb / "learned")
+    own, text = write_kb(tmp_path / "field", extends=["../kb"]), "店で書いた本を読んだ。"
+    wanted = ({"書いた", "読んだ。"} - {heads(kakari.load(kb).parse(text))["店で"]}).pop()
+    teacher = analyzer(f"require attach: from.particle = で, to.word = {wanted.rstrip('。')}")
+    corpus.write_text(as_knp(teacher, text) * 100, "utf-8")
+    result = command("learn", "preferences", corpus, "-o", own / "learned", "--decision", "attach")
+    assert "attach: of 40 choices held out, 20 were right without the corrections, and 40 with" in result.err
+    assert 1 <= (own / "learned" / "attach.kkr").read_text("utf-8").count("\nprefer ") <= 11
+    corrected = kakari.load(own)
+    assert heads(corrected.parse(text))["店で"] == wanted
+    assert heads(corrected.parse("姉は買った服を着た。"))["姉は"] == "着た。"
 
 
 def test_a_faulty_tree_is_reported_and_skipped(run_kakari, corpus, kb):

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import gc
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
 
@@ -17,17 +14,6 @@ from kakari.cli.streaming import FORMATS, ParseJob, Printer, print_in_parallel
 from kakari.pipeline import BATCH_SIZE
 from kakari.readers.documents import DOCUMENT_FORMATS, InputFormat
 from kakari_kb import open_kb
-
-
-@contextmanager
-def _collecting_rarely() -> Iterator[None]:
-    """Parsing leaves hardly any circular garbage, and looking for it takes a few per cent of the time."""
-    thresholds = gc.get_threshold()
-    gc.set_threshold(100_000, 50, 100)
-    try:
-        yield
-    finally:
-        gc.set_threshold(*thresholds)
 
 
 @click.command("parse")
@@ -63,7 +49,7 @@ def command(
     job = ParseJob(kb, unit, format_, explain, classic, source.shows_origin(format_), source.names_files)
     opened = open_kb(kb, notify=notify)
     conversing, failed = source.is_conversation, False
-    with _collecting_rarely(), source.progress_bar() as progress:
+    with source.progress_bar() as progress:
         passages = source.passages(progress)
         if format_ == "tsv":
             from kakari.formats.tsv import header

@@ -48,6 +48,13 @@ class Lexicon:
         """Their words that the dictionary lacks, or lacks in that reading or part of speech."""
         for declaration in self._usage.words(_LEAST_DOCUMENTS):
             word, reading = resolve(declaration), declaration.word.reading
+            # As a noun or a suffix, a lone kana would be found within every word that is spelled in kana.
+            if (
+                len(word.lemma) == 1
+                and script_of(word.lemma) == "hiragana"
+                and word.pos in ("名詞", "接尾辞")
+            ):
+                continue
             entries = [each for each in _entries(word.lemma) if each.lemma == word.lemma]
             alike = [each for each in entries if each.pos == word.pos]
             if any(not reading or each.reading == reading for each in alike):

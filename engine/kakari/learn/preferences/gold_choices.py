@@ -13,16 +13,13 @@ from typing import NamedTuple
 from kakari.compile.decisions import CASE_LABELS
 from kakari.core.boundaries import BoundaryChoice
 from kakari.core.cases.case_attributes import case_option
-from kakari.core.cases.clauses import Clause
-from kakari.core.cases.frame_matching import Component
 from kakari.core.dependencies.open_heads import bare_root, set_attachment
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.dictionary.records import Token
-from kakari.learn.preferences.choices import MASKED, Choices
+from kakari.learn.preferences.choices import Choices
 from kakari.pipeline import Pipeline
 from kakari.readers.treebanks import LabelledSentence, ink_offsets
 from kakari.text.folding import SentenceTooLongError
-from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.sentences import CASES, NO_CASE
 
 # What a treebank must label to teach a decision. Every treebank teaches the others.
@@ -33,8 +30,6 @@ LABELS_NEEDED = {
     "phrase_boundary": "phrases",
     "bracket": "phrases",
 }
-_OFTEN_HIDDEN = ("ガ", "ヲ", "ニ", "デ")
-_TELLING = ("relation", "noun.ending", "noun.tail", "noun.particle", "noun.marker", "noun.modifies")
 
 
 class Aligned(NamedTuple):
@@ -89,7 +84,7 @@ def without_unlabelled(
 ) -> Iterator[Choices]:
     """A decision that no treebank teaches is left out, so that what was learned of it before is kept."""
     for choices in examples:
-        if (needed := LABELS_NEEDED.get(choices.decision)) in unlabelled:
+        if (needed := LABELS_NEEDED.get(choices.decision)) in unlabelled and not len(choices):
             skip(f"{choices.decision}: not learned, since no treebank labels {needed} as KNP format does")
         else:
             yield choices
@@ -106,13 +101,14 @@ class GoldChoices:
         self._case = Choices("case", CASE_LABELS)
         self.choices = (self._boundary, self._attach, self._coordinate, self._case)
 
-    def add(self, aligned: Aligned) -> None:
-        if "boundary" in self._decisions:
+    def add(self, aligned: Aligned, parsed: bool = False) -> None:
+        """Of a `parsed` sentence, only the links and the hidden cases are taken."""
+        if "boundary" in self._decisions and not parsed:
             self._add_boundaries(aligned)
         if "attach" in self._decisions or "coordinate" in self._decisions:
             self.add_links(aligned.structure, "coordination" in aligned.gold.labels)
         if "case" in self._decisions and "cases" in aligned.gold.labels:
-            self._add_cases(aligned)
+            self._add_cases(aligned, parsed)
 
     def _add_boundaries(self, aligned: Aligned) -> None:
         starts = set(aligned.starts)
@@ -142,28 +138,19 @@ class GoldChoices:
                 self._coordinate.add_answer(links.option.keys(), coordinated[source])
             tree = tree.attach(heads[right], bunsetsu[source].ending, key and coordinated[source], 0.0)
 
-    def _add_cases(self, aligned: Aligned) -> None:
+    def _add_cases(self, aligned: Aligned, hidden_only: bool) -> None:
+        selector = self._pipeline.cases.selector
         for clause in self._pipeline.clauses.clauses(aligned.structure):
             for component in clause.components:
-                if component.cases[0] not in CASES:
+                topic = not component.marked and component.bunsetsu.particle in ("は", "も")
+                hidden = topic or component.place > clause.place
+                if component.cases[0] not in CASES or (hidden_only and not hidden):
                     continue
                 relations = aligned.gold.relations(
                     aligned.spans[clause.place], aligned.spans[component.place]
                 )
                 own = component.cases[:1] if component.marked else ()
                 case = next((case for case in (*own, *CASES) if case in relations), NO_CASE)
-                topic = not component.marked and component.bunsetsu.particle in ("は", "も")
                 # The corpus leaves some topics and modified nouns unlabelled, which is no evidence.
-                if case != NO_CASE or not (topic or component.place > clause.place):
-                    self._case.add([case_option(clause, component).keys()], CASE_LABELS.index(case))
-                if own == (case,) and case in _OFTEN_HIDDEN and component.bunsetsu.kind == "noun":
-                    self._case.add([_masked(clause, component)], CASE_LABELS.index(case))
-
-
-def _masked(clause: Clause, component: Component) -> list[int]:
-    """A marked component as if its marker were hidden.
-
-    These are ten times as many as the really hidden ones, and teach what kind of noun fills what case.
-    """
-    keys = case_option(clause, Component(component.place, component.bunsetsu, component.cases, False)).keys()
-    return [MASKED if name in _TELLING else key for name, key in zip(ATTRIBUTES["case"], keys, strict=True)]
+                if case != NO_CASE or not hidden:
+                    self._case.add([case_option(clause, component, selector).keys()], CASE_LABELS.index(case))

@@ -2,28 +2,27 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
-from kakari.compile.preferences import MaskedStatements, PreferenceTables
-from kakari.core.scoring.attributes import Attributes, KeptTexts, Layout, NameSets
-from kakari.core.scoring.preferences import Preferences
+from kakari.core.scoring.attributes import KeptTexts
 from kakari.learn.preferences import compound_choices, shapes, word_choices
-from kakari.learn.preferences.choices import MASKED, Choices
+from kakari.learn.preferences.candidates import Weighted
+from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.gold_choices import LABELS_NEEDED, GoldChoices, align_all, without_unlabelled
-from kakari.learn.preferences.log_linear import Tuning, Weighted, fit
+from kakari.learn.preferences.log_linear import Tuning, fit
 from kakari.pipeline import Pipeline
+from kakari.readers.bracketed_terms import BracketedTerm
 from kakari.readers.treebanks import LabelledSentence
 from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
-from kakari_kb import Entry, KnowledgeBase
+from kakari_kb import KnowledgeBase
 
-DEFAULT_BUDGET = 25_500
+DEFAULT_BUDGET = 29_300
+FROM_PARSED = ("attach", "coordinate", "case")
 
 
 class Plan(NamedTuple):
@@ -35,24 +34,40 @@ class Plan(NamedTuple):
 
 PLANS = {
     "word": Plan(
-        word_choices.WORD, Tuning(5_500, l1=0.3, l2=0.3, rate=0.4, margin=2, least_count=2, dropout=0.1)
+        word_choices.WORD, Tuning(5_000, l1=0.3, l2=0.3, rate=0.4, margin=2, least_count=2, dropout=0.1)
     ),
-    "boundary": Plan(shapes.BOUNDARY, Tuning(3_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
-    "attach": Plan(shapes.ATTACH, Tuning(9_000, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
-    "coordinate": Plan(shapes.COORDINATE, Tuning(700, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
-    "case": Plan(shapes.CASE, Tuning(3_300, l1=0.6, l2=1.5, rate=0.2, margin=1)),
-    "phrase_boundary": Plan(compound_choices.PHRASE_BOUNDARY, Tuning(1_500, l2=0.3, least_count=2)),
-    "bracket": Plan(compound_choices.BRACKET, Tuning(2_000, l1=0.8, l2=1.2)),
+    "boundary": Plan(shapes.BOUNDARY, Tuning(2_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
+    "attach": Plan(shapes.ATTACH, Tuning(13_500, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
+    "coordinate": Plan(shapes.COORDINATE, Tuning(1_100, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
+    "case": Plan(shapes.CASE, Tuning(4_200, l1=0.6, l2=1.5, rate=0.2, margin=1)),
+    "phrase_boundary": Plan(
+        compound_choices.PHRASE_BOUNDARY,
+        Tuning(700, l1=0.5, l2=0.3, rate=0.7, least_count=2, margin=2, dropout=0.05),
+    ),
+    "bracket": Plan(compound_choices.BRACKET, Tuning(2_300, rate=0.1, least_count=2)),
 }
+
+
+class Corpus(NamedTuple):
+    """Labelled sentences, each of which counts `weight` times.
+
+    Of a `parsed` corpus, which is another parser's output, only the heads, the coordinations, and the cases
+    of topics and modified nouns are trusted.
+    """
+
+    sentences: Iterable[LabelledSentence]
+    weight: float = 1.0
+    parsed: bool = False
 
 
 def collect(
     kb: KnowledgeBase,
-    corpus: Iterable[LabelledSentence],
+    corpora: Iterable[Corpus],
     skip: Callable[[str], None],
     decisions: Collection[str] = tuple(PLANS),
+    terms: Sequence[BracketedTerm] = (),
 ) -> list[Choices]:
-    """The examples of each of these decisions."""
+    """The examples of each of these decisions. Only `bracket` learns from the `terms`."""
     pipeline = Pipeline(kb)
     structure = GoldChoices(pipeline, decisions)
     compounds = compound_choices.CompoundChoices(pipeline.compounder)
@@ -63,12 +78,19 @@ def collect(
     wanted = [each for collector in collectors for each in collector.choices if each.decision in decisions]
     unlabelled = set(LABELS_NEEDED.values())
     with KeptTexts() as texts:
-        for aligned in align_all(pipeline, corpus, skip):
-            unlabelled -= aligned.gold.labels
-            for collector in collectors:
-                collector.add(aligned)
+        for corpus in corpora:
+            for choices in wanted:
+                choices.weight = corpus.weight
+            for aligned in align_all(pipeline, corpus.sentences, skip):
+                unlabelled -= aligned.gold.labels - ({"words", "phrases"} if corpus.parsed else set())
+                if corpus.parsed:
+                    structure.add(aligned, parsed=True)
+                for collector in () if corpus.parsed else collectors:
+                    collector.add(aligned)
         for choices in wanted:
-            choices.texts = {key: texts[key] for key in choices.numbers if key in texts}
+            if terms and choices.decision == "bracket":
+                compound_choices.add_terms(choices, kb, terms, skip)
+            choices.keep_texts(texts)
     return list(without_unlabelled(wanted, unlabelled, skip))
 
 
@@ -81,44 +103,15 @@ def learn(
     return as_preferences(choices.decision, fit(choices, plan.shapes, tuning, advance))
 
 
-def amend(choices: Choices, earlier: Sequence[Preference], changes: int) -> list[Preference]:
-    """The earlier preferences, with the few added or re-weighted that best fit them to the examples."""
-    plan = PLANS[choices.decision]
-    scores = _scores(choices, earlier)
-    if choices.yes_or_no:
-        scores = np.hstack([scores, np.zeros_like(scores)])
-    learned = fit(choices, plan.shapes, replace(plan.tuning, budget=changes), earlier=scores)
-    return _summed([*earlier, *as_preferences(choices.decision, learned)])
-
-
-def _scores(choices: Choices, preferences: Sequence[Preference]) -> NDArray[np.float64]:
-    """For each row of the examples, its score or that of each label, by the preferences that are exact."""
-    tables = PreferenceTables(
-        choices.decision, [Entry(each, "", "", 0, 0, True) for each in preferences], choices.labels
-    )
-    tables.inexact = MaskedStatements()
-    compiled, option = (
-        Preferences(tables, NameSets(())),
-        Attributes(Layout(ATTRIBUTES[choices.decision].values())),
-    )
-    keys = np.array(list(choices.numbers), dtype=np.uint64)
-    rows = np.frombuffer(choices.cells, dtype=np.int32).reshape(-1, choices.width)
-    scores = np.zeros((len(rows), len(choices.labels) or 1))
-    for number, row in enumerate(rows):
-        option.load(keys[row].tolist())
-        scores[number] = compiled.label_scores(option) if choices.labels else compiled.score(option)
-    return scores
-
-
-def _summed(preferences: Iterable[Preference]) -> list[Preference]:
+def summed(preferences: Iterable[Preference]) -> list[Preference]:
     """One preference for each set of conditions, in a stable order."""
-    summed: dict[frozenset[Condition], Preference] = {}
+    found: dict[frozenset[Condition], Preference] = {}
     for each in preferences:
         key = frozenset(each.conditions)
-        if before := summed.get(key):
+        if before := found.get(key):
             each = replace(each, conditions=before.conditions, weight=round(before.weight + each.weight, 2))
-        summed[key] = each
-    return sorted(summed.values(), key=_order)
+        found[key] = each
+    return sorted(found.values(), key=_order)
 
 
 def _order(preference: Preference) -> tuple[list[str], list[str]]:
@@ -139,14 +132,18 @@ def as_preferences(decision: str, learned: Sequence[Weighted]) -> list[Preferenc
             evidence=(("support", support),),
         )
         for shape, values, weight, support in learned
-        if abs(weight) >= 0.02 and MASKED not in values
+        if abs(weight) >= 0.02
     )
-    return _summed(preferences)
+    return summed(preferences)
 
 
 def _condition(attribute: Attribute, value: Any) -> Condition:
     if attribute.kind == "flag" or not value:
         return Condition(attribute.name, negated=not value)
+    if attribute.name == "sense":
+        # It is compared in full width, as any text is, but is written as its frame is.
+        predicate, _, sense = value.rpartition("．")
+        value = f"{predicate}.{unicodedata.normalize('NFKC', sense)}"
     return Condition(attribute.name, (ClassName(value[1:-1]) if attribute.kind == "class" else Word(value),))
 
 

@@ -17,32 +17,25 @@ from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import fold_with_offsets
 
 WORD = shapes("""
-extra_cost, extra_cost reach, extra_cost reach source script, extra_cost reach pos cheapest.pos
-lemma subpos, surface reading, surface subpos, surface subpos cheapest.surface
-surface reading before.pos, surface reading before.surface, surface reading after.surface
-surface reading before.pos before.script before.length, surface reading after.pos
-surface reading before.subpos after.pos, surface reading before.category, surface reading before.source
+extra_cost, extra_cost reach source script, extra_cost reach pos cheapest.pos, lemma subpos, surface reading
+surface subpos, surface subpos cheapest.surface, surface reading before.pos, surface reading before.surface
+surface reading after.surface, surface reading before.pos before.script before.length
+surface reading after.pos, surface reading before.category, surface reading before.source
 surface subpos before.subpos before.form, surface subpos after.lemma, surface subpos after.subpos
-surface subpos after.surface after2.lemma, surface subpos before.particle after.surface
-lemma pos before.particle, lemma pos marked.group, lemma pos before.surface
-subpos before.subpos, subpos after.subpos, subpos form before.surface, subpos form after.surface
-subpos source after.surface, subpos source before.surface, pos source before.pos after.pos
-pos source after.surface after2.lemma, pos form before.form, pos form after.lemma after.pos
-subpos before.subpos after.subpos, pos after.pos after2.pos, pos before2.pos before.surface
-hint before.pos before.script, hint after.pos after.script, hint before.hint
-hint length after.hint after.length
-subpos source after.hint, subpos source before.hint before.subpos
-reach source script length subpos, reach source script length after.source after.script after.length
+surface subpos before.particle after.surface, lemma pos before.particle, lemma pos marked.group
+lemma pos before.surface, subpos before.subpos, subpos after.subpos, subpos form before.surface
+subpos form after.surface, subpos source after.surface, subpos source before.surface, pos form before.form
+pos form after.lemma after.pos, subpos before.subpos after.subpos, pos before2.pos before.surface
+hint before.pos before.script, hint after.pos after.script, hint length after.hint after.length
+subpos source after.hint, subpos source before.hint before.subpos, reach source script length subpos
+reach source script length after.source after.script after.length
 reach source length cheapest.source cheapest.length cheapest.script
 reach source pos cheapest.hint cheapest.subpos, reach source script after.surface
 reach source script length before.script before.source before.length
 reach script category after.category after.script
-reach source length after.length after2.script after2.source
-source after.script after.subpos after.length cheapest.length
-conjugation cheapest.conjugation reach, conjugation form, pos form before.particle after.surface
-pos source form before.subpos after.pos, pos form after.surface after2.pos
+source after.script after.subpos after.length cheapest.length, conjugation cheapest.conjugation reach
+pos form before.particle after.surface, pos source form before.subpos after.pos
 reach pos source before.pos after.pos, pos source cheapest.pos cheapest.form after.subpos
-pos after.lemma after2.surface
 """)
 
 
