@@ -18,7 +18,7 @@ from markupsafe import Markup
 
 from kakari.browser import markup
 from kakari.browser.guard import OWN_PAGE_POLICY, App, Message, Receive, Send, guarded
-from kakari.browser.pages import browse, corrections, review, trying
+from kakari.browser.pages import browse, corrections, hits, review, trying
 from kakari.browser.review import word_lists
 from kakari.browser.review.refusals import LONGEST_NOTE, READ_ONLY, StaleVerdictError
 from kakari.browser.site import Context, NotFoundError, Site
@@ -35,6 +35,7 @@ View = Callable[[Datasette, Request], Awaitable[Response]]
 Write = Callable[[Datasette, Request, dict[str, str]], Awaitable[Response]]
 _PAGES = {
     "search": browse.search,
+    "hits": hits.corpus_hits,
     "class": browse.semantic_class,
     "predicate": browse.predicate,
     "statement": review.statement,
@@ -225,6 +226,7 @@ def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
         site=_site(datasette),
         page_url=markup.page_url,
         link=markup.link,
+        has_hits_page=hits.has_hits_page,
         is_about_runner_up=trying.is_about_runner_up,
         canned_queries=datasette.metadata("databases")[markup.DATABASE]["queries"],
         slot_examples=word_lists.slot_examples,

@@ -50,7 +50,9 @@ def open_site(
     snapshot, firings = workspace.current(), Firings()
     samples: list[Sample] = []
     analyzer = snapshot.analyzer
+    texts: list[str] = []
     for sample in corpus:
+        texts.append(sample.text)
         firings.add(analyzer.parse(sample.text, explain=True), sample.gold)
         if len(samples) < SENTENCES_FOR_PROPOSALS:
             samples.append(sample)
@@ -59,7 +61,9 @@ def open_site(
         closing(LiveDatabase(Path(scratch), notify, workspace.encoding)) as database,
     ):
         database.follow(snapshot)
-        yield Site(workspace, database, firings, tuple(samples), Queues(database, firings), Reviewer())
+        yield Site(
+            workspace, database, firings, tuple(samples), Queues(database, firings), Reviewer(), tuple(texts)
+        )
 
 
 def make_datasette(site: Site) -> Datasette:

@@ -35,6 +35,8 @@ class Site:
     samples: tuple[Sample, ...]
     queues: Queues
     reviewer: Reviewer
+    # The text of every sentence of the corpus, for searches.
+    corpus: tuple[str, ...] = ()
 
     def with_tables(self) -> Snapshot:
         """The knowledge base as it is now, with the tables brought up to it."""

@@ -35,8 +35,8 @@ def _group(name: str, modules: str, help: str) -> LazyGroup:
 
 cli = _group(
     "kakari",
-    "parse phrase compound kb.classes kb.init authoring.check authoring.fmt authoring.test authoring.diff"
-    " authoring.suggest kb.build kb.convert authoring.eval authoring.serve authoring.lsp",
+    "parse phrase compound search kb.classes kb.init authoring.check authoring.fmt authoring.test"
+    " authoring.diff authoring.suggest kb.build kb.convert authoring.eval authoring.serve authoring.lsp",
     "Analyse Japanese from a knowledge base that you can read and edit.",
 )
 cli.add_command(
