@@ -1,5 +1,9 @@
-"""How long the pages of `kakari serve` take, for a knowledge base that extends the bundled one."""
+"""How long the pages of `kakari serve` take, for a knowledge base that extends the bundled one.
 
+python engine/benchmarks/browser_speed.py [CORPUS]
+"""
+
+import html
 import re
 import statistics
 import subprocess
@@ -29,9 +33,12 @@ _PAGES = {
         "/",
         *(f"/-/kakari/search?q={word}" for word in ("本", "読む", "人")),
         "/-/kakari/class?name=人",
+        "/-/kakari/class",
     ],
     "Tables": [f"/kb/{name}" for name in ("rules", "frames", "examples", "collocations", "preferences")],
-    "Review": [f"/-/kakari/review?kind={kind}" for kind in ("rule", "frame", "preference", "collocation")],
+    "Review": [
+        f"/-/kakari/review?kind={kind}" for kind in ("rule", "frame", "class", "preference", "collocation")
+    ],
     "Try, 5 bunsetsu": [_TRY],
     "Try, about 30 bunsetsu": [f"/-/kakari/try?text={_LONG}"],
 }
@@ -48,6 +55,15 @@ def report(name: str, times: Iterable[float]) -> None:
     print(f"| {name} | {statistics.median(taken):,.0f} | {max(taken):,.0f} |", flush=True)
 
 
+def measure_trials(client: httpx.Client) -> None:
+    """The most used statements touch the most sentences, so their trials are the slowest."""
+    for kind in ("rule", "frame", "class", "preference"):
+        queue = f"/-/kakari/review?kind={kind}"
+        addresses = re.findall('data-effect="([^"]+)', client.get(f"{queue}&order=uses").text)[:_REPEATS]
+        times = [seconds(partial(client.get, html.unescape(each))) for each in addresses]
+        report(f"A card's trial, the most used of kind {kind}", times)
+
+
 def measure(client: httpx.Client, folder: Path) -> None:
     def page(path: str) -> float:
         return seconds(partial(client.get, path))
@@ -62,6 +78,8 @@ def measure(client: httpx.Client, folder: Path) -> None:
         return page(_TRY)
 
     print("| Request | Median, ms | Slowest, ms |\n|---|---:|---:|")
+    if sys.argv[1:]:
+        measure_trials(client)
     for name, paths in _PAGES.items():
         report(name, (page(path) for path in paths * _REPEATS))
     report("Try with a new draft", (page(f"{_TRY}&draft=word 語{number}") for number in range(_REPEATS)))
@@ -78,6 +96,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         create(Path(name))
         command = [sys.executable, "-m", "kakari", "serve", name, "--port", "0"]
+        command += [f"--corpus={corpus}" for corpus in sys.argv[1:2]]
         start = time.perf_counter()
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:

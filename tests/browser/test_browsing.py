@@ -78,7 +78,7 @@ def test_what_is_missing_or_malformed_is_explained(tab, capsys):
         ("predicate", {"word": "読んだ"}, 404, "dictionary form"),
         ("statement", {"id": "0" * 12}, 404, "No statement has the id"),
         ("review", {"from": "-1"}, 400, "must be a whole number"),
-        ("review", {"order": "best"}, 400, "Use one of: errors"),
+        ("review", {"order": "best"}, 400, "Use one of: harm"),
         ("search", {"q": "あ" * 201}, 400, "200 characters at most"),
         ("/nothing/here/at/all", {}, 404, "no such page"),
         ("/kb/nothing", {}, 404, "not found"),

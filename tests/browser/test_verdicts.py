@@ -55,7 +55,7 @@ def test_the_queue_is_ordered_filtered_and_counted(tab):
     assert queue(tab, q="親族") == [KIN]
     assert queue(tab, layer=3, kind="rule") == [FRAME, OTHER_FRAME]
     shown = unescape(tab.html("review"))
-    assert "A modifies C when A is a word of class <人>" in shown and "母、父、私、彼、友達" in shown
+    assert "A modifies C when A is a word of class <人>" in shown and "彼、母、父、私、友達" in shown
     tab.verdict(TIME, "reject")
     tab.verdict(KIN, note="ask a colleague")
     assert (queue(tab), queue(tab, show="rejected")) == ([BOOK, KIN], [TIME])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import json
 import traceback
-from collections.abc import Awaitable, Callable
+from collections.abc import Awaitable, Callable, Iterator
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -37,6 +37,7 @@ _PAGES = {
     "search": browse.search,
     "hits": hits.corpus_hits,
     "class": browse.semantic_class,
+    "branches": browse.branches,
     "predicate": browse.predicate,
     "statement": review.statement,
     "review": review.review,
@@ -121,25 +122,32 @@ async def _save_fix(datasette: Datasette, request: Request, form: dict[str, str]
     return Response.json({})
 
 
+def _stream(name: str, make_contexts: Callable[[Site, Request], Iterator[Context]]) -> View:
+    """For long work: a line of JSON for each piece of HTML, as soon as it is ready."""
+
+    async def view(datasette: Datasette, request: Request) -> AsgiStream:
+        async def stream(writer: AsgiWriter) -> None:
+            await request.post_body()
+            reader_gone = asyncio.ensure_future(request.receive())
+            contexts = make_contexts(_site(datasette), request)
+            try:
+                while not reader_gone.done() and (context := await asyncio.to_thread(next, contexts, None)):
+                    html = await datasette.render_template(f"kakari/{name}.html", context, request)
+                    await writer.write(json.dumps({"html": html}) + "\n")
+            except KakariError as error:
+                await writer.write(json.dumps({"error": str(error)}) + "\n")
+            finally:
+                reader_gone.cancel()
+
+        return AsgiStream(stream, headers=dict(_HEADERS), content_type="application/x-ndjson")
+
+    return view
+
+
 async def _fix(datasette: Datasette, request: Request) -> Response | AsgiStream:
-    """GET proposes, with a line of JSON for each proposal. POST saves one."""
-    if request.method != "GET":
-        return await _writing(_save_fix)(datasette, request)
-
-    async def stream(writer: AsgiWriter) -> None:
-        await request.post_body()
-        reader_gone = asyncio.ensure_future(request.receive())
-        proposals = corrections.proposals(_site(datasette), request)
-        try:
-            while not reader_gone.done() and (context := await asyncio.to_thread(next, proposals, None)):
-                html = await datasette.render_template("kakari/proposal.html", context, request)
-                await writer.write(json.dumps({"html": html}) + "\n")
-        except KakariError as error:
-            await writer.write(json.dumps({"error": str(error)}) + "\n")
-        finally:
-            reader_gone.cancel()
-
-    return AsgiStream(stream, headers=dict(_HEADERS), content_type="application/x-ndjson")
+    """GET proposes. POST saves one proposal."""
+    view = _stream("proposal", corrections.proposals) if request.method == "GET" else _writing(_save_fix)
+    return await view(datasette, request)
 
 
 async def _move_word(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
@@ -174,6 +182,8 @@ def register_routes() -> list[tuple[str, View]]:
         *((rf"^/-/kakari/{name}$", _page(name, make_context)) for name, make_context in _PAGES.items()),
         (r"^/-/kakari/sign-in$", _sign_in),
         (r"^/-/kakari/verdict$", _writing(_save_verdict)),
+        (r"^/-/kakari/effect$", _stream("effect", review.effect)),
+        (r"^/-/kakari/ordering$", _stream("ordering", review.ordering)),
         (r"^/-/kakari/fix$", _fix),
         (r"^/-/kakari/word$", _word),
     ]
@@ -207,6 +217,7 @@ async def handle_exception(datasette: Datasette, request: Request, exception: Ex
 def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
     def wrap(app: App) -> App:
         async def with_fresh_tables(scope: Message, receive: Receive, send: Send) -> None:
+            _site(datasette).harms.give_way()
             if scope.get("path", "").startswith(f"/{markup.DATABASE}"):
                 try:
                     await asyncio.to_thread(_site(datasette).with_tables)

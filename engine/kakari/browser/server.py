@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import socket
 import sys
@@ -9,6 +10,7 @@ import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
 
 import uvicorn
@@ -18,10 +20,12 @@ from datasette.plugins import pm
 
 import kakari.browser
 from kakari.authoring.samples import Sample
+from kakari.browser.effects.harms import Harms
+from kakari.browser.effects.survey import Survey
+from kakari.browser.effects.trials import Trials
 from kakari.browser.guard import LONGEST_URL, Reviewer
 from kakari.browser.live_database import LiveDatabase
 from kakari.browser.markup import DATABASE
-from kakari.browser.review.firings import Firings
 from kakari.browser.review.queues import Queues
 from kakari.browser.site import Site
 from kakari.browser.workspace import Workspace
@@ -30,6 +34,7 @@ from kakari_dsl.errors import KakariError
 HOST = "127.0.0.1"
 SENTENCES_FOR_PROPOSALS = 500
 _STILL_SECONDS = 0.5
+_EXAMPLE_COUNTS = "SELECT word, sum(count) FROM examples WHERE word IS NOT NULL GROUP BY word"
 _SETTINGS = {
     "default_cache_ttl": 0,
     "default_page_size": 50,
@@ -47,22 +52,25 @@ def open_site(
     workspace: Workspace, corpus: Iterable[Sample], notify: Callable[[str], None]
 ) -> Iterator[Site]:
     """The corpus is analysed once, here. So a statement keeps its examples after it has been rejected."""
-    snapshot, firings = workspace.current(), Firings()
-    samples: list[Sample] = []
-    analyzer = snapshot.analyzer
-    texts: list[str] = []
-    for sample in corpus:
-        texts.append(sample.text)
-        firings.add(analyzer.parse(sample.text, explain=True), sample.gold)
-        if len(samples) < SENTENCES_FOR_PROPOSALS:
-            samples.append(sample)
+    snapshot = workspace.current()
+    survey = Survey(snapshot.kb, snapshot.analyzer, corpus)
     with (
         tempfile.TemporaryDirectory(prefix="kakari-serve-", ignore_cleanup_errors=True) as scratch,
         closing(LiveDatabase(Path(scratch), notify, workspace.encoding)) as database,
+        closing(Harms(survey)) as harms,
     ):
         database.follow(snapshot)
+        survey.usage.place_words(snapshot.kb.thesaurus, dict(database.query(_EXAMPLE_COUNTS)))
         yield Site(
-            workspace, database, firings, tuple(samples), Queues(database, firings), Reviewer(), tuple(texts)
+            workspace,
+            database,
+            survey,
+            harms,
+            lru_cache(maxsize=1)(lambda now: Trials(survey, now.kb, now.analyzer)),
+            tuple(survey.samples[:SENTENCES_FOR_PROPOSALS]),
+            Queues(database, survey.firings),
+            Reviewer(),
+            tuple(sample.text for sample in survey.samples),
         )
 
 
@@ -105,6 +113,9 @@ def run(site: Site, listener: socket.socket) -> None:
     )
     # A request looks at many files, and after each it waits this long for a thread that is rebuilding.
     sys.setswitchinterval(0.0005)
+    # Each trial makes an analyser, and the collector would then go through all that the survey keeps.
+    gc.collect()
+    gc.freeze()
     stopped = threading.Event()
     watcher = threading.Thread(target=_keep_ready, args=(site, stopped), daemon=True)
     watcher.start()

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from datasette import Request
 
 from kakari.authoring.samples import Sample
+from kakari.browser.effects.harms import Harms
+from kakari.browser.effects.survey import Survey
+from kakari.browser.effects.trials import Trials
 from kakari.browser.guard import Reviewer
 from kakari.browser.live_database import LiveDatabase
-from kakari.browser.review.firings import Firings
 from kakari.browser.review.queues import Queues
 from kakari.browser.workspace import Snapshot, Workspace
 from kakari_dsl.errors import KakariError
@@ -31,7 +34,9 @@ class Site:
 
     workspace: Workspace
     database: LiveDatabase
-    firings: Firings
+    survey: Survey
+    harms: Harms
+    trials: Callable[[Snapshot], Trials]
     samples: tuple[Sample, ...]
     queues: Queues
     reviewer: Reviewer

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from datasette import Request
 
 from kakari.browser.pages import search as searching
 from kakari.browser.pages.review import unsettled
-from kakari.browser.review.cards import Review
+from kakari.browser.review.cards import Review, typical_words
 from kakari.browser.review.word_lists import class_members
 from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
 from kakari_dsl import statements as st
 from kakari_dsl.spelling import fold
+from kakari_kb import Thesaurus
 from kakari_kb.sqlite.tables import DETAIL_TABLES
 
 # The kinds that people look at most are listed first.
@@ -31,6 +34,15 @@ _FIRST_KINDS: tuple[type[st.Statement], ...] = (
 )
 TABLE_OF_KIND = {kind.KIND: DETAIL_TABLES[kind] for kind in (*_FIRST_KINDS, *st.KINDS)}
 _MEMBERS_A_PAGE = 1_000
+
+
+class Branch(NamedTuple):
+    """A class in the tree. Its `size` and its commonest `words` include those of the classes below it."""
+
+    name: str
+    size: int
+    words: Sequence[str]
+    unfolds: bool
 
 
 def home(site: Site, request: Request) -> Context:
@@ -74,21 +86,45 @@ def search(site: Site, request: Request) -> Context:
     }
 
 
-def semantic_class(site: Site, request: Request) -> Context:
-    kb = site.with_tables().kb
-    thesaurus = kb.thesaurus
+def _class_name(thesaurus: Thesaurus, request: Request) -> str:
     name = text_argument(request, "name", 1_000) or st.ROOT.name
     if name != st.ROOT.name and name not in thesaurus:
         raise NotFoundError(f"There is no class <{name}>. {thesaurus.near_misses(name)}")
-    kind, start = _paging(request)
-    members = class_members(kb, name)
+    return name
+
+
+def _branches(site: Site, thesaurus: Thesaurus, name: str) -> list[Branch]:
     sizes = Counter[str]()
     for each, count in site.database.query("SELECT class, count(*) FROM members GROUP BY class"):
         sizes.update(dict.fromkeys(thesaurus.path(each), count))
+    return [
+        Branch(
+            child,
+            sizes[child],
+            site.survey.usage.commonest(child, thesaurus) or typical_words(child, thesaurus),
+            bool(thesaurus.children(child)),
+        )
+        for child in thesaurus.children(name)
+    ]
+
+
+def branches(site: Site, request: Request) -> Context:
+    """The part of the tree of classes that comes into view when one class is unfolded."""
+    thesaurus = site.with_tables().kb.thesaurus
+    return {"branches": _branches(site, thesaurus, _class_name(thesaurus, request))}
+
+
+def semantic_class(site: Site, request: Request) -> Context:
+    kb = site.with_tables().kb
+    thesaurus = kb.thesaurus
+    name = _class_name(thesaurus, request)
+    kind, start = _paging(request)
+    members = class_members(kb, name)
     return {
         "name": name,
         "thesaurus": thesaurus,
-        "sizes": sizes,
+        "branches": _branches(site, thesaurus, name),
+        "covered": site.survey.usage.members(word.term for word in members.words if word.mark != "dropped"),
         "members": members._replace(words=[] if kind else members.words[start : start + _MEMBERS_A_PAGE]),
         "member_count": len(members.words),
         "declarations": thesaurus.declarations(name),

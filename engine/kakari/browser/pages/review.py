@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import time
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 from datasette import Request
 
@@ -13,7 +15,10 @@ from kakari.browser.review.recording import record
 from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import ClassDeclaration, Frame
+from kakari_dsl.syntax.formatting import format_statement
+from kakari_kb import Entry
 
+_SECONDS_BETWEEN_REPORTS = 0.25
 SHOWN = {
     "open": "To review",
     "changed": "Changed",
@@ -49,7 +54,10 @@ def review(site: Site, request: Request) -> Context:
     kinds = {kind: sizes[layer, kind] for kind in REVIEWED_KINDS if (layer, kind) in sizes}
     # The form keeps its kind when the layer changes, and the new layer may have none of it.
     kind = next(each for each in (text_argument(request, "kind"), *kinds) if each in kinds)
-    selection = Selection(layer, kind, _choice(request, "order", (*ORDERS,)), text_argument(request, "q"))
+    order, ranking, is_ranked = _choice(request, "order", (*ORDERS,)), None, True
+    if order == "harm" and (site.survey.samples or site.survey.tests):
+        ranking, is_ranked = site.harms.of(layers[layer], kind)
+    selection = Selection(layer, kind, order, text_argument(request, "q"), ranking if is_ranked else None)
     shown, start = _choice(request, "show", (*SHOWN,)), number_argument(request, "from") or 0
     states = verdicts.states()
     in_layer = {id: state for (id, rank), state in states.items() if rank == layer}
@@ -59,7 +67,8 @@ def review(site: Site, request: Request) -> Context:
         "selection": selection,
         "layers": {rank: layers[rank] for rank in sorted(filled)},
         "kinds": kinds,
-        "orders": {name: title for name, (title, _) in ORDERS.items()},
+        "orders": ORDERS,
+        "unfinished": None if is_ranked else ranking,
         "states": SHOWN,
         "shown": shown,
         "start": start,
@@ -68,6 +77,35 @@ def review(site: Site, request: Request) -> Context:
         "unsettled": unsettled(verdicts, states),
         "kb": site.workspace.current().kb.with_base() if kind in ("frame", "class") else verdicts.kb,
     }
+
+
+def ordering(site: Site, request: Request) -> Iterator[Context]:
+    """How far the ranking of a queue is, again and again until it is finished."""
+    layers, layer = site.workspace.current(with_verdicts=False).kb.layers, number_argument(request, "layer")
+    kind, finished = _choice(request, "kind", REVIEWED_KINDS), False
+    if layer is None or layer >= len(layers):
+        raise NotFoundError("There is no such layer. Reload the page.")
+    while not finished:
+        ranking, finished = site.harms.of(layers[layer], kind)
+        yield {"ranking": ranking, "finished": finished}
+        time.sleep(0 if finished else _SECONDS_BETWEEN_REPORTS)
+
+
+def effect(site: Site, request: Request) -> Iterator[Context]:
+    """What rejecting a statement would do now: reports of the trial's progress, and then its result."""
+    site.harms.give_way()
+    snapshot = site.workspace.current()
+    verdicts = Review(site.workspace)
+    entry = _named_entry(verdicts, request)
+    if snapshot.kb.is_rejected(entry):
+        yield {"trial": None}
+        return
+    draft, reported = format_statement(verdicts.kb.verdict_on(entry, "reject")), time.monotonic()
+    for trial in site.trials(snapshot).steps(entry):
+        site.harms.give_way()
+        if trial.done == trial.total or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
+            reported = time.monotonic()
+            yield {"trial": trial, "draft": draft}
 
 
 def unsettled(verdicts: Review, states: Mapping[tuple[str, int], State]) -> Counter[tuple[State, int, str]]:
@@ -81,18 +119,18 @@ def unsettled(verdicts: Review, states: Mapping[tuple[str, int], State]) -> Coun
     )
 
 
-def statement(site: Site, request: Request) -> Context:
+def _named_entry(verdicts: Review, request: Request) -> Entry[Any]:
     """Of several statements with the id, the one in `file`, or else the highest."""
-    site.workspace.current()
-    verdicts, id, file = (
-        Review(site.workspace),
-        text_argument(request, "id"),
-        text_argument(request, "file", 1_000),
-    )
+    id, file = text_argument(request, "id"), text_argument(request, "file", 1_000)
     if not (entries := verdicts.entries(id)):
         raise NotFoundError(f"No statement has the id {id}. It may have been changed or removed.")
-    entry = next((each for each in entries if each.file == file), entries[0])
-    return {"card": verdicts.card_of(entry), "kb": verdicts.kb}
+    return next((each for each in entries if each.file == file), entries[0])
+
+
+def statement(site: Site, request: Request) -> Context:
+    site.workspace.current()
+    verdicts = Review(site.workspace)
+    return {"card": verdicts.card_of(_named_entry(verdicts, request)), "kb": verdicts.kb}
 
 
 def verdict(site: Site, form: Mapping[str, str]) -> tuple[Context, KakariError | None]:

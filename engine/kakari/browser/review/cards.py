@@ -151,10 +151,10 @@ def _class_words(statement: st.Statement, thesaurus: Thesaurus) -> dict[str, tup
         for term in st.terms_of(statement)
         if term != st.ROOT and not isinstance(term, st.Word)
     ]
-    return {name: _typical_words(name, thesaurus) for name in filter(None, names[:_CLASSES_SHOWN])}
+    return {name: typical_words(name, thesaurus) for name in filter(None, names[:_CLASSES_SHOWN])}
 
 
-def _typical_words(name: str, thesaurus: Thesaurus) -> tuple[str, ...]:
+def typical_words(name: str, thesaurus: Thesaurus) -> tuple[str, ...]:
     """Those of the classes below come first: a broad class itself lists what fitted nowhere else."""
     below = list(thesaurus.children(name))
     words: dict[str, None] = {}

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
 
+from kakari.browser.effects.firings import Firings
+from kakari.browser.effects.harms import Ranking
 from kakari.browser.live_database import LiveDatabase
 from kakari.browser.review.cards import State
-from kakari.browser.review.firings import Firings
 from kakari_dsl.statements import KINDS
 
 PAGE_SIZE = 15
@@ -20,13 +21,14 @@ REVIEWED_KINDS = tuple(
     for kind in dict.fromkeys(["rule", "frame", "template", "class", "preference", *KINDS.values()])
     if kind != "verdict"
 )
-# Each order's title, and its key from a statement's uses and errors.
-ORDERS: dict[str, tuple[str, Callable[[float, float], tuple[float, ...]]]] = {
-    "errors": ("Most errors, then most used", lambda uses, errors: (-errors, -uses)),
+# Each order's key, from a statement's uses and errors. In "harm" it only breaks the ties of a `Ranking`.
+ORDERS: dict[str, Callable[[float, float], tuple[float, ...]]] = {
+    "harm": lambda uses, errors: (-errors, -uses),
+    "errors": lambda uses, errors: (-errors, -uses),
     # Laplace's rule: two uses without an error leave more doubt than two hundred.
-    "doubt": ("Least certain", lambda uses, errors: (-(errors + 1) / (uses + 2),)),
-    "uses": ("Most used", lambda uses, errors: (-uses,)),
-    "file": ("As in the files", lambda uses, errors: ()),
+    "doubt": lambda uses, errors: (-(errors + 1) / (uses + 2),),
+    "uses": lambda uses, errors: (-uses,),
+    "file": lambda uses, errors: (),
 }
 _SUPPORT = {
     "frame": "(SELECT max(coalesce(count, (SELECT sum(count) FROM examples WHERE slot = slots.number)))"
@@ -39,12 +41,16 @@ _SUPPORT = {
 
 @dataclass(frozen=True, slots=True)
 class Selection:
-    """Statements of one kind in one layer, which mention `containing` in their text or their file's name."""
+    """Statements of one kind in one layer, which mention `containing` in their text or their file's name.
+
+    A `ranking` must be finished. It goes before the order's own key.
+    """
 
     layer: int
     kind: str
-    order: str = "errors"
+    order: str = "harm"
     containing: str = ""
+    ranking: Ranking | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,12 +93,12 @@ class Queues:
             " AND (?3 = '' OR instr(text, ?3) OR instr(file, ?3)) ORDER BY number",
             [selection.layer, selection.kind, selection.containing],
         )
-        key = ORDERS[selection.order][1]
+        key, ranking = ORDERS[selection.order], selection.ranking
 
         def priority(row: tuple[str, str, float, float]) -> tuple[float, ...]:
             id, file, uses, errors = row
             if record := self._firings.of(id, file):
                 uses, errors = uses + record.fired, errors + record.wrong
-            return key(max(uses, 0), errors)
+            return *(ranking.key(id, file) if ranking else ()), *key(max(uses, 0), errors)
 
         return dict.fromkeys(row[0] for row in sorted(rows, key=priority))

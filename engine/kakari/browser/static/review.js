@@ -1,10 +1,13 @@
 // Verdicts by mouse and keyboard. A card changes only once the server has the verdict on disk.
 
+import { keepTrial, tryAgain, tryCards } from "./trials.js";
 import { write } from "./writing.js";
 
 const cards = document.querySelector("#cards");
 const undoButton = document.querySelector("#undo");
 const saved = document.querySelector("#saved");
+const many = document.querySelector("#many");
+const selectAll = document.querySelector("#select-all");
 const MOST_UNDONE = 200;
 // Each tab can undo its own verdicts, also on a later page.
 const undoable = JSON.parse(sessionStorage.getItem("undo") ?? "[]");
@@ -15,11 +18,14 @@ let pending = Promise.resolve();
 const subjectOf = ({ dataset: { id, layer } }) => ({ id, layer });
 const cardOf = ({ id, layer }) => cards.querySelector(`[data-id="${id}"][data-layer="${CSS.escape(layer)}"]`);
 const current = () => cards.querySelector(".current");
+const boxOf = (card) => card.querySelector(".select input");
+const selected = () => [...cards.children].filter((card) => boxOf(card)?.checked);
 const unsaved = () => cards.querySelector("[role=alert]:not([hidden])");
 
 function choose(card, scroll = true) {
   current()?.classList.remove("current");
   card.classList.add("current");
+  tryCards();
   if (!scroll) return;
   card.focus({ preventScroll: true });
   card.scrollIntoView({ block: "nearest" });
@@ -43,7 +49,10 @@ function redraw(subject, html) {
   // What is being typed must outlive the answer to an earlier key.
   const typing = old.querySelector("form:not([hidden])");
   if (typing) card.querySelector(`[data-field=${typing.dataset.field}]`)?.replaceWith(typing);
+  if (boxOf(card)) boxOf(card).checked = boxOf(old).checked;
+  keepTrial(old, card);
   old.replaceWith(card);
+  if ([old, card].some((each) => ["rejected", "edited"].includes(each.dataset.state))) pending.then(tryAgain);
   if (wasCurrent) choose(card, false);
   if (focused) (focused.isConnected ? focused : card).focus({ preventScroll: true });
 }
@@ -74,32 +83,54 @@ function remember() {
   }
 }
 
-function give(card, change, form) {
+// Verdicts of one `batch` are undone together.
+function give(card, change, form, batch) {
   const subject = subjectOf(card);
   pending = pending.then(async () => {
     const { seen: seenBefore, content, note, written: before } = cardOf(subject).dataset;
     const { error } = await post(subject, { seen: seenBefore, content, note, ...change }, form);
     const { seen, state, written } = cardOf(subject).dataset;
     if (error || written === before) return;
-    undoable.push({ subject, before, seen, state, queue: cards.dataset.queue });
+    undoable.push({ subject, before, seen, state, batch, queue: cards.dataset.queue });
     remember();
   });
 }
 
+async function undoLast() {
+  const last = undoable.at(-1);
+  if (!last) return;
+  const onEarlierPage = !cardOf(last.subject) && last.queue === cards.dataset.queue;
+  const answer = await post(last.subject, { seen: last.seen, restore: last.before });
+  if (!answer.card) return;
+  undoable.pop();
+  remember();
+  choose(cardOf(last.subject));
+  if (answer.error) return;
+  if (onEarlierPage) recount(last.state, cardOf(last.subject).dataset.state);
+  if (last.batch && last.batch === undoable.at(-1)?.batch) return undoLast();
+  if (!unsaved()) saved.textContent = "Undone.";
+}
+
 function undo() {
-  pending = pending.then(async () => {
-    const last = undoable.at(-1);
-    if (!last) return;
-    const onEarlierPage = !cardOf(last.subject) && last.queue === cards.dataset.queue;
-    const answer = await post(last.subject, { seen: last.seen, restore: last.before });
-    if (!answer.card) return;
-    undoable.pop();
-    remember();
-    choose(cardOf(last.subject));
-    if (answer.error) return;
-    if (onEarlierPage) recount(last.state, cardOf(last.subject).dataset.state);
-    if (!unsaved()) saved.textContent = "Undone.";
-  });
+  pending = pending.then(undoLast);
+}
+
+function showSelection() {
+  const count = selected().length;
+  many.hidden = !count;
+  many.querySelector("strong").textContent = count;
+  selectAll.checked = count > 0 && count === cards.children.length;
+}
+
+function select(some, checked) {
+  for (const box of some.map(boxOf).filter(Boolean)) box.checked = checked;
+  showSelection();
+}
+
+function judgeSelected(outcome) {
+  const [some, batch] = [selected(), Date.now()];
+  for (const card of some) give(card, { outcome }, null, batch);
+  select(some, false);
 }
 
 function next(card) {
@@ -132,12 +163,15 @@ function onKey(event) {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) event.target.form.requestSubmit();
     return;
   }
-  if (event.target.matches("input, select") || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.matches("input:not([type=checkbox]), select") || event.ctrlKey || event.metaKey || event.altKey) return;
   const action = { a: "accept", r: "reject", e: "edit", n: "note" }[event.key];
   if (event.key === "j") next(card);
   else if (event.key === "k") choose(card.previousElementSibling ?? card);
   else if (event.repeat || !undoButton) return;
   else if (event.key === "u") undo();
+  else if (event.key === "x") select([card], !boxOf(card)?.checked);
+  else if (event.key === "A") judgeSelected("accept");
+  else if (event.key === "R") judgeSelected("reject");
   else if (action) act(card, action, true);
   else return;
   event.preventDefault();
@@ -163,6 +197,12 @@ if (cards) {
     const form = event.target;
     const { field } = form.dataset;
     give(form.closest(".card"), { [field]: form.querySelector("textarea").value, only: field }, form);
+  });
+  cards.addEventListener("change", (event) => event.target.matches(".select input") && showSelection());
+  selectAll?.addEventListener("change", () => select([...cards.children], selectAll.checked));
+  many?.addEventListener("click", (event) => {
+    const outcome = event.target.closest("[data-outcome]")?.dataset.outcome;
+    if (outcome) judgeSelected(outcome);
   });
   undoButton?.addEventListener("click", undo);
   if (undoButton) remember();

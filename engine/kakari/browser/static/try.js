@@ -1,5 +1,6 @@
 // Show the decisions of the bunsetsu that is clicked, and fetch and save the proposals for a correction.
 
+import { answers } from "./streams.js";
 import { write } from "./writing.js";
 
 const drawing = document.querySelector("#drawing");
@@ -54,15 +55,10 @@ function report(message) {
 // Each line of the answer is one proposal, sent as soon as it has been tried.
 async function fetchProposals() {
   try {
-    const response = await fetch(`/-/kakari/fix?${new URLSearchParams({ test: proposals.dataset.test })}`);
-    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
-    for (let rest = "", chunk; !(chunk = await reader.read()).done; ) {
-      const lines = (rest + chunk.value).split("\n");
-      rest = lines.pop();
-      for (const { html, error } of lines.map((line) => JSON.parse(line))) {
-        if (error) report(error);
-        else proposals.insertAdjacentHTML("beforeend", html);
-      }
+    const address = `/-/kakari/fix?${new URLSearchParams({ test: proposals.dataset.test })}`;
+    for await (const { html, error } of answers(address)) {
+      if (error) report(error);
+      else proposals.insertAdjacentHTML("beforeend", html);
     }
   } catch {
     report("The server did not answer. Is `kakari serve` still running?");

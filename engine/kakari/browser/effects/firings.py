@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass, field
 
-from kakari.authoring.accuracy import inner_links
+from kakari.authoring.accuracy import inner_links, tagged_words
+from kakari.authoring.testing import Outcome
 from kakari.formats.labelling import as_labelled
 from kakari.readers.treebanks import LabelledSentence, ink_offsets
 from kakari.units import Argument, Decision, Sentence
@@ -40,14 +41,41 @@ class FiringCounts:
     examples: dict[bool | None, list[Firing]] = field(default_factory=dict)
 
 
+@dataclass(slots=True)
+class Flips:
+    """The decisions in which a preference added more than the winner's lead, by what losing it would do."""
+
+    fixed: int = 0
+    broken: int = 0
+    unlabelled: int = 0
+
+
 class Firings:
     def __init__(self) -> None:
         self.sentences = 0
         self._records: dict[tuple[str, str], FiringCounts] = defaultdict(FiringCounts)
+        self._flips: dict[tuple[str, str], Flips] = defaultdict(Flips)
 
     def of(self, id: str, file: str) -> FiringCounts | None:
         """The file tells statements of two layers apart, which may have one id."""
         return self._records.get((id, file))
+
+    def flips(self, id: str, file: str) -> Flips | None:
+        return self._flips.get((id, file))
+
+    def add_test(self, outcome: Outcome) -> None:
+        """A decision that led to a miss is taken for one that its runner-up would fix."""
+        for decision in outcome.explanation if outcome.misses else ():
+            for flips in self._decisive(decision):
+                flips.fixed += 1
+
+    def _decisive(self, decision: Decision) -> list[Flips]:
+        lead = decision.margin
+        return [
+            self._flips[each.id, each.file]
+            for each in decision.reasons
+            if lead is not None and each.effect is not None and each.effect > lead >= 0
+        ]
 
     def add(self, sentence: Sentence, gold: LabelledSentence | None) -> None:
         """The sentence must have been parsed with its decisions."""
@@ -62,6 +90,10 @@ class Firings:
                     if each.effect is None or each.effect > 0
                 }
                 right, wanted = marker.mark(place, decision) if marker and named else (None, None)
+                for flips in self._decisive(decision):
+                    flips.fixed += right is False and (wanted is None or _is_runner_up(wanted, decision))
+                    flips.broken += right is True
+                    flips.unlabelled += right is None
                 for statement in named:
                     record = self._records[statement]
                     record.fired += 1
@@ -78,6 +110,10 @@ class Firings:
                                 None if right else wanted,
                             )
                         )
+
+
+def _is_runner_up(wanted: str, decision: Decision) -> bool:
+    return "".join((decision.runner_up or "").split()) in wanted.split(" or ")
 
 
 def _said(sentence: Sentence, place: int, decision: Decision) -> str:
@@ -114,6 +150,9 @@ class _Marker:
         self._ink = ink_offsets(sentence.text)
         self._inked = "".join(sentence.text.split())
         self._spans = [(self._ink[each.start], self._ink[each.end]) for each in sentence.bunsetsu]
+        self._right_words = {
+            span for span, _ in tagged_words(gold, gold) & tagged_words(gold, as_labelled(sentence))
+        }
 
     def mark(self, place: int, decision: Decision) -> tuple[bool | None, str | None]:
         """Whether the decision is right, and what the labels have instead, if that is short to say."""
@@ -128,7 +167,9 @@ class _Marker:
             case "case":
                 return self._case(place, decision)
             case "frame":
-                return self._frame(place), None
+                return self._frame(place)
+            case "word" if "words" in self._gold.labels:
+                return span in self._right_words, None
             case "bracket" | "template":
                 wanted = inner_links(self._gold, *span)
                 return wanted == inner_links(as_labelled(self._sentence), *span) if wanted else None, None
@@ -156,11 +197,16 @@ class _Marker:
             return None, None
         return decision.winner in wanted, " or ".join(sorted(wanted))
 
-    def _frame(self, place: int) -> bool | None:
+    def _frame(self, place: int) -> tuple[bool | None, str | None]:
         """No corpus names our frames, so a frame is right if the cases of its predicate are."""
-        marks = [
-            argument.case in wanted
+        labelled = [
+            (argument, wanted)
             for argument in _arguments(self._sentence, place)
             if (wanted := self._cases(place, argument.bunsetsu))
         ]
-        return all(marks) if marks else None
+        missed = [
+            f"{'/'.join(sorted(wanted))} {self._sentence.bunsetsu[argument.bunsetsu].text.strip()}"
+            for argument, wanted in labelled
+            if argument.case not in wanted
+        ]
+        return not missed if labelled else None, ", ".join(missed) or None
