@@ -17,6 +17,14 @@ def cache_dir(request, tmp_path_factory):
         yield folder
 
 
+@pytest.fixture(scope="session", autouse=True)
+def english():
+    """Messages are in English, whatever the locale of whoever runs the tests."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("LANGUAGE", "en")
+        yield
+
+
 @pytest.fixture(scope="session")
 def bundled_kb(cache_dir):
     from kakari_kb import open_kb

@@ -8,6 +8,7 @@ from kakari.phrases import NotAPhraseError
 from kakari.terms import NotACompoundError
 from kakari.text.folding import SentenceTooLongError
 from kakari.units import (
+    Amount,
     Argument,
     BasePhrase,
     Bunsetsu,
@@ -19,10 +20,12 @@ from kakari.units import (
     Predicate,
     Reason,
     Sentence,
+    Theme,
 )
 from kakari_dsl.errors import KakariError
 
 __all__ = [
+    "Amount",
     "Analyzer",
     "Argument",
     "BasePhrase",
@@ -39,5 +42,6 @@ __all__ = [
     "Reason",
     "Sentence",
     "SentenceTooLongError",
+    "Theme",
     "load",
 ]

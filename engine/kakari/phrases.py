@@ -5,6 +5,7 @@ from __future__ import annotations
 from kakari.core.analysis import Analysis
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.dictionary.records import Token
+from kakari.explain.style import PLAIN, Style
 from kakari.pipeline import Pipeline
 from kakari.units import Phrase
 from kakari_dsl.errors import KakariError
@@ -41,7 +42,7 @@ def _first_part(bunsetsu: list[BunsetsuRecord]) -> int | None:
     return next(places, None)
 
 
-def analyse_phrase(pipeline: Pipeline, text: str) -> Phrase:
+def analyse_phrase(pipeline: Pipeline, text: str, style: Style = PLAIN) -> Phrase:
     tokenized = pipeline.read(text, explain=True)
     starts = _starts(pipeline, tokenized.tokens)
     place = _first_part(pipeline.bunsetsu(tokenized.tokens, starts)) if starts else None
@@ -52,7 +53,7 @@ def analyse_phrase(pipeline: Pipeline, text: str) -> Phrase:
         )
     analysis = Analysis(tokenized, True, starts)
     pipeline.analyse([analysis])
-    sentence = pipeline.sentence(analysis)
+    sentence = pipeline.sentence(analysis, None, style)
     first = sentence.bunsetsu[place]
     dependency: Dependency = "b" if first.head == place + 1 else "c"
     decision = next(decision for decision in first.decisions if decision.kind == "attach")

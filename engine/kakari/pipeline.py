@@ -32,6 +32,7 @@ from kakari.explain.endings import explain_ending
 from kakari.explain.gaps import explain_boundaries, explain_sentence_end
 from kakari.explain.links import explain_link
 from kakari.explain.reasons import with_decisions
+from kakari.explain.style import PLAIN, Style
 from kakari.explain.words import explain_words
 from kakari.readers.passages import Ruby
 from kakari.readers.ruby import give_readings, read_around_ruby
@@ -139,19 +140,16 @@ class Pipeline:
         self.analyse([analysis])
         return self.sentence(analysis)
 
-    def sentence(self, analysis: Analysis, cut: Cut | None = None) -> Sentence:
+    def sentence(self, analysis: Analysis, cut: Cut | None = None, style: Style = PLAIN) -> Sentence:
         """The result of a finished analysis. In tracing it holds the decisions, also those of its `cut`."""
         with self.lock:
             sentence = build_sentence(analysis)
             if not analysis.tracing:
                 return sentence
-            if analysis.bunsetsu:
-                sentence = with_decisions(sentence, list(self._decisions_of(analysis, sentence)))
-        return (
-            with_decisions(sentence, [explain_sentence_end(each) for each in cut.choices])
-            if cut
-            else sentence
-        )
+            with style.applied():
+                decisions = list(self._decisions_of(analysis, sentence)) if analysis.bunsetsu else []
+                decisions += map(explain_sentence_end, cut.choices if cut else ())
+        return with_decisions(sentence, [*map(style.with_notes_translated, decisions)])
 
     def _decisions_of(self, analysis: Analysis, sentence: Sentence) -> Iterator[Decision]:
         tokenized = analysis.tokenized
@@ -167,14 +165,15 @@ class Pipeline:
             yield from explain_link(link, sentence.bunsetsu, source, self.attacher.by_matrix)
         yield from explain_predicates(analysis.traced_predicates or {}, sentence.bunsetsu)
         for structure in analysis.structures:
-            yield from explain_cases(structure, sentence.bunsetsu, self.cases.lone_outer_cost)
+            by_defaults = not self._decisions.preferences("case").has_learned
+            yield from explain_cases(structure, sentence.bunsetsu, self.cases.lone_outer_cost, by_defaults)
 
     def word_decisions(self, tokenized: TokenizedText) -> list[Decision]:
         return explain_words(tokenized, self.kb, self.words.chooser.cost_weight)
 
-    def parse(self, cuts: Iterable[Cut], explain: bool = False) -> Iterator[Sentence]:
+    def parse(self, cuts: Iterable[Cut], explain: bool = False, style: Style = PLAIN) -> Iterator[Sentence]:
         """Analyse sentences, a batch at a time. All those before a faulty one are given."""
         started = ((cut, Analysis(self.read(cut.text, explain), explain)) for cut in cuts)
         for batch in batches(started, BATCH_SIZE):
             self.analyse([analysis for _, analysis in batch])
-            yield from (self.sentence(analysis, cut) for cut, analysis in batch)
+            yield from (self.sentence(analysis, cut, style) for cut, analysis in batch)

@@ -14,8 +14,17 @@ from kakari.core.compounds.structure import Compounder, CompoundStructure, Stem
 from kakari.core.dictionary.records import Token
 from kakari.core.output.places import PlacedBunsetsu
 from kakari.core.output.results import base_phrases
-from kakari.explain.compounds import CompoundExplainer, collocation_reasons
+from kakari.explain.compounds import (
+    ASSOCIATION,
+    CompoundExplainer,
+    association,
+    collocation_reasons,
+    enter_bonuses,
+)
+from kakari.explain.leads import Account
 from kakari.explain.reasons import reason
+from kakari.explain.style import PLAIN, Style
+from kakari.explain.themes import DICTIONARY, MEANING
 from kakari.pipeline import Pipeline
 from kakari.units import Candidate, Compound, Decision, written
 from kakari_dsl.errors import KakariError
@@ -37,9 +46,14 @@ class _Segmentation(NamedTuple):
     found: CompoundStructure
     links: CompoundLinks
     spelled_out: list[Entry[Template]]
+    cost: float
 
     def pairs(self) -> list[tuple[int, int]]:
         return list(enumerate(self.found.grouping.heads[:-1]))
+
+
+def _template_weight(links: CompoundLinks) -> float:
+    return links.bracketer.authored_weight * 10
 
 
 def _segmentation(compounder: Compounder, tokens: list[Token], cost: float, wanted: int) -> _Segmentation:
@@ -53,11 +67,11 @@ def _segmentation(compounder: Compounder, tokens: list[Token], cost: float, want
         if all(map(is_spelled_out, entry.statement.parts)) and len(groups[0].cuts) > 1
         if groups[0].stop - groups[0].start <= len(entry.statement.parts)
     ]
-    score = len(spelled_out) * compounder.bracketer().authored_weight * 10 - cost
+    score = len(spelled_out) * _template_weight(found.links) - cost
     for link in enumerate(found.grouping.heads[:-1]):
         bonus = found.links.bonuses.get(link)
         score += found.links.association(*link) + (bonus.weight if bonus else 0)
-    return _Segmentation(score, tokens, found, found.links, spelled_out)
+    return _Segmentation(score, tokens, found, found.links, spelled_out, cost)
 
 
 def _candidates(text: str, segmentation: _Segmentation) -> Iterator[Candidate]:
@@ -72,6 +86,19 @@ def _candidates(text: str, segmentation: _Segmentation) -> Iterator[Candidate]:
             for ranked in others:
                 if (behind := best.score - ranked.score) < BREACH / 2:
                     yield Candidate(spell(assemble(row, ranked.heads)), round(segmentation.score - behind, 2))
+
+
+def _account(best: _Segmentation, second: _Segmentation, names: tuple[str, str]) -> Account:
+    account = Account(names)
+    for side, each in ((1, best), (-1, second)):
+        enter_bonuses(account, each.links, each.pairs(), side)
+        for entry in each.spelled_out:
+            account.statement(entry, _template_weight(each.links), side)
+    lead = association(best.links, best.pairs()) - association(second.links, second.pairs())
+    account.amount(MEANING, ASSOCIATION, lead)
+    return account.amount(
+        DICTIONARY, "The cost of leaving the dictionary's first choice", second.cost - best.cost
+    )
 
 
 def _explain_choice(kb: KnowledgeBase, text: str, ranked: list[_Segmentation]) -> Decision:
@@ -94,12 +121,23 @@ def _explain_choice(kb: KnowledgeBase, text: str, ranked: list[_Segmentation]) -
     )
     start, end = best.tokens[0].start, best.tokens[-1].end
     lead, used = round(best.score - second.score, 2), frozenset(each.id for each in reasons)
+    themes = _account(best, second, (names[0], names[1])).themes(lead)
     return Decision(
-        "segmentation", start, end, text[start:end], names[0], names[1], lead, tuple(reasons), notes, used
+        "segmentation",
+        start,
+        end,
+        text[start:end],
+        names[0],
+        names[1],
+        lead,
+        tuple(reasons),
+        notes,
+        used,
+        themes,
     )
 
 
-def analyse_term(pipeline: Pipeline, text: str, wanted: int) -> Compound:
+def analyse_term(pipeline: Pipeline, text: str, wanted: int, style: Style = PLAIN) -> Compound:
     tokenized = pipeline.read(text, explain=True)
     tokens, compounder = tokenized.tokens, pipeline.compounder
     if not 1 <= wanted <= MOST_CANDIDATES:
@@ -119,11 +157,13 @@ def analyse_term(pipeline: Pipeline, text: str, wanted: int) -> Compound:
     best = ranked[0]
     candidates = [candidate for each in ranked for candidate in _candidates(text, each)]
     candidates.sort(key=lambda candidate: -candidate.score)
-    decisions = (
-        *pipeline.word_decisions(tokenized),
-        *([_explain_choice(kb, text, ranked)] if len(ranked) > 1 else ()),
-        *CompoundExplainer(best.found, text, best.tokens).decisions(),
-    )
+    with style.applied():
+        made = (
+            *pipeline.word_decisions(tokenized),
+            *([_explain_choice(kb, text, ranked)] if len(ranked) > 1 else ()),
+            *CompoundExplainer(best.found, text, best.tokens).decisions(),
+        )
+    decisions = tuple(map(style.with_notes_translated, made))
     words = cut_tokens(text, best.tokens, best.found.stem.words)
     phrases = base_phrases(PlacedBunsetsu(0, len(text), words, words, 0, best.found))
     return Compound(text, candidates[0].bracketing, phrases, tuple(candidates[:wanted]), decisions)

@@ -37,7 +37,7 @@ def test_the_bundled_kb_is_the_default(run_kakari, bundled_kb):
     result = run_kakari("parse", "--explain", "彼は本を読む。")
     assert result.returncode == 0
     assert "attach 彼は: 読む。, rather than 本を" in result.stdout
-    assert "japanese/learned/attach.kkr:" in result.stdout
+    assert "japanese/learned/attach.kkr:" in run_kakari("parse", "--unfold", "彼は本を読む。").stdout
 
 
 def test_text_and_standard_input_and_lines(parse):

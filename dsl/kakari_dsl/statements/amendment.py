@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import builds
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
 from kakari_dsl.statements.common.limits import count_problems
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.terms import ROOT, ClassName, ClassNumber, Example, Term, Word

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import BuildError, Built, builds, builds_tuples, read_count
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
 from kakari_dsl.statements.common.limits import count_problems
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import INDENT, WIDTH, InnerComment, comment_beside, comments_above, wrap
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.terms import ROOT, ClassName, ClassNumber, Term, Word

@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import builds, read_count
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys, YamlNode
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.terms import Word

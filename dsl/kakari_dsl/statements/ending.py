@@ -9,10 +9,11 @@ from itertools import product
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements.common import from_yaml, packing, tables, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import builds, builds_tuples
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys, YamlNode
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.tokens import read_atom, read_name, with_colon, write_atom

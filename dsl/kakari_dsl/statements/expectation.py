@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeAlias
 
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Dependency, Statement
 from kakari_dsl.statements.common.building import Brackets, brackets, builds, read_dependency
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys, YamlNode
 from kakari_dsl.statements.ending import MEANING
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
 from kakari_dsl.syntax.terms import tree_key

@@ -9,12 +9,13 @@ from itertools import pairwise
 from sys import intern
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import BuildError, Built, builds, builds_tuples
 from kakari_dsl.statements.common.evidence import Evidence, format_evidence
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys, YamlNode
 from kakari_dsl.statements.common.limits import count_problems
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import INDENT, WIDTH, InnerComment, comment_beside, comments_above, wrap
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.terms import ClassNumber, Example, Term, Word

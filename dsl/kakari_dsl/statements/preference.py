@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
-from kakari_dsl.attributes import ATTRIBUTES, DECISIONS, Attribute
+from kakari_dsl.attributes import ATTRIBUTES, Attribute
+from kakari_dsl.languages import Language
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import BuildError, builds, builds_tuples
 from kakari_dsl.statements.common.evidence import Evidence
@@ -24,20 +25,6 @@ if TYPE_CHECKING:
 
 
 LARGEST_WEIGHT = 1e6
-# To negate the meaning of a flag, the first of these verbs that it contains is replaced.
-_DENIALS = {
-    " is not ": " is ",
-    " already has ": " does not yet have ",
-    " has ": " does not have ",
-    " have ": " do not have ",
-    " is ": " is not ",
-    " are ": " are not ",
-    " ends the ": " does not end the ",
-    " begins the ": " does not begin the ",
-    " opens ": " does not open ",
-    " closes ": " does not close ",
-    " end alike": " do not end alike",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,22 +81,12 @@ class Preference(Statement):
             f"{self.force} {self.decision}{weight}", ", ".join(map(format_condition, self.conditions))
         )
 
-    def describe(self) -> str:
-        subject = DECISIONS.get(self.decision, self.decision)
-        conditions = []
-        for condition in self.conditions:
-            # `case = ヲ` is what the statement speaks for, and not a circumstance.
-            if condition.attribute == self.decision and condition.values and not condition.negated:
-                subject = (
-                    f"the {self.decision} {wording.listed([*map(wording.name, condition.values)], 'or')}"
-                )
-            else:
-                conditions.append(_describe_condition(self.decision, condition))
-        when = f"when {wording.listed(conditions)}" if conditions else "everywhere"
-        if self.force != "prefer":
-            return f"{self.force.capitalize()}s {subject} {when}."
-        verb = "Favours" if self.weight >= 0 else "Counts against"
-        return f"{verb} {subject} by {abs(self.weight):g} {when}."
+    def describe(self, language: Language = "en") -> str:
+        from kakari_dsl.wording.phrases import Asked
+        from kakari_dsl.wording.preferences import describe_preference
+
+        conditions = [Asked(each.attribute, each.values, each.negated) for each in self.conditions]
+        return describe_preference(self.force, self.decision, self.weight, conditions, language)
 
     def problems(self) -> Iterator[Problem]:
         decision = self.decision
@@ -188,30 +165,6 @@ def format_condition(condition: Condition) -> str:
         for value in condition.values
     )
     return f"{condition.attribute} {'!=' if condition.negated else '='} {'|'.join(values)}"
-
-
-def _describe_condition(decision: str, condition: Condition) -> str:
-    attribute = ATTRIBUTES.get(decision, {}).get(condition.attribute)
-    meaning = attribute.meaning if attribute else condition.attribute
-    if attribute and attribute.kind == "flag":
-        return _denied(meaning) if condition.negated else meaning
-    if not condition.values:
-        return f"{meaning} is {'absent' if condition.negated else 'present'}"
-    values = [
-        wording.word_matching(value) if attribute and attribute.kind == "word" else wording.name(value)
-        for value in condition.values
-    ]
-    return f"{meaning} is {'not ' if condition.negated else ''}{wording.listed(values, 'or')}"
-
-
-def _denied(claim: str) -> str:
-    article, _, rest = claim.partition(" ")
-    if article in ("a", "an", "another"):
-        return f"no other {rest}" if article == "another" else f"no {rest}"
-    for said, denied in _DENIALS.items():
-        if said in claim:
-            return claim.replace(said, denied, 1)
-    return f"it is not so that {claim}"
 
 
 @lru_cache(maxsize=1 << 15)

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Dependency, Statement
 from kakari_dsl.statements.common.building import builds, read_count, read_dependency
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
 from kakari_dsl.statements.common.limits import count_problems
 from kakari_dsl.statements.rule import format_triple
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Problem
 from kakari_dsl.syntax.terms import ClassNumber, Term, term_key

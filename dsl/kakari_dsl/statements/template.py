@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self, TypeAlias
 
 from kakari_dsl.attributes import TEMPLATE_SHAPES, WORD_KINDS
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import Brackets, BuildError, brackets, builds, builds_tuples
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys, YamlNode
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
 from kakari_dsl.syntax.terms import ROOT, ClassNumber, Term, Word, tree_key

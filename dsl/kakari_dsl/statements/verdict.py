@@ -92,7 +92,7 @@ class Verdict(Statement):
 
     def problems(self) -> Iterator[Problem]:
         if not _ID.fullmatch(self.target):
-            fix = "An id is 12 hexadecimal digits, as --explain --format json shows it."
+            fix = "An id is 12 hexadecimal digits, as --explain shows it."
             yield Problem(Code.BAD_STATEMENT, f"{self.target} is not a statement's id", fix, self.target)
         if self.seen and not (_DIGEST.fullmatch(self.seen) or _is_weight(self.seen)):
             message = f"{self.seen} is neither 8 hexadecimal digits nor a weight with its sign"

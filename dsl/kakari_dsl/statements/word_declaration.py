@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Self
 
 from kakari_dsl.attributes import parts_of_speech as speech
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml, wording
+from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
 from kakari_dsl.statements.common.base import Statement
 from kakari_dsl.statements.common.building import BuildError, builds
 from kakari_dsl.statements.common.from_yaml import YamlFields, YamlKeys
+from kakari_dsl.syntax import wording
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
 from kakari_dsl.syntax.terms import Word

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any, NamedTuple
 
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import Language, say, translate
 from kakari_dsl.syntax.tokens import display_width
 
 _SHOWN_AROUND = 60
@@ -104,6 +105,9 @@ class Diagnostic:
     def is_error(self) -> bool:
         return self.code.startswith("E")
 
+    def translated(self, language: Language) -> Diagnostic:
+        return replace(self, message=translate(self.message, language), fix=translate(self.fix, language))
+
     def __str__(self) -> str:
         lines = [f"{self.file}:{self.line}:{self.column}: {self.code} {printable(self.message)}"]
         if self.source.strip():
@@ -137,13 +141,12 @@ def printable(text: str) -> str:
 class DiagnosticsError(KakariError):
     """Every fault that was found in a file or a knowledge base."""
 
-    def __init__(self, diagnostics: Iterable[Diagnostic]) -> None:
+    def __init__(self, diagnostics: Iterable[Diagnostic], language: Language = "en") -> None:
         self.diagnostics = tuple(diagnostics)
-        shown = [str(diagnostic) for diagnostic in self.diagnostics[:_MOST_SHOWN]]
+        shown = [str(diagnostic.translated(language)) for diagnostic in self.diagnostics[:_MOST_SHOWN]]
         if len(self.diagnostics) > _MOST_SHOWN:
-            shown.append(
-                f"... and {len(self.diagnostics) - _MOST_SHOWN:,} more. `kakari check` lists them all."
-            )
+            more = f"{len(self.diagnostics) - _MOST_SHOWN:,}"
+            shown.append(say("... and {} more. `kakari check` lists them all.", language, more))
         super().__init__("\n".join(shown))
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -35,6 +35,9 @@ tree_or_json_option = click.option(
     "--format", "format_", type=click.Choice(["tree", "json"]), default="tree", show_default=True
 )
 explain_option = click.option("--explain", is_flag=True, help="Show the statements behind each decision.")
+unfold_option = click.option(
+    "--unfold", is_flag=True, help="Explain, and list every statement of each theme."
+)
 
 
 @dataclass(frozen=True)

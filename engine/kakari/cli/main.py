@@ -4,11 +4,14 @@ import importlib
 import io
 import os
 import sys
+from typing import Any
 
 import click
 
+from kakari.cli.language import chosen_language, language_option
 from kakari.core import WHY_INTERPRETED
 from kakari_dsl.errors import KakariError
+from kakari_dsl.syntax.diagnostics import DiagnosticsError
 
 
 class LazyGroup(click.Group):
@@ -17,6 +20,12 @@ class LazyGroup(click.Group):
     def __init__(self, name: str, modules: dict[str, str], help: str) -> None:
         super().__init__(name, help=help, context_settings={"help_option_names": ["-h", "--help"]})
         self.modules = modules
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except DiagnosticsError as error:
+            raise DiagnosticsError(error.diagnostics, chosen_language()) from None
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*self.modules, *self.commands]
@@ -49,6 +58,7 @@ cli.add_command(
 cli.add_command(
     _group("import", "importing.thesaurus importing.words", "Turn other people's resources into statements.")
 )
+language_option(cli)
 _CORE = f"interpreted, since {WHY_INTERPRETED}" if WHY_INTERPRETED else "compiled"
 click.version_option(
     package_name="kakari", message=f"%(prog)s, version %(version)s\nThe core is {_CORE.replace('%', '%%')}."

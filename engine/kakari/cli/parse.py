@@ -8,9 +8,11 @@ from pathlib import Path
 
 import click
 
-from kakari.cli.inputs import Inputs, explain_option, input_option
+from kakari.cli.inputs import Inputs, explain_option, input_option, unfold_option
+from kakari.cli.language import chosen_language, language_option
 from kakari.cli.options import encoding_option, input_format_options, kb_option, notify
 from kakari.cli.streaming import FORMATS, ParseJob, Printer, print_in_parallel
+from kakari.explain.style import Style
 from kakari.pipeline import BATCH_SIZE
 from kakari.readers.documents import DOCUMENT_FORMATS, InputFormat
 from kakari_kb import open_kb
@@ -24,6 +26,8 @@ from kakari_kb import open_kb
 @click.option("--classic", is_flag=True, help="With --format cabocha: every link D, and IPADIC's features.")
 @click.option("--lines", is_flag=True, help="Take each line as exactly one sentence.")
 @explain_option
+@unfold_option
+@language_option
 @click.option("--jobs", type=click.IntRange(1, 256), default=1, metavar="N", help="Parse in N processes.")
 @input_format_options((*DOCUMENT_FORMATS, "juman"))
 @encoding_option
@@ -35,18 +39,22 @@ def command(
     classic: bool,
     lines: bool,
     explain: bool,
+    unfold: bool,
     jobs: int,
     input_format: InputFormat,
     encoding: str | None,
 ) -> None:
     """Find the structure of TEXT, of files, or of standard input."""
+    explain, style = explain or unfold, Style(chosen_language(), unfold)
     if explain and format_ not in ("tree", "json"):
         raise click.UsageError(f"The {format_} format has no place for --explain; use tree or json.")
     if classic and format_ != "cabocha":
         raise click.UsageError("--classic goes with --format cabocha.")
     source = Inputs(text, inputs, input_format, encoding)
     unit = "juman" if input_format.kind == "juman" else "lines" if lines else "sentences"
-    job = ParseJob(kb, unit, format_, explain, classic, source.shows_origin(format_), source.names_files)
+    job = ParseJob(
+        kb, unit, format_, explain, classic, source.shows_origin(format_), source.names_files, style
+    )
     opened = open_kb(kb, notify=notify)
     conversing, failed = source.is_conversation, False
     with source.progress_bar() as progress:

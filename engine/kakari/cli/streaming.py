@@ -7,13 +7,14 @@ import signal
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from kakari.cli.inputs import NumberedPassage
 from kakari.core.analysis import Analysis
 from kakari.core.output.knp import knp_text
 from kakari.core.sentences.splitter import Cut
+from kakari.explain.style import PLAIN, Style
 from kakari.formats.origins import Origin, passage_id
 from kakari.pipeline import BATCH_SIZE, Pipeline
 from kakari.readers.juman import read_block
@@ -57,6 +58,7 @@ class ParseJob:
     classic: bool = False
     shows_origin: bool = False
     names_files: bool = False
+    style: Style = PLAIN
 
 
 class Printer:
@@ -67,6 +69,8 @@ class Printer:
         if name := FORMATS[job.format]:
             module = importlib.import_module(f"kakari.formats.{name}")
             self._write = module.write_classic if job.classic else module.write
+            if job.format == "tree":
+                self._write = partial(module.write, style=job.style)
 
     def print(self, passages: Iterable[NumberedPassage], batch_size: int = BATCH_SIZE) -> Iterator[Printed]:
         """Up to `batch_size` sentences are read ahead."""
@@ -127,7 +131,7 @@ class Printer:
                 ]
             )
         return "".join(
-            self._write(self._pipeline.sentence(analysis, cut), sentence_id, origin)
+            self._write(self._pipeline.sentence(analysis, cut, self._job.style), sentence_id, origin)
             for analysis, cut, sentence_id, origin in started
         )
 

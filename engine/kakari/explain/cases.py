@@ -9,8 +9,12 @@ from kakari.compile.decisions import CASE_LABELS
 from kakari.core.cases.assignment import RULED_OUT, CaseChoice, CaseStructure
 from kakari.core.cases.frame_matching import Filling, FrameMatch
 from kakari.core.scoring.preferences import YesOrNo
+from kakari.explain.leads import Account
 from kakari.explain.reasons import binding_reasons, difference, explain_yes_or_no, reason
-from kakari.units import Bunsetsu, Decision, Reason
+from kakari.explain.style import current_style
+from kakari.explain.themes import FORM, MEANING, SIBLINGS
+from kakari.units import Bunsetsu, Decision, Reason, Theme
+from kakari_dsl.languages import say
 from kakari_dsl.syntax.tokens import write_term
 
 _RIVAL_FRAMES = 3
@@ -39,8 +43,9 @@ def explain_predicates(answers: Mapping[int, YesOrNo], bunsetsu: Sequence[Bunset
 
 
 def explain_cases(
-    structure: CaseStructure, bunsetsu: Sequence[Bunsetsu], lone_outer_cost: float
+    structure: CaseStructure, bunsetsu: Sequence[Bunsetsu], lone_outer_cost: float, by_defaults: bool
 ) -> Iterator[Decision]:
+    """`by_defaults` says that nothing is learned about cases, so that their default order counts."""
     predicate = bunsetsu[structure.clause.place]
     if structure.matches:
         yield _explain_frame(structure.matches, predicate, bunsetsu)
@@ -52,7 +57,7 @@ def explain_cases(
         if choice.given:
             decision = _explain_given(about, choice, bunsetsu[choice.filler])
         else:
-            decision = _explain_weighed(about, choice, structure, lone_outer_cost)
+            decision = _explain_weighed(about, choice, structure, lone_outer_cost, by_defaults)
         yield _with_general_role(decision, choice, structure)
 
 
@@ -76,8 +81,29 @@ def _explain_given(about: Decision, choice: CaseChoice, filler: Bunsetsu) -> Dec
     return replace(about, runner_up=runner_up, reasons=reasons, notes=(note,), used=used)
 
 
+def _account(
+    choice: CaseChoice, runner_up: str, structure: CaseStructure, lone_outer_cost: float, by_defaults: bool
+) -> Account:
+    options, scores = (choice.case, runner_up), choice.scores.as_list()
+    chosen, rival = map(CASE_LABELS.index, options)
+    account = Account(options).preferences(choice.applied[chosen], choice.applied[rival])
+    if structure.lacks_subject and "ガ２" in options:
+        effect = lone_outer_cost if runner_up == "ガ２" else -lone_outer_cost
+        account.amount(SIBLINGS, "The cost of a ガ２ beside no ガ", effect)
+    # The trace has the frame's score and the defaults only within the total.
+    rest = scores[chosen] - scores[rival] - account.total()
+    fillings = structure.matches[0].fillings if structure.matches and not choice.marked else ()
+    if any(each.place == choice.place and each.case in options for each in fillings):
+        account.amount(
+            MEANING, "The case frames' scores" + ", and the default order of cases" * by_defaults, rest
+        )
+    elif by_defaults:
+        account.amount(FORM, "The default order of cases", rest)
+    return account
+
+
 def _explain_weighed(
-    about: Decision, choice: CaseChoice, structure: CaseStructure, lone_outer_cost: float
+    about: Decision, choice: CaseChoice, structure: CaseStructure, lone_outer_cost: float, by_defaults: bool
 ) -> Decision:
     scores, chosen = choice.scores.as_list(), CASE_LABELS.index(choice.case)
     rival = max((label for label in range(len(scores)) if label != chosen), key=scores.__getitem__)
@@ -86,9 +112,11 @@ def _explain_weighed(
     reasons = binding_reasons(choice.constraints)
     notes = []
     margin = None
+    themes: tuple[Theme, ...] = ()
     if scores[rival] > RULED_OUT / 2:
         margin = round(scores[chosen] - scores[rival], 2)
         reasons += difference(for_winner, for_rival, (choice.case, runner_up))
+        themes = _account(choice, runner_up, structure, lone_outer_cost, by_defaults).themes(margin)
         if margin < 0:
             notes.append(f"{runner_up} scores higher, but another component takes it.")
     if structure.lacks_subject and lone_outer_cost and "ガ２" in (choice.case, runner_up):
@@ -104,27 +132,38 @@ def _explain_weighed(
                 reasons += _amendment_reasons(match, [filling])
     used = frozenset([*(each.id for each in reasons), *(entry.id for entry in for_winner + for_rival)])
     return replace(
-        about, runner_up=runner_up, margin=margin, reasons=tuple(reasons), notes=tuple(notes), used=used
+        about,
+        runner_up=runner_up,
+        margin=margin,
+        reasons=tuple(reasons),
+        notes=tuple(notes),
+        used=used,
+        themes=themes,
     )
+
+
+def _filling_in_words(match: FrameMatch, filling: Filling, bunsetsu: Sequence[Bunsetsu]) -> str:
+    filler, language = f"{filling.case} {bunsetsu[filling.place].text.strip()}", current_style().language
+    if not filling.example:
+        return say("{} like no example", language, filler)
+    return say("{} like {} ({})", language, filler, _example(match, filling), f"{filling.score:.2f}")
 
 
 def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Sequence[Bunsetsu]) -> Decision:
     notes = []
     for match in matches[:_RIVAL_FRAMES]:
-        slots = [
-            f"{filling.case} {bunsetsu[filling.place].text.strip()} "
-            + (
-                f"like {_example(match, filling)} ({filling.score:.2f})"
-                if filling.example
-                else "like no example"
-            )
-            for filling in match.fillings
-        ]
+        slots = [_filling_in_words(match, filling, bunsetsu) for filling in match.fillings]
         notes.append(
             f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."
         )
     best, rival = matches[0], matches[1] if len(matches) > 1 else None
     reasons = (reason(best.frame.entry), *_amendment_reasons(best, best.fillings))
+    margin = None
+    themes: tuple[Theme, ...] = ()
+    if rival:
+        margin = round(best.score - rival.score, 2)
+        account = Account((best.frame.name, rival.frame.name)).statement(best.frame.entry, best.score, 1)
+        themes = account.statement(rival.frame.entry, rival.score, -1).themes(margin)
     return Decision(
         "frame",
         own.start,
@@ -132,8 +171,9 @@ def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Seque
         own.text.strip(),
         best.frame.name,
         rival.frame.name if rival else None,
-        round(best.score - rival.score, 2) if rival else None,
+        margin,
         reasons,
         tuple(notes),
         frozenset(each.id for each in reasons),
+        themes,
     )

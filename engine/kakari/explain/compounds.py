@@ -15,12 +15,15 @@ from kakari.core.compounds.structure import CompoundStructure
 from kakari.core.compounds.trees import REACH
 from kakari.core.dictionary.records import Token
 from kakari.explain.gaps import SPLIT_OR_JOIN
+from kakari.explain.leads import Account
 from kakari.explain.reasons import difference, explain_yes_or_no, reason
+from kakari.explain.themes import MEANING
 from kakari.units import Decision, Reason, written
 from kakari_dsl.statements import Tree
 from kakari_kb import Entry
 
 Link = tuple[int, int]
+ASSOCIATION = "The association of the words"
 
 
 def collocation_reasons(
@@ -35,6 +38,16 @@ def collocation_reasons(
             strength, *keys = bracketer.association.strongest(*links.meanings(source, target))
             if entry := bracketer.collocations.entry(*keys):
                 yield reason(entry, sign * weight * strength, option)
+
+
+def enter_bonuses(account: Account, links: CompoundLinks, pairs: Iterable[Link], side: int) -> None:
+    """Enter what hand-written collocations gave the links of the winner (1) or the runner-up (-1)."""
+    for bonus in filter(None, map(links.bonuses.get, pairs)):
+        account.statement(bonus.entry, bonus.weight, side)
+
+
+def association(links: CompoundLinks, pairs: Iterable[Link]) -> float:
+    return sum(links.association(*pair) for pair in pairs)
 
 
 class CompoundExplainer:
@@ -114,16 +127,29 @@ class CompoundExplainer:
             unique.setdefault(each.id, each)
         lead = best.score - second.score
         tied = lead < 1e-9 or not reasons
+        margin = round(lead, 2) if lead < BREACH / 2 else None
         return Decision(
             "bracket",
             *self._about(choice.row[0].start, choice.row[-1].stop),
             winner,
             runner_up,
-            round(lead, 2) if lead < BREACH / 2 else None,
+            margin,
             tuple(unique.values()),
             ("No statement tells the two apart, so the nearer head is taken.",) if tied else (),
             frozenset([*unique, *[entry.id for entry in self._preferences([*ours[:-1], *lost])]]),
+            () if margin is None else self._account(won, lost, (winner, runner_up)).themes(margin),
         )
+
+    def _account(self, won: list[Link], lost: list[Link], options: tuple[str, str]) -> Account:
+        links = self._links
+        account = Account(options).preferences(self._preferences(won), self._preferences(lost))
+        enter_bonuses(account, links, won, 1)
+        enter_bonuses(account, links, lost, -1)
+        if weight := links.bracketer.association_weight:
+            account.amount(
+                MEANING, ASSOCIATION, weight * (association(links, won) - association(links, lost))
+            )
+        return account
 
     def _preferences(self, pairs: Iterable[Link]) -> list[Entry[Any]]:
         applied = self._links.applied or {}

@@ -8,8 +8,9 @@ from kakari.core.predicates.ending_table import Occurrence, Segment
 from kakari.core.predicates.endings import EndingChoice
 from kakari.core.scoring.constraints import all_below, includes
 from kakari.core.words.tokens import TokenizedText
+from kakari.explain.leads import Account
 from kakari.explain.reasons import difference, reason
-from kakari.units import Decision
+from kakari.units import Decision, Theme
 
 NO_ENDING = "no ending"
 
@@ -35,14 +36,17 @@ def explain_ending(choice: EndingChoice, tokenized: TokenizedText, segments: Seq
     second = 0 if chosen else 1
     won, lost = choice.weighings[chosen], choice.weighings[second]
     margin = None
+    themes: tuple[Theme, ...] = ()
     if includes(choice.allowed, second) and (won.score or lost.score):
         margin = round(won.score - lost.score, 2)
-        reasons += difference(won.entries, lost.entries, (labels[chosen], labels[second]))
+        options = labels[chosen], labels[second]
+        reasons += difference(won.entries, lost.entries, options)
+        themes = Account(options).preferences(won.entries, lost.entries).themes(margin)
     shown, tokens = rivals[chosen if is_read else 0], tokenized.tokens
     start, end = tokens[segments[shown.start].word].start, tokens[segments[shown.stop - 1].word].end
     runner_up = None if labels[second] == NO_ENDING and margin is None else labels[second]
     used = frozenset(each.id for each in reasons)
     subject = tokenized.text[start:end]
     return Decision(
-        "ending", start, end, subject, labels[chosen], runner_up, margin, tuple(reasons), (), used
+        "ending", start, end, subject, labels[chosen], runner_up, margin, tuple(reasons), (), used, themes
     )

@@ -7,8 +7,10 @@ from dataclasses import replace
 
 from kakari.core.dependencies.search import LinkChoice
 from kakari.core.scoring.constraints import all_below, includes
+from kakari.explain.leads import Account
 from kakari.explain.reasons import difference, explain_yes_or_no, reason
-from kakari.units import Bunsetsu, Decision
+from kakari.explain.themes import DISTANCE, MEANING
+from kakari.units import Bunsetsu, Decision, Theme
 
 
 def explain_link(
@@ -54,10 +56,18 @@ def _explain_head(link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, b
         verdict = f"answers {answer.dependency}" if answer.dependency else "leaves it to the weights"
         notes += [f"In the chain for AのBのC, the stage '{answer.stage}' {verdict}.", *answer.notes]
     margin = None
+    themes: tuple[Theme, ...] = ()
     if includes(options.allowed, rival):
         margin = round(scores[chosen] - scores[rival], 2)
         reasons += difference(for_winner, for_rival, (decision.winner, runner_up))
-        if abs(lead := options.gains[chosen] - options.gains[rival]) >= 0.05:
+        lead = options.gains[chosen] - options.gains[rival]
+        account = Account((decision.winner, runner_up)).preferences(for_winner, for_rival)
+        account.amount(MEANING, "The case frames' scores", lead)
+        if by_matrix:
+            rest = scores[chosen] - scores[rival] - account.total()
+            account.amount(DISTANCE, "The possible-dependency matrix, and nearness", rest)
+        themes = account.themes(margin)
+        if abs(lead) >= 0.05:
             notes.append(f"The case frames' scores add {lead:+.2f}.")
         if margin < 0:
             notes.append("Alone the runner-up scores higher, but this head makes the better whole sentence.")
@@ -72,5 +82,6 @@ def _explain_head(link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, b
         margin=margin,
         reasons=tuple(reasons),
         notes=tuple(notes),
+        themes=themes,
         used=frozenset([*binding, *(entry.id for entry in for_winner + for_rival)]),
     )

@@ -5,21 +5,17 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from kakari.core.scoring.constraints import Constraint
 from kakari.core.scoring.preferences import YesOrNo
+from kakari.explain.citing import reason as reason
+from kakari.explain.leads import Account
 from kakari.units import Decision, Reason, Sentence
-from kakari_dsl.statements import Preference, describe
+from kakari_dsl.statements import Preference
 from kakari_kb import Entry
 
 _MOST_FOR = 3
 _MOST_AGAINST = 1
-
-
-def reason(entry: Entry[Any], effect: float | None = None, option: str | None = None) -> Reason:
-    rounded = None if effect is None else round(effect, 2)
-    return Reason(entry.id, entry.text, entry.file, entry.line, describe(entry.statement), rounded, option)
 
 
 def difference(
@@ -57,9 +53,10 @@ def explain_yes_or_no(
             kind, *span, subject, winner, runner_up, None, (reason(ruling),), (), frozenset([ruling.id])
         )
     applied = answer.weighing.entries
-    reasons = difference(applied, ()) if answer.yes else difference((), applied)
+    sides = (applied, []) if answer.yes else ([], applied)
     margin, used = round(abs(answer.weighing.score), 2), frozenset(entry.id for entry in applied)
-    return Decision(kind, *span, subject, winner, runner_up, margin, reasons, (), used)
+    themes = Account().preferences(*sides).themes(margin)
+    return Decision(kind, *span, subject, winner, runner_up, margin, difference(*sides), (), used, themes)
 
 
 def with_decisions(sentence: Sentence, decisions: Sequence[Decision]) -> Sentence:

@@ -10,8 +10,10 @@ from kakari.core.scoring.constraints import includes
 from kakari.core.words.choosing import WordChoice
 from kakari.core.words.numbers import SpokenNumber
 from kakari.core.words.tokens import TokenizedText
+from kakari.explain.leads import Account
 from kakari.explain.reasons import binding_reasons, difference, reason
-from kakari.units import Decision
+from kakari.explain.themes import DICTIONARY
+from kakari.units import Decision, Theme
 from kakari_dsl.statements import WordDeclaration
 from kakari_kb import Entry, KnowledgeBase
 
@@ -78,15 +80,20 @@ def _explain_word(
     labels = _label(word, lost.step.word.lexeme), _label(lost.step.word.lexeme, word)
     used.update(entry.id for entry in for_winner.entries + for_rival.entries)
     margin, notes = None, []
+    themes: tuple[Theme, ...] = ()
     if all(includes(constraint.allowed, second) for constraint in constraints):
         margin = round(for_winner.score - for_rival.score, 2)
         reasons += difference(for_winner.entries, for_rival.entries, labels)
-        if lead := round(cost_weight * (lost.extra_cost - won.extra_cost), 2):
+        costs = cost_weight * (lost.extra_cost - won.extra_cost)
+        account = Account(labels).preferences(for_winner.entries, for_rival.entries)
+        account.amount(DICTIONARY, "The dictionary's costs", costs)
+        themes = account.amount(DICTIONARY, "Being declared by hand", won.bonus - lost.bonus).themes(margin)
+        if lead := round(costs, 2):
             notes.append(f"The dictionary's costs add {lead:+.2f}.")
         if won.bonus != lost.bonus:
             notes.append(f"Being declared by hand adds {won.bonus - lost.bonus:+.2f} (word.authored_weight).")
     span = about.start, about.end, about.subject
-    return Decision("word", *span, *labels, margin, tuple(reasons), tuple(notes), frozenset(used))
+    return Decision("word", *span, *labels, margin, tuple(reasons), tuple(notes), frozenset(used), themes)
 
 
 def _explain_number(number: SpokenNumber, text: str, kb: KnowledgeBase) -> Decision:

@@ -2,12 +2,13 @@
 
 from kakari.units.bunsetsu import BasePhrase, Bunsetsu, written
 from kakari.units.compound import Candidate, Compound
-from kakari.units.decision import Decision, Reason
+from kakari.units.decision import Amount, Decision, Reason, Theme
 from kakari.units.morpheme import Morpheme
 from kakari.units.predicate import Argument, Predicate
 from kakari.units.sentence import Phrase, Sentence
 
 __all__ = [
+    "Amount",
     "Argument",
     "BasePhrase",
     "Bunsetsu",
@@ -19,5 +20,6 @@ __all__ = [
     "Predicate",
     "Reason",
     "Sentence",
+    "Theme",
     "written",
 ]

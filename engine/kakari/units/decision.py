@@ -23,11 +23,35 @@ class Reason:
 
 
 @dataclass(frozen=True, slots=True)
+class Amount:
+    """A part of a lead that no single statement gave, such as the dictionary's costs."""
+
+    meaning: str
+    effect: float
+
+
+@dataclass(frozen=True, slots=True)
+class Theme:
+    """What one kind of evidence, such as distance or meaning, added to the winner's lead.
+
+    `effect` is the sum of `count` statements and the `amounts`. `reasons` are the strongest of those
+    statements and the hand-written ones, or all of them if the explanation was unfolded.
+    """
+
+    name: str
+    effect: float
+    count: int = 0
+    reasons: tuple[Reason, ...] = ()
+    amounts: tuple[Amount, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
 class Decision:
     """One choice about `subject`, the text from `start` to `end`.
 
     `reasons` are the few statements that made the difference, and `used` the ids of all that applied.
     `margin` is the winner's lead in score, or None where no scores were compared.
+    The effects of the `themes` sum to it.
     """
 
     kind: str
@@ -40,3 +64,4 @@ class Decision:
     reasons: tuple[Reason, ...] = ()
     notes: tuple[str, ...] = ()
     used: frozenset[str] = field(default=frozenset(), repr=False)
+    themes: tuple[Theme, ...] = ()

@@ -29,7 +29,10 @@ def _morpheme_data(morpheme: Morpheme) -> dict[str, Any]:
 def decision_data(decision: Decision) -> dict[str, Any]:
     data = asdict(decision)
     del data["used"]
-    return data | {"reasons": list(data["reasons"]), "notes": list(decision.notes)}
+    themes = [
+        each | {"reasons": [*each["reasons"]], "amounts": [*each["amounts"]]} for each in data["themes"]
+    ]
+    return data | {"reasons": list(data["reasons"]), "notes": list(decision.notes), "themes": themes}
 
 
 def _as_lists(tree: Any) -> Any:

@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from kakari_dsl import statements as st
-from kakari_dsl.statements.common.wording import listed
 from kakari_dsl.syntax.diagnostics import Code, Problem, near_miss
 from kakari_dsl.syntax.tokens import write_class, write_term, write_word
+from kakari_dsl.syntax.wording import listed
 from kakari_kb.checks.findings import Finding, of_kind
 from kakari_kb.model.frames import slot_for
 from kakari_kb.model.knowledge_base import KnowledgeBase

@@ -16,6 +16,7 @@ from pygls.uris import to_fs_path
 from kakari.authoring.checking import check_loaded
 from kakari.authoring.editor import lookups
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import locale_language
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError
 from kakari_dsl.syntax.formatting import format_document
 from kakari_dsl.syntax.parsing import parse_leniently
@@ -125,6 +126,7 @@ class _Session:
         return found
 
     def _diagnostic(self, each: Diagnostic) -> types.Diagnostic:
+        each = each.translated(locale_language())
         return types.Diagnostic(
             self._range(each.line - 1, each.source, each.column - 1, each.column - 1 + each.length),
             f"{each.message}\n{each.fix}".strip(),

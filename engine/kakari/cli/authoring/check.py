@@ -7,7 +7,9 @@ from dataclasses import replace
 import click
 
 from kakari.authoring.checking import check
+from kakari.cli.language import chosen_language, language_option
 from kakari.cli.options import encoding_option, notify
+from kakari_dsl.languages import translate
 from kakari_kb.files.folders import BUNDLED, locate
 
 
@@ -15,10 +17,12 @@ from kakari_kb.files.folders import BUNDLED, locate
 @click.argument("kb")
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 @click.option("--format", "format_", type=click.Choice(["text", "json"]), default="text", show_default=True)
+@language_option
 @encoding_option
 def command(kb: str, strict: bool, format_: str, encoding: str | None) -> None:
     """Find errors in KB, and statements that can never apply."""
-    diagnostics = check(kb, notify=notify, encoding=encoding)
+    language = chosen_language()
+    diagnostics = [each.translated(language) for each in check(kb, notify=notify, encoding=encoding)]
     folder = locate(kb)
     for diagnostic in diagnostics:
         # Terminals and editors open a path that starts where the command was run.
@@ -29,6 +33,7 @@ def command(kb: str, strict: bool, format_: str, encoding: str | None) -> None:
         )
     errors = sum(diagnostic.is_error for diagnostic in diagnostics)
     warnings = len(diagnostics) - errors
-    notify(f"{errors} error{'s' * (errors != 1)}, {warnings} warning{'s' * (warnings != 1)}")
+    summary = f"{errors} error{'s' * (errors != 1)}, {warnings} warning{'s' * (warnings != 1)}"
+    notify(translate(summary, language))
     if errors or (strict and warnings):
         sys.exit(1)
