@@ -30,6 +30,7 @@ def blocks(name, language):
     [
         ("diagnostics.md", Code),
         ("language.md", [*KEYWORDS, *STAGES]),
+        ("ja/language.md", [*KEYWORDS, *STAGES]),
         ("storage.md", [*TABLES, *KIND_OF_KEY]),
     ],
 )
@@ -37,8 +38,9 @@ def test_nothing_is_missing_from_its_page(name, terms):
     assert [term for term in terms if f"`{term}`" not in page(name)] == []
 
 
-def test_the_examples_of_the_language_are_canonical_and_show_every_statement():
-    examples = blocks("language.md", "kkr")
+@pytest.mark.parametrize("name", ["language.md", "ja/language.md"])
+def test_the_examples_of_the_language_are_canonical_and_show_every_statement(name):
+    examples = blocks(name, "kkr")
     assert [format_document(parse(example)) for example in examples] == examples
     assert set(re.findall(r"^\w+", "".join(examples), re.MULTILINE)) == set(KEYWORDS)
 
