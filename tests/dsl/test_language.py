@@ -13,6 +13,7 @@ from kakari_dsl.syntax.diagnostics import DiagnosticsError
 from kakari_dsl.syntax.formatting import format_document, format_file, format_statement
 from kakari_dsl.syntax.parsing import GRAMMAR, parse, parse_leniently
 from kakari_dsl.syntax.tokens import display_width
+from kakari_dsl.wording.statements import in_words
 
 
 def one(text):
@@ -89,6 +90,7 @@ def test_parsing_undoes_formatting(seed):
     document = made.document(random.Random(seed), 120)
     assert parse(format_document(document)) == document
     assert all(describe(statement).endswith(".") for statement in document.statements)
+    assert all(in_words(statement, "ja").endswith("。") for statement in document.statements)
 
 
 def test_mutated_files_give_diagnostics_or_format_idempotently():

@@ -144,6 +144,11 @@ def test_a_users_text_within_a_message_stays_as_it_is():
     assert translate("No table has this.", "ja") == "No table has this."
 
 
+def test_each_of_the_expected_tokens_is_translated():
+    message = "expected `:`, a name or number or the end of the line, found `!`"
+    assert translate(message, "ja") == "ここには `:`、名前か数、行末 が必要ですが、`!` があります"
+
+
 def test_a_translation_uses_only_the_blanks_that_its_english_has():
     for english, japanese in japanese_messages().items():
         assert all(int(each) < english.count("{}") for each in re.findall(r"\{(\d)", japanese)), english

@@ -2,7 +2,7 @@
 
 Code writes its messages in English. The tables in this folder pair each with its Japanese, one pair a line
 with a tab between. In the English, {} stands for any text. In the Japanese, {0} is the first such text as it
-came, and {0*} the same translated in its turn.
+came, {0*} the same translated in its turn, and {0+} a list of alternatives, each translated.
 """
 
 from __future__ import annotations
@@ -65,12 +65,25 @@ def _japanese(message: str, depth: int) -> str:
     return message
 
 
+def _alternatives(text: str) -> list[str]:
+    """The items of "a, b or c". One that the tables know whole, such as "a name or number", stays whole."""
+    items: list[str] = []
+    for piece in re.split(", | or ", text):
+        if items and f"{items[-1]} or {piece}" in japanese_messages():
+            items[-1] += f" or {piece}"
+        else:
+            items.append(piece)
+    return items
+
+
 def _filled(template: str, blanks: list[str], depth: int) -> str:
     def blank(found: re.Match[str]) -> str:
         text = blanks[int(found[1])]
+        if found[2] == "+":
+            return "、".join(_japanese(each, 0) for each in _alternatives(text))
         return _japanese(text, depth - 1) if found[2] else text
 
-    return re.sub(r"\{(\d)(\*?)\}", blank, template)
+    return re.sub(r"\{(\d)([*+]?)\}", blank, template)
 
 
 def translate(message: str, language: Language) -> str:

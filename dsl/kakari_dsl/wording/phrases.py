@@ -174,7 +174,7 @@ class Phraser:
                 names = "か".join(map(name, asked.values))
                 return f"属性 {asked.attribute} が {names} で{'ない' if asked.negated else 'ある'}"
             said = ("が真である", "が偽である") if is_flag else ("に値がある", "に値がない")
-            return f"属性 {asked.attribute} {said[asked.negated]}"
+            return f"属性 {asked.attribute} {said[bool(asked.negated)]}"
         meaning = attribute.meaning if attribute else asked.attribute
         if is_flag:
             return f"it is not so that {meaning}" if asked.negated else meaning

@@ -52,7 +52,7 @@ _RANKS = {
 
 
 def _strength(force: str, weight: float) -> str:
-    if force != "prefer":
+    if force in ("require", "forbid"):
         return force
     if weight >= 0:
         return "usually" if weight >= _STRONG else "rather"
