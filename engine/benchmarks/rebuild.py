@@ -107,7 +107,7 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     learn("compounds", *raw, "--limit", _MOST_OF_A_GENRE, "--kb", kb, "-o", learned / "collocations")
     weights = [each for path in gold for each in ("--weight", path, _GOLD_WEIGHT)]
     learn_preferences([*gold, *weights, *silver], kb, "attach", "coordinate", "case")
-    learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "phrase_boundary", "bracket")
+    learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "omitted", "phrase_boundary", "bracket")
     learn("rules", *silver, *_RULE_OPTIONS.split(), "--kb", kb, "-o", learned / "rules.kkr")
     # Two thirds of the phrases are in these files, and their relations stay under 1.5 MB.
     richest = [f"--parsed={path}" for path in sorted((data / "silver").glob("no-phrases-*.knp.xz"))]

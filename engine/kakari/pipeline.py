@@ -16,6 +16,7 @@ from kakari.core.bunsetsu import BunsetsuReader, BunsetsuRecord
 from kakari.core.cases.assignment import CaseAssigner
 from kakari.core.cases.clauses import ClauseFinder
 from kakari.core.cases.frame_matching import Frames
+from kakari.core.cases.omitted import OmittedFinder
 from kakari.core.compounds.structure import Compounder
 from kakari.core.dependencies.search import Attacher, Dependencies
 from kakari.core.dictionary.classes import WordClasses
@@ -31,6 +32,7 @@ from kakari.explain.compounds import CompoundExplainer
 from kakari.explain.endings import explain_ending
 from kakari.explain.gaps import explain_boundaries, explain_sentence_end
 from kakari.explain.links import explain_link
+from kakari.explain.omitted import explain_omitted
 from kakari.explain.reasons import with_decisions
 from kakari.explain.style import PLAIN, Style
 from kakari.explain.words import explain_words
@@ -78,6 +80,7 @@ class Pipeline:
         self.attacher = Attacher(kb, decisions, frames, self.classes)
         self.clauses = ClauseFinder(kb, decisions, frames)
         self.cases = CaseAssigner(kb, decisions, frames)
+        self.omitted = OmittedFinder(kb, decisions)
         self.compounder = Compounder(kb, decisions, records)
 
     @cached_property
@@ -132,6 +135,8 @@ class Pipeline:
                 clauses = self.clauses.clauses(each.dependencies, each.traced_predicates)
                 each.structures = self.cases.assign(each.dependencies, clauses, each.tracing)
             for each in batch:
+                self.omitted.find(each.dependencies, each.structures, each.traced_omitted)
+            for each in batch:
                 each.compounds = self.compounder.compounds(each.bunsetsu, 2 if each.tracing else 1)
 
     def parse_tokens(self, tokenized: TokenizedText, starts: list[int] | None = None) -> Sentence:
@@ -167,6 +172,7 @@ class Pipeline:
         for structure in analysis.structures:
             by_defaults = not self._decisions.preferences("case").has_learned
             yield from explain_cases(structure, sentence.bunsetsu, self.cases.lone_outer_cost, by_defaults)
+        yield from explain_omitted(analysis.traced_omitted or (), sentence.bunsetsu)
 
     def word_decisions(self, tokenized: TokenizedText) -> list[Decision]:
         return explain_words(tokenized, self.kb, self.words.chooser.cost_weight)

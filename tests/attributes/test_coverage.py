@@ -9,7 +9,9 @@ from attributes.tables import TABLES
 from kakari_dsl.attributes import ATTRIBUTES
 
 # A bunsetsu whose ending runs on into the next is never the key of a coordination.
-NEVER_TRUE = {"coordinate": {"from.continued"}}
+# One that continues an ending is neither an omitted argument nor the start of a predicate.
+NEVER_TRUE = {"coordinate": {"from.continued"}, "omitted": {"noun.continues", "verb.continues"}}
+ALWAYS_TRUE = {"omitted": {"noun.nominal", "verb.predicate"}}
 
 each_decision = pytest.mark.parametrize("decision", ATTRIBUTES)
 
@@ -38,9 +40,8 @@ def test_every_attribute_is_seen_with_a_value(decision):
 @each_decision
 def test_every_flag_is_seen_false(decision):
     seen = {name for values in tabled(decision) for name, value in values.items() if value == NOTHING}
-    assert [
-        name for name, each in ATTRIBUTES[decision].items() if each.kind == "flag" and name not in seen
-    ] == []
+    flags = {name for name, each in ATTRIBUTES[decision].items() if each.kind == "flag"}
+    assert flags - seen == ALWAYS_TRUE.get(decision, set())
 
 
 @each_decision
@@ -51,4 +52,5 @@ def test_some_table_tells_any_two_attributes_apart(decision):
         for one, other in combinations(ATTRIBUTES[decision].values(), 2)
         if not any(would_fail(values, one, other) or would_fail(values, other, one) for values in tables)
     ]
-    assert alike == []
+    constant = NEVER_TRUE.get(decision), ALWAYS_TRUE.get(decision)
+    assert [pair for pair in alike if set(pair) not in constant] == []

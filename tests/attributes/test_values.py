@@ -17,6 +17,7 @@ IDENTIFYING = {
     "attach": ["from.lemma", "to.lemma"],
     "coordinate": ["from.lemma", "to.lemma"],
     "case": ["case", "noun.lemma", "verb.lemma"],
+    "omitted": ["case", "noun.lemma", "verb.lemma"],
     "phrase_boundary": ["prev.lemma", "next.lemma"],
     "bracket": ["from.core", "to.core"],
 }

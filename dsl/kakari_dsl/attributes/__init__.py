@@ -1,6 +1,15 @@
 """Every decision, attribute and setting that a knowledge base may name."""
 
-from kakari_dsl.attributes import compounds, numerals, phrases, predicates, sentence_ends, sentences, words
+from kakari_dsl.attributes import (
+    compounds,
+    numerals,
+    omitted,
+    phrases,
+    predicates,
+    sentence_ends,
+    sentences,
+    words,
+)
 from kakari_dsl.attributes.base import Attribute, Option
 from kakari_dsl.attributes.compounds import TEMPLATE_SHAPES, WORD_KINDS
 from kakari_dsl.attributes.sentences import CASES
@@ -16,7 +25,7 @@ __all__ = [
     "Option",
 ]
 
-_DECIDING = (sentence_ends, words, sentences, predicates, compounds)
+_DECIDING = (sentence_ends, words, sentences, omitted, predicates, compounds)
 # What a preference for each decision speaks for, worded to follow "favours" or "forbids".
 DECISIONS: dict[str, str] = {name: text for module in _DECIDING for name, text in module.DECISIONS.items()}
 # The order of a decision's attributes is the order of the values that the engine works out for it.

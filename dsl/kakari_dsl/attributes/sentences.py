@@ -18,7 +18,7 @@ _KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunc
 _SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
 _COUNTS = ("0", "1", "2+")
 LEVELS = ("none", "low", "middle", "high", "top")
-_DISTANCES = ("1", "2", "3", "4-5", "6-9", "10+")
+DISTANCES = ("1", "2", "3", "4-5", "6-9", "10+")
 SENSE_FITS = ("no_slot", "idiom", "unlisted", "broad_class", "narrow_class", "word")
 _SCOPES = ("inside", "outside")
 _VOICES = ("active", "passive", "causative", "resultative")
@@ -114,7 +114,7 @@ _BOUNDARY = (
     *GAP_ENDING,
 )
 PAIR = (
-    Attribute("distance", "label", "the distance in bunsetsu", _DISTANCES),
+    Attribute("distance", "label", "the distance in bunsetsu", DISTANCES),
     Attribute("between.commas", "label", "the number of commas between the two", _COUNTS),
     Attribute("between.topics", "label", "the number of は between the two", _COUNTS),
     Attribute("between.predicates", "label", "the number of predicates between the two", _COUNTS),
@@ -174,7 +174,7 @@ STRUCTURAL = _structural(
     Attribute("to.has_object", "flag", "the head already has a dependent with を"),
     Attribute("to.dependents", "label", "the number of dependents that the head already has", _RUN),
     Attribute("to.depth", "label", "the number of links from the head to the sentence's end", _RUN),
-    Attribute("beyond.distance", "label", "the distance from the head to its own head", _DISTANCES),
+    Attribute("beyond.distance", "label", "the distance from the head to its own head", DISTANCES),
     Attribute(
         "sense.fit", "label", "how the noun suits the sense that the head's dependents select", SENSE_FITS
     ),
@@ -182,7 +182,7 @@ STRUCTURAL = _structural(
     *_of(NEIGHBOUR, "beyond", "the head's own head"),
     *_of(NEIGHBOUR, "passed", "the last head passed over"),
 )
-_EMPTY_CASES = ("none", "ガ", "ヲ", "ガヲ", "ニ", "ガニ", "ヲニ", "ガヲニ")
+EMPTY_CASES = ("none", "ガ", "ヲ", "ガヲ", "ニ", "ガニ", "ヲニ", "ガヲニ")
 CASE_CONTEXT = (
     Attribute("verb.name", "text", "the predicate's dictionary form"),
     Attribute("verb.final", "flag", "the predicate ends the sentence"),
@@ -205,7 +205,7 @@ CASE_CONTEXT = (
     Attribute("frame.transitive", "label", "how often the predicate's frames have ヲ", LEVELS),
     Attribute("frame.takes_dative", "label", "how often the predicate's frames have ニ", LEVELS),
     Attribute("sense", "text", "the sense that the marked components select"),
-    Attribute("sense.lacks", "label", "which of its obligatory cases they leave empty", _EMPTY_CASES),
+    Attribute("sense.lacks", "label", "which of its obligatory cases they leave empty", EMPTY_CASES),
     Attribute("sense.case", "label", "the case with which the noun adds most to a sense", (*CASES, NO_CASE)),
     Attribute("sense.lead", "label", "how much more it adds with that case than with any other", LEVELS),
     Attribute("sense.subject", "label", "how the noun suits ガ in the best sense for that", SENSE_FITS),

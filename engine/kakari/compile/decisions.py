@@ -9,6 +9,7 @@ from typing import Any
 from kakari.compile.cache import RowGroup, cached_rows
 from kakari.compile.preferences import PreferenceTables
 from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.omitted import OMITTED_LABELS
 from kakari_dsl.attributes.sentence_ends import OF_THE_MARKS
 from kakari_dsl.attributes.sentences import CASES, COMPOUND_CASES, NO_CASE
 from kakari_dsl.errors import KakariError
@@ -80,7 +81,7 @@ def named_initials(kb: KnowledgeBase) -> frozenset[str] | None:
 
 
 def _labels_of(decision: str) -> tuple[str, ...]:
-    return CASE_LABELS if decision == "case" else ()
+    return {"case": CASE_LABELS, "omitted": OMITTED_LABELS}.get(decision, ())
 
 
 def _add_rows(

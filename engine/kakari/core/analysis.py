@@ -9,6 +9,7 @@ import cython
 from kakari.core.boundaries import BoundaryChoice
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.assignment import CaseStructure
+from kakari.core.cases.omitted import OmittedChoice
 from kakari.core.compounds.structure import CompoundStructure
 from kakari.core.dependencies.search import Dependencies, LinkChoice
 from kakari.core.predicates.ending_table import Wording
@@ -24,7 +25,7 @@ from kakari.core.words.tokens import TokenizedText
 class Analysis:
     """`starts` index the first word of each bunsetsu. They are found, unless they are given.
 
-    With `tracing`, the four fields of that name get the choices that were made. The words, the cases and the
+    With `tracing`, the five fields of that name get the choices that were made. The words, the cases and the
     compounds keep their traces in their own records. Explanations are made from these traces alone.
     """
 
@@ -41,12 +42,13 @@ class Analysis:
     traced_endings: list[EndingChoice] | None
     traced_links: list[LinkChoice] | None
     traced_predicates: dict[int, YesOrNo] | None
+    traced_omitted: list[OmittedChoice] | None
 
     def __init__(
         self, tokenized: TokenizedText, tracing: bool = False, starts: list[int] | None = None
     ) -> None:
         self.tokenized, self.tracing, self.starts = tokenized, tracing, starts
-        self.bunsetsu, self.structures = [], []
+        self.bunsetsu, self.structures, self.traced_omitted = [], [], [] if tracing else None
         self.traced_boundaries, self.traced_endings, self.traced_links, self.traced_predicates = (
             ([], [], [], {}) if tracing else (None, None, None, None)
         )

@@ -50,6 +50,8 @@ def explain_cases(
     if structure.matches:
         yield _explain_frame(structure.matches, predicate, bunsetsu)
     for choice in structure.choices:
+        if choice.omitted:
+            continue
         own = bunsetsu[choice.place]
         about = Decision(
             "case", own.start, own.end, f"{own.text.strip()} to {predicate.text.strip()}", choice.case

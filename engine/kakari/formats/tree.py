@@ -11,6 +11,7 @@ from kakari.explain.style import PLAIN, Style
 from kakari.formats.origins import Origin
 from kakari.units import Decision, Reason, Sentence, Theme, written
 from kakari.units.captions import caption, printable
+from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.languages import Language, say, translate
 
 _STEP = 4
@@ -33,8 +34,9 @@ def _remarks(sentence: Sentence) -> list[str]:
     for predicate in sentence.predicates:
         for argument in predicate.arguments:
             label = f"{argument.case} ({argument.role})" if argument.role else argument.case
-            modified = argument.bunsetsu > predicate.bunsetsu
-            remarks[argument.bunsetsu].append(f"{label} of {predicate.lemma}" if modified else label)
+            shared = not argument.linked and bunsetsu[argument.bunsetsu].link != "P"
+            named = shared or argument.bunsetsu > predicate.bunsetsu
+            remarks[argument.bunsetsu].append(f"{label} of {predicate.lemma}" if named else label)
         remarks[predicate.bunsetsu] += filter(None, [caption(predicate, bunsetsu[predicate.bunsetsu].text)])
     for own, each in zip(remarks, bunsetsu, strict=True):
         if isinstance(each.bracketing, tuple) and len(each.phrases) > 1:
@@ -67,7 +69,8 @@ def _is_hand_written(reason: Reason) -> bool:
 
 
 def _worth_showing(decision: Decision) -> bool:
-    if decision.kind not in ("boundary", "phrase_boundary", "word"):
+    passed_over = (decision.kind, decision.winner) == ("omitted", NO_CASE)
+    if decision.kind not in ("boundary", "phrase_boundary", "word") and not passed_over:
         return True
     if decision.margin is None:
         return bool(decision.reasons)

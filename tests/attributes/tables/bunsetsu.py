@@ -18,6 +18,8 @@ _HOSPITAL = """lemma=病院 subpos=普通名詞 category=<場所> group=<施設>
 _WRITTEN = {
     "母親が": f"""{_NOUN} {_COMMON} {_PERSON} word=母親/ははおや lemma=母親 first=母親 last_char=親
         ending=が tail=が particle=が marker=が""",
+    "母親が、": f"""{_NOUN} {_COMMON} {_PERSON} word=母親/ははおや lemma=母親 first=母親 last_char=親
+        ending=が tail=が particle=が marker=が comma=yes mark=、""",
     "先生に": f"""{_NOUN} {_COMMON} {_PERSON} word=<生物> lemma=先生 first=先生 last_char=生 hint=人名末尾
         ending=に tail=に particle=に marker=に""",
     "学生は": f"""{_NOUN} {_COMMON} {_PERSON} word=<物> lemma=学生 first=学生 last_char=生

@@ -8,9 +8,10 @@ from typing import Any
 import cython
 
 from kakari.compile.decisions import CASE_LABELS
+from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.case_attributes import CASE_LAYOUT, case_option
 from kakari.core.cases.clauses import Clause
-from kakari.core.cases.frame_matching import Component, FrameMatch, Frames, PredicateFrames
+from kakari.core.cases.frame_matching import Component, Filling, FrameMatch, Frames, PredicateFrames
 from kakari.core.cases.roles import Roles, RoleSlot
 from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.search import Dependencies
@@ -47,7 +48,8 @@ class CaseChoice:
     It is either weighed, with `scores` by label, or `given`: by a compound marker, or by the component at
     `filler` that it is coordinated with. Binding statements may put another `case` in place of the given one.
     `constraints` are those that removed any. In tracing, `applied` has the preferences that held of each
-    label.
+    label. An argument is `linked` if a dependency joins it to its predicate. One that was found elsewhere
+    in the sentence has its bunsetsu in `omitted`.
     """
 
     place: cython.int
@@ -58,6 +60,8 @@ class CaseChoice:
     constraints: list[Constraint]
     scores: LabelScores
     applied: Any = None
+    linked: bool = True
+    omitted: BunsetsuRecord | None = None
 
 
 @cython.final
@@ -94,12 +98,18 @@ class CaseStructure:
             if slots and (role := match.frame.slots[slots[0]].role):
                 return RoleSlot(role, match.frame, False, True, 0, 0.0)
             frames = None
+        noun, marked = choice.omitted, False
         for component in clause.components:
-            if component.place == choice.filler:
-                argument = Component(choice.filler, component.bunsetsu, (choice.case,), component.marked)
-                frame = 0 if frames is None else frames.frames.index(self.matches[0].frame)
-                return self.roles.slot_of(argument, clause.bunsetsu, frames, frame)
-        return None
+            if noun is None and component.place == choice.filler:
+                noun, marked = component.bunsetsu, component.marked
+        assert noun is not None
+        argument = Component(choice.filler, noun, (choice.case,), marked)
+        return self.roles.slot_of(argument, clause.bunsetsu, frames, self.sense())
+
+    @cython.cfunc
+    def sense(self) -> cython.int:
+        """The number of the selected frame among the predicate's."""
+        return self.matches[0].frame.number if self.matches else 0
 
     @cython.cfunc
     def role(self, choice: CaseChoice) -> Any:
@@ -225,15 +235,20 @@ class CaseAssigner:
     def _weigh(self, found: Dependencies, clause: Clause, tracing: bool) -> CaseStructure:
         structure, frames = CaseStructure(clause, [], [], self._roles), clause.frames
         weight: float = 0.0
+        fillings: tuple[Filling, ...] = ()
         if frames is not None and (self._learned_weight or frames.authored or not frames.by_points):
             structure.matches = self._matches(clause, frames, tracing)
             authored = structure.matches[0].frame.authored
             weight = (self._frames.authored_weight if authored else self._learned_weight) / self._frames.unit
+            weighed = structure.matches[0]
+            if frames.by_points:
+                weighed = frames.match(weighed.frame, clause.components, clause.bunsetsu.features)
+            fillings = weighed.fillings
         for component in clause.components:
             if component.cases[0] in _LABEL_NUMBERS:
                 choice = self._score(clause, component, tracing)
                 if weight and not component.marked:
-                    for filling in structure.matches[0].fillings:
+                    for filling in fillings:
                         if filling.place == component.place:
                             choice.scores.values[_LABEL_NUMBERS[filling.case]] += weight * filling.score
                 structure.choices.append(choice)
@@ -249,12 +264,10 @@ class CaseAssigner:
 
     @cython.cfunc
     def _matches(self, clause: Clause, frames: PredicateFrames, tracing: bool) -> list[FrameMatch]:
-        """The frames as they match before any case is chosen. The fillings of the first have similarities."""
+        """The frames as they match before any case is chosen."""
         features = clause.bunsetsu.features
         if frames.by_points:
-            return [
-                frames.match(self._by_points(clause, frames, [], False)[0].frame, clause.components, features)
-            ]
+            return self._by_points(clause, frames, [], tracing)
         # The only candidate is selected without matching, unless its score or its roles matter.
         candidates = frames.candidates(clause.components)
         if (
@@ -321,6 +334,7 @@ class CaseAssigner:
     ) -> CaseChoice:
         """The given case stands unless `require` or `forbid` rules it out; then the best of the rest wins."""
         choice = CaseChoice(place, filler, True, given, given, [], LabelScores())
+        choice.linked = place == filler
         component = self._frames.component(place, found.bunsetsu[place]) if self._preferences.binds else None
         if component is not None:
             labels = CASE_LABELS if given in _LABEL_NUMBERS else (*CASE_LABELS, given)

@@ -109,7 +109,7 @@ class CompiledFrame:
     has_roles: bool
     slots: list[SlotRow]
     _source: FrameSource
-    _number: cython.int
+    number: cython.int
     _examples: list[SlotExamples | None]
     _obligatory: int
 
@@ -118,7 +118,7 @@ class CompiledFrame:
         self.name, self.has_roles, self.slots, self._obligatory = row[0], False, [], 0
         self.sense, self._folded_name = self.name[self.name.rfind(".") + 1 :], ""
         self.authored = source.kb.is_authored_frame(source.layer, source.key, number)
-        self._source, self._number, self._examples = source, number, [None] * len(row[1])
+        self._source, self.number, self._examples = source, number, [None] * len(row[1])
         for cases, optional, role, count, examples, frequencies in row[1]:
             self.has_roles = self.has_roles or bool(role)
             self._obligatory |= 0 if optional else only(len(self.slots))
@@ -130,7 +130,7 @@ class CompiledFrame:
     @property
     def entry(self) -> Entry[Frame]:
         source = self._source
-        found: Entry[Frame] = source.kb.indexed(source.layer, Frame, source.key, self._number)
+        found: Entry[Frame] = source.kb.indexed(source.layer, Frame, source.key, self.number)
         return found
 
     @cython.cfunc

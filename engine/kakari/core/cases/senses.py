@@ -232,6 +232,13 @@ class SenseSelector:
         return cases
 
     @cython.cfunc
+    def obligatory_cases(self, frame: cython.int) -> Key:
+        cases: Key = 0
+        for slot in range(self.table.firsts[frame], self.table.firsts[frame + 1]):
+            cases |= self.table.traits[slot] if self.table.traits[slot] & OBLIGATORY else 0
+        return cases
+
+    @cython.cfunc
     def fit_label(self, number: cython.int, slot: cython.int) -> str:
         """One of `SENSE_FITS`."""
         if slot < 0:

@@ -7,7 +7,7 @@ import cython
 from kakari.core.analysis import Analysis
 from kakari.core.cases.assignment import CaseChoice, CaseStructure
 from kakari.core.dictionary.records import Token, WordRecord
-from kakari.core.output.places import PlacedBunsetsu, arguments_of, is_linked, placed_bunsetsu
+from kakari.core.output.places import PlacedBunsetsu, arguments_of, placed_bunsetsu
 from kakari.formats.knp_fields import (
     as_case_result_field,
     as_tag_value,
@@ -147,7 +147,7 @@ def _target_of(bunsetsu: PlacedBunsetsu, text: str) -> str:
 @cython.cfunc
 def _case_flag(choice: CaseChoice, structure: CaseStructure) -> str:
     """KNP's flags: C where a particle shows the case, N where none does, O where no link joins the two."""
-    if not is_linked(choice):
+    if not choice.linked:
         return "/O/"
     return "/C/" if choice.marked and choice.place < structure.clause.place else "/N/"
 

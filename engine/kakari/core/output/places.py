@@ -79,9 +79,3 @@ def arguments_of(structure: CaseStructure) -> list[CaseChoice]:
                 number -= 1
             arguments.insert(number, choice)
     return arguments
-
-
-@cython.cfunc
-def is_linked(choice: CaseChoice) -> bool:
-    """Whether a dependency joins the argument to its predicate. A conjunct has its case from another."""
-    return choice.place == choice.filler

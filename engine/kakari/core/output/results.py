@@ -12,7 +12,7 @@ from kakari.core.cases.assignment import CaseStructure
 from kakari.core.compounds.placing import spell
 from kakari.core.dictionary.records import Token, WordRecord
 from kakari.core.output.nouns import noun_text
-from kakari.core.output.places import PlacedBunsetsu, arguments_of, is_linked, placed_bunsetsu
+from kakari.core.output.places import PlacedBunsetsu, arguments_of, placed_bunsetsu
 from kakari.units import Argument, BasePhrase, Bunsetsu, Morpheme, Predicate, Sentence
 from kakari.units.morpheme import WordForm
 
@@ -62,9 +62,7 @@ def _predicate_of(structure: CaseStructure, analysis: Analysis, placed: list[Pla
     arguments = []
     for each in arguments_of(structure):
         noun = noun_text(placed[each.place], analysis.bunsetsu[each.place].nominal, analysis.tokenized.text)
-        arguments.append(
-            _ARGUMENTS.make((each.place, each.case, structure.role(each), noun, is_linked(each)))
-        )
+        arguments.append(_ARGUMENTS.make((each.place, each.case, structure.role(each), noun, each.linked)))
     bunsetsu = structure.clause.bunsetsu
     return _PREDICATES.make(
         (

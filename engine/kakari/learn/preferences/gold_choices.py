@@ -27,6 +27,7 @@ LABELS_NEEDED = {
     "word": "words",
     "coordinate": "coordination",
     "case": "cases",
+    "omitted": "cases",
     "phrase_boundary": "phrases",
     "bracket": "phrases",
 }

@@ -9,7 +9,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from kakari.core.scoring.attributes import KeptTexts
-from kakari.learn.preferences import compound_choices, shapes, word_choices
+from kakari.learn.preferences import compound_choices, omitted_choices, shapes, word_choices
 from kakari.learn.preferences.candidates import Weighted
 from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.gold_choices import LABELS_NEEDED, GoldChoices, align_all, without_unlabelled
@@ -21,7 +21,7 @@ from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_kb import KnowledgeBase
 
-DEFAULT_BUDGET = 29_300
+DEFAULT_BUDGET = 29_850
 FROM_PARSED = ("attach", "coordinate", "case")
 
 
@@ -40,6 +40,7 @@ PLANS = {
     "attach": Plan(shapes.ATTACH, Tuning(13_500, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(1_100, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
     "case": Plan(shapes.CASE, Tuning(4_200, l1=0.6, l2=1.5, rate=0.2, margin=1)),
+    "omitted": Plan(omitted_choices.OMITTED, Tuning(550, l1=0.6, l2=1, rate=0.3)),
     "phrase_boundary": Plan(
         compound_choices.PHRASE_BOUNDARY,
         Tuning(700, l1=0.5, l2=0.3, rate=0.7, least_count=2, margin=2, dropout=0.05),
@@ -72,8 +73,11 @@ def collect(
     structure = GoldChoices(pipeline, decisions)
     compounds = compound_choices.CompoundChoices(pipeline.compounder)
     words = word_choices.WordChoices(pipeline.words)
+    omitted = omitted_choices.OmittedChoices(pipeline)
     collectors = [
-        each for each in (words, structure, compounds) if any(c.decision in decisions for c in each.choices)
+        each
+        for each in (words, structure, omitted, compounds)
+        if any(c.decision in decisions for c in each.choices)
     ]
     wanted = [each for collector in collectors for each in collector.choices if each.decision in decisions]
     unlabelled = set(LABELS_NEEDED.values())
