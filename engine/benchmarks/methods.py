@@ -26,6 +26,7 @@ set attach.distance_penalty: {penalty}
 set case.method: frames
 set case.frame_weight: 1
 set case.lone_outer_cost: 0
+set frame.selection: similarity
 set frame.similarity: {similarity}
 chain no_phrase: default b
 """
