@@ -31,6 +31,7 @@ CONDITIONS = {
     "coordinate": ["from.particle = と|も", "same.subpos"],
     "predicate": ["final", "own.nominal", "governs"],
     "case": ["case = ガ", "case = ヲ, adjacent", "case = ガ２, noun.particle = は"],
+    "omitted": ["case = ガ", "case = ヲ, side = before", "case = ガ, noun.particle = は"],
     "phrase_boundary": ["next.length = 2", "prev.script = kanji"],
     "bracket": ["adjacent", "to.final", "from.length = 2"],
 }

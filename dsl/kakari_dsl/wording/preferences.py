@@ -22,6 +22,7 @@ _PARTIES = {
     "attach": {"from": _BUNSETSU, "to": _LATER},
     "coordinate": {"from": _BUNSETSU, "to": _LATER},
     "case": {"noun": ("a noun", "名詞"), "verb": ("a predicate", "述語")},
+    "omitted": {"noun": ("a noun", "名詞"), "verb": ("a predicate", "述語")},
     "boundary": {"prev": _WORD, "next": ("the next word", "次の語")},
     "phrase_boundary": {"prev": _WORD, "next": ("the next word", "次の語")},
     "bracket": {"from": _WORD, "to": ("a later word", "後ろの語")},
@@ -145,6 +146,8 @@ class _Sentence:
             if relation and len(relation.values) == 1:
                 claim = claims.get(f"case {name(relation.values[0])}", claim)
             named["case"] = self._case()
+        elif decision == "omitted":
+            named["case"] = self._case()
         elif decision == "ending":
             ending = self._take_value("ending")
             named["ending"] = phraser.values(ending) if ending else phraser.pick("an expression", "表現")
@@ -164,7 +167,7 @@ class _Sentence:
 
     def clauses(self) -> list[str]:
         phraser, clauses = self._phraser, []
-        is_bunsetsu = self._decision in ("attach", "coordinate", "predicate")
+        is_bunsetsu = self._decision in ("attach", "coordinate", "predicate", "omitted")
         while self._left:
             asked = self._left[0]
             prefix = asked.attribute.rpartition(".")[0]

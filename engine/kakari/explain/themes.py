@@ -17,7 +17,8 @@ DICTIONARY = "dictionary"
 # The attributes of each theme. A preference goes to the first of which it asks anything, or else to form.
 _ATTRIBUTES = {
     PARALLELISM: r"series.*|same\..*|shared|kinship|.*\.(scope|parallel|echo)",
-    SIBLINGS: r"to\.(has_.*|dependents)|has\..*|topic\..*|others|subject\..*|between\.same|governs",
+    SIBLINGS: r"to\.(has_.*|dependents)|has\..*|topic\..*|others|subject\..*|between\.same|governs"
+    r"|owner\..*|path\..*",
     MEANING: r"(frame|sense|pair)(\..*)?|(.*\.)?(category|group|subgroup|count|share|modality|meaning)",
     DICTIONARY: r"extra_cost|reach|cheapest\..*|source|within|across|.*\.unknown",
     DISTANCE: r"rank.*|between\..*|brackets|adjacent|space|closing|closer|inside|whole|narrow|emoji|face"
@@ -25,7 +26,7 @@ _ATTRIBUTES = {
 }
 _ORDER = (*_ATTRIBUTES, FORM)
 # Between content words, which word it is matters by its meaning. Elsewhere it is a matter of form.
-_BETWEEN_CONTENT_WORDS = ("attach", "coordinate", "case", "bracket")
+_BETWEEN_CONTENT_WORDS = ("attach", "coordinate", "case", "omitted", "bracket")
 
 
 @cache
