@@ -156,7 +156,8 @@ def test_pandas_opens_the_rows_as_they_are_and_python_gives_the_same(bundled):
         False,
         True,
     ]
-    assert (table.negated.dtype, subjects.sentence["料金"]) == (bool, '料金は1,000円で、"安く"なかった。')
+    assert table.negated.dtype == bool
+    assert set(subjects.sentence[["料金"]]) == {'料金は1,000円で、"安く"なかった。'}
     own = pd.DataFrame(row for text in table.sentence.unique() for row in bundled.parse(text).rows())
     assert table.drop(columns=["id", "line"]).to_csv() == own.to_csv()
 
