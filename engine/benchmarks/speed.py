@@ -31,7 +31,8 @@ from kakari_dsl.files import read_lines
 from kakari_kb import open_kb
 
 _GINZA_SENTENCES = 1_000
-_COMPARED_SENTENCES = 5_000
+_COMPARED_SENTENCES = 15_000
+_DICTIONARY_SENTENCES = 5_000
 _DICTIONARY_SIZE = 100_000
 _NOUNS = "景気 会社 寺 映画 料理 客 天皇 電車 病院 学校".split()  # noqa: SIM905
 _CLASSES = ("<人>", "<場所>", "<時間>", "<人工物>", "<抽象物>")
@@ -142,6 +143,13 @@ def main(files: tuple[Path, ...], timed: int, streamed: int) -> None:
             lines,
         ),
     }
+    slowdowns = {
+        "Fifty preferences": slowdown(user_preferences(), lines[:_COMPARED_SENTENCES]),
+        "A dictionary of 100,000 words": slowdown(
+            user_dictionary(lines[:_DICTIONARY_SENTENCES]), lines[:_COMPARED_SENTENCES]
+        ),
+    }
+    # Last, since its many objects make each pause of the garbage collector long.
     if find_spec("ja_ginza"):
         import spacy
 
@@ -154,12 +162,8 @@ def main(files: tuple[Path, ...], timed: int, streamed: int) -> None:
     click.echo(f"A warm start, with one sentence: {start_up:.2f} s")
     for size, run in runs.items():
         click.echo(f"{size:,} lines: {run.megabytes:.0f} MB at most, {size / run.seconds:,.0f} a second")
-    compared = lines[:_COMPARED_SENTENCES]
-    for name, statements in (
-        ("Fifty preferences", user_preferences()),
-        ("A dictionary of 100,000 words", user_dictionary(compared)),
-    ):
-        click.echo(f"{name}: {slowdown(statements, compared) - 1:+.1%}")
+    for name, ratio in slowdowns.items():
+        click.echo(f"{name}: {ratio - 1:+.1%}")
 
 
 if __name__ == "__main__":
