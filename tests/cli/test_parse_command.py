@@ -130,13 +130,16 @@ def start(kb, *arguments, **streams):
     return subprocess.Popen(command, **{"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams)
 
 
-def test_a_line_is_answered_at_once_and_ctrl_c_ends_cleanly(kb):
+def test_a_line_is_answered_at_once_and_ctrl_c_ends_cleanly(kb, request):
+    # A background job ignores Ctrl-C, and the command would inherit that.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, inherited))
     with start(kb, stdin=subprocess.PIPE) as process:
         process.stdin.write("雨だ。\n".encode())
         process.stdin.flush()
         assert json.loads(process.stdout.readline())["text"] == "雨だ。"
         process.send_signal(signal.SIGINT)
-        assert process.wait() == 1
+        assert process.wait(timeout=60) == 1
         assert b"Traceback" not in process.stderr.read()
 
 
