@@ -173,10 +173,30 @@ def chromium():
         browser.close()
 
 
+def _wait_for_scripts_before_acting(context, monkeypatch):
+    """Playwright acts as soon as an element is there, which after a link may be before the page's scripts."""
+    from playwright.sync_api import Keyboard, Locator
+
+    def patient(action):
+        def act(target, *arguments, **options):
+            if isinstance(target, Locator):
+                target.wait_for(state="attached")
+            for each in context.pages:
+                each.wait_for_load_state()
+            return action(target, *arguments, **options)
+
+        return act
+
+    for owner, names in [(Locator, "check click fill press select_option"), (Keyboard, "press type")]:
+        for name in names.split():
+            monkeypatch.setattr(owner, name, patient(getattr(owner, name)))
+
+
 @pytest.fixture
-def page(chromium):
+def page(chromium, monkeypatch):
     """A page that must raise no script error, open no dialog and ask no other site for anything."""
     context, faults = chromium.new_context(), []
+    _wait_for_scripts_before_acting(context, monkeypatch)
     context.on("weberror", lambda fault: faults.append(fault.error))
     context.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
     context.on("request", lambda sent: sent.url.startswith("http://127.0.0.1:") or faults.append(sent.url))

@@ -178,6 +178,21 @@ def test_a_frame_that_was_learned_again_comes_back(page, run_server, kb):
     expect(card).to_have_attribute("data-state", "changed")
 
 
+def test_a_choice_made_before_the_script_has_come_is_not_lost(page, run_server, kb):
+    (kb / "learned/frames.kkr").write_text("frame 読む.1 { ヲ: 空気 }", encoding="utf-8")
+    page.goto(run_server(kb)[1])
+    held = []
+    page.route("**/review.js", lambda route: held.append(route), times=1)
+    with page.expect_request("**/review.js"):
+        page.get_by_role("link", name="Review", exact=True).click()
+    page.wait_for_selector(".card")
+    page.select_option("select[name=kind]", "frame")
+    while not held:
+        page.evaluate("0")
+    held[0].continue_()
+    expect(page.locator(".card.current")).to_contain_text("読む.1")
+
+
 def test_a_click_strikes_a_word_out_or_moves_it(page, run_server, kb):
     page.goto(run_server(kb)[1])
     page.get_by_role("link", name="<書物>").click()

@@ -177,9 +177,10 @@ function onKey(event) {
   event.preventDefault();
 }
 
-document.querySelector("#filters")?.addEventListener("change", (event) => {
-  if (event.target.matches("select")) event.currentTarget.requestSubmit();
-});
+const filters = document.querySelector("#filters");
+filters?.addEventListener("change", (event) => event.target.matches("select") && filters.requestSubmit());
+// On a slow link, the reader may have chosen before this script came.
+if (filters?.querySelector("option[selected]:not(:checked)")) filters.requestSubmit();
 
 if (cards) {
   if (cards.firstElementChild) choose(cards.firstElementChild, false);
@@ -206,4 +207,5 @@ if (cards) {
   });
   undoButton?.addEventListener("click", undo);
   if (undoButton) remember();
+  if (many) showSelection();
 }
