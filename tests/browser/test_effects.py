@@ -147,6 +147,14 @@ def test_a_useful_statement_comes_last_however_many_errors_it_has(serve, kb, tmp
     assert ranked(serve(kb, tmp_path / "gold.knp"), 1, "rule") == [BOOK, KIN, TIME]
 
 
+def test_ordering_waits_while_a_request_is_being_answered(serve, kb, gold):
+    tab = serve(kb, gold)
+    with tab.site.harms.giving_way():
+        for _ in range(3):
+            assert '<progress max="1" value="0" aria-label="Tried so far">' in tab.html("review")
+    assert ranked(tab, 1, "rule")[0] == TIME
+
+
 def test_tests_alone_order_a_queue(serve, kb):
     (kb / "learned/more.kkr").write_text("rule (机, *, *: c)", encoding="utf-8")
     (kb / "tests.kkr").write_text('test "机の上の本": 机の -> 上の\n', encoding="utf-8")

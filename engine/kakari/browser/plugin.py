@@ -6,6 +6,7 @@ import asyncio
 import json
 import traceback
 from collections.abc import Awaitable, Callable, Iterator
+from contextlib import nullcontext
 from typing import Any
 from urllib.parse import parse_qsl
 
@@ -217,7 +218,6 @@ async def handle_exception(datasette: Datasette, request: Request, exception: Ex
 def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
     def wrap(app: App) -> App:
         async def with_fresh_tables(scope: Message, receive: Receive, send: Send) -> None:
-            _site(datasette).harms.give_way()
             if scope.get("path", "").startswith(f"/{markup.DATABASE}"):
                 try:
                     await asyncio.to_thread(_site(datasette).with_tables)
@@ -226,7 +226,13 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
                     return
             await app(scope, receive, send)
 
-        return guarded(with_safe_csv(with_fresh_tables))
+        async def before_other_work(scope: Message, receive: Receive, send: Send) -> None:
+            # The report on the ordering of a queue waits for that work, and so must not pause it.
+            is_urgent = scope["type"] == "http" and scope["path"] != markup.page_url("ordering")
+            with _site(datasette).harms.giving_way() if is_urgent else nullcontext():
+                await with_fresh_tables(scope, receive, send)
+
+        return guarded(with_safe_csv(before_other_work))
 
     return wrap
 

@@ -11,9 +11,9 @@ Without labels, a statement's harm is the number of sentences whose structure de
 from __future__ import annotations
 
 import threading
-import time
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -26,7 +26,6 @@ from kakari_kb import Entry
 from kakari_kb.model.layers import Layer
 
 _PREFERENCES_TRIED = 30
-_PAUSE_SECONDS = 0.3
 _KINDS = {name: kind for kind, name in st.KINDS.items()}
 Group = list[tuple[Entry[Any], set[int]]]
 
@@ -110,7 +109,7 @@ class Harms:
         self._jobs: dict[tuple[str, bool, str], tuple[Ranking, Future[None]]] = {}
         self._lock, self._closed = threading.Lock(), threading.Event()
         self._worker = ThreadPoolExecutor(1)
-        self._paused_until = 0.0
+        self._requests, self._quiet = 0, threading.Condition()
 
     def of(self, layer: Layer, kind: str) -> tuple[Ranking, bool]:
         """The ranking so far, and whether it is finished. The first call starts it."""
@@ -123,12 +122,22 @@ class Harms:
             job.result()
         return ranking, finished
 
-    def give_way(self) -> None:
-        """Pause for a moment, since somebody is waiting for other work."""
-        self._paused_until = time.monotonic() + _PAUSE_SECONDS
+    @contextmanager
+    def giving_way(self) -> Iterator[None]:
+        """Pause until the block ends, since somebody is waiting for other work."""
+        with self._quiet:
+            self._requests += 1
+        try:
+            yield
+        finally:
+            with self._quiet:
+                self._requests -= 1
+                self._quiet.notify_all()
 
     def close(self) -> None:
-        self._closed.set()
+        with self._quiet:
+            self._closed.set()
+            self._quiet.notify_all()
         self._worker.shutdown(cancel_futures=True)
 
     def _rank(self, ranking: Ranking, prefix: str, learned: bool, kind: str) -> None:
@@ -146,5 +155,5 @@ class Harms:
                 return
 
     def _pause(self) -> None:
-        while (left := self._paused_until - time.monotonic()) > 0 and not self._closed.wait(left):
-            pass
+        with self._quiet:
+            self._quiet.wait_for(lambda: not self._requests or self._closed.is_set())

@@ -93,7 +93,6 @@ def ordering(site: Site, request: Request) -> Iterator[Context]:
 
 def effect(site: Site, request: Request) -> Iterator[Context]:
     """What rejecting a statement would do now: reports of the trial's progress, and then its result."""
-    site.harms.give_way()
     snapshot = site.workspace.current()
     verdicts = Review(site.workspace)
     entry = _named_entry(verdicts, request)
@@ -102,7 +101,6 @@ def effect(site: Site, request: Request) -> Iterator[Context]:
         return
     draft, reported = format_statement(verdicts.kb.verdict_on(entry, "reject")), time.monotonic()
     for trial in site.trials(snapshot).steps(entry):
-        site.harms.give_way()
         if trial.done == trial.total or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
             reported = time.monotonic()
             yield {"trial": trial, "draft": draft}
