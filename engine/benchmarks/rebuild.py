@@ -31,6 +31,7 @@ _MOST_OF_A_GENRE = 200_000
 _GOLD_WEIGHT = 3
 THESAURUS_SENTENCES = 100_000
 _RELEASED_CLUSTERS = Path(__file__).with_name("released_clusters.kkr")
+_CALIBRATION = Path(__file__).with_name("calibration.py")
 _FRAME_OPTIONS = "--limit 150000 --min-count 4"
 # A rule is kept only if it does as well as the preferences on phrases that it was not learned from.
 _RULE_OPTIONS = (
@@ -112,6 +113,7 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     # Two thirds of the phrases are in these files, and their relations stay under 1.5 MB.
     richest = [f"--parsed={path}" for path in sorted((data / "silver").glob("no-phrases-*.knp.xz"))]
     learn("rules", *richest, "--method=three_word", "--kb", kb, "-o", learned / "relations.kkr")
+    subprocess.run([sys.executable, _CALIBRATION, "fit", *gold, "--kb", kb], check=True)
     return learned
 
 

@@ -29,6 +29,7 @@ from kakari.core.words.finder import WordFinder
 from kakari.core.words.tokens import TokenizedText
 from kakari.explain.cases import explain_cases, explain_predicates
 from kakari.explain.compounds import CompoundExplainer
+from kakari.explain.confidence import Calibration
 from kakari.explain.endings import explain_ending
 from kakari.explain.gaps import explain_boundaries, explain_sentence_end
 from kakari.explain.links import explain_link
@@ -86,6 +87,10 @@ class Pipeline:
     @cached_property
     def _splitter(self) -> SentenceSplitter:
         return SentenceSplitter(self.kb, self._decisions, self.words)
+
+    @cached_property
+    def calibration(self) -> Calibration:
+        return Calibration(self.kb)
 
     def split(self, line: str, explain: bool = False) -> list[Cut]:
         """The sentences of one line. Joined again they are the line, unless that is blank."""
@@ -154,7 +159,13 @@ class Pipeline:
             with style.applied():
                 decisions = list(self._decisions_of(analysis, sentence)) if analysis.bunsetsu else []
                 decisions += map(explain_sentence_end, cut.choices if cut else ())
-        return with_decisions(sentence, [*map(style.with_notes_translated, decisions)])
+        return with_decisions(sentence, self.finished(decisions, style))
+
+    def finished(self, decisions: Iterable[Decision], style: Style) -> tuple[Decision, ...]:
+        """The decisions with their confidence, and their notes in the style's language."""
+        return tuple(
+            style.with_notes_translated(self.calibration.with_confidence(each)) for each in decisions
+        )
 
     def _decisions_of(self, analysis: Analysis, sentence: Sentence) -> Iterator[Decision]:
         tokenized = analysis.tokenized
@@ -167,7 +178,9 @@ class Pipeline:
                 own = tokenized.tokens[record.start : record.start + len(record.words)]
                 yield from CompoundExplainer(compound, tokenized.text, own).decisions()
         for source, link in enumerate(analysis.traced_links or ()):
-            yield from explain_link(link, sentence.bunsetsu, source, self.attacher.by_matrix)
+            yield from explain_link(
+                link, sentence.bunsetsu, source, self.attacher.by_matrix, self.calibration
+            )
         yield from explain_predicates(analysis.traced_predicates or {}, sentence.bunsetsu)
         for structure in analysis.structures:
             by_defaults = not self._decisions.preferences("case").has_learned

@@ -163,7 +163,7 @@ def analyse_term(pipeline: Pipeline, text: str, wanted: int, style: Style = PLAI
             *([_explain_choice(kb, text, ranked)] if len(ranked) > 1 else ()),
             *CompoundExplainer(best.found, text, best.tokens).decisions(),
         )
-    decisions = tuple(map(style.with_notes_translated, made))
+    decisions = pipeline.finished(made, style)
     words = cut_tokens(text, best.tokens, best.found.stem.words)
     phrases = base_phrases(PlacedBunsetsu(0, len(text), words, words, 0, best.found))
     return Compound(text, candidates[0].bracketing, phrases, tuple(candidates[:wanted]), decisions)

@@ -2,6 +2,7 @@
 
 from kakari_dsl.attributes import (
     compounds,
+    confidence,
     numerals,
     omitted,
     phrases,
@@ -35,5 +36,5 @@ ATTRIBUTES: dict[str, dict[str, Attribute]] = {
     for decision, attributes in module.ATTRIBUTES.items()
 }
 OPTIONS: dict[str, Option] = {
-    option.name: option for module in (*_DECIDING, numerals, phrases) for option in module.OPTIONS
+    option.name: option for module in (*_DECIDING, numerals, phrases, confidence) for option in module.OPTIONS
 }

@@ -51,7 +51,8 @@ cli = _group(
 cli.add_command(
     _group(
         "learn",
-        "learn.words learn.preferences learn.rules learn.frames learn.compounds learn.thesaurus",
+        "learn.words learn.preferences learn.rules learn.frames learn.compounds learn.thesaurus"
+        " learn.confidence",
         "Learn statements from text.",
     )
 )

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from kakari.core.dependencies.search import LinkChoice
+from kakari.core.dependencies.search import HeadOptions, LinkChoice
 from kakari.core.scoring.constraints import all_below, includes
+from kakari.explain.confidence import Calibration
 from kakari.explain.leads import Account
 from kakari.explain.reasons import difference, explain_yes_or_no, reason
 from kakari.explain.themes import DISTANCE, MEANING
@@ -14,24 +15,52 @@ from kakari.units import Bunsetsu, Decision, Theme
 
 
 def explain_link(
-    link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, by_matrix: bool
+    link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, by_matrix: bool, calibration: Calibration
 ) -> list[Decision]:
     """The decisions about the link from one bunsetsu: its head, and whether it is a coordination."""
     own = bunsetsu[source]
-    decisions = [_explain_head(link, bunsetsu, source, by_matrix)]
-    if link.coordination:
-        subject = f"{own.text.strip()} → {bunsetsu[own.head].text.strip()}"
-        words = ("coordination", "modification")
-        decision = explain_yes_or_no(link.coordination, "coordinate", (own.start, own.end), subject, words)
-        if own.link == "P":
-            decision = replace(decision, winner=words[0], runner_up=words[1])
-        if series := link.series:
-            first = "".join(each.text for each in bunsetsu[series.start : source + 1])
-            second = "".join(each.text for each in bunsetsu[source + 1 : own.head + 1])
-            note = f"The most similar series are {first} and {second}, with {series.points} points."
-            decision = replace(decision, notes=(note,))
-        decisions.append(decision)
-    return decisions
+    head = _explain_head(link, bunsetsu, source, by_matrix)
+    if head.margin is None and head.runner_up is not None:
+        head = replace(head, confidence=_bound_confidence(link, calibration))
+    if not (answer := link.coordination):
+        return [head]
+    about = own.start, own.end, f"{own.text.strip()} → {bunsetsu[own.head].text.strip()}"
+    words = ("coordination", "modification")
+    decision = explain_yes_or_no(answer, "coordinate", about[:2], about[2], words)
+    if by_matrix and not answer.ruling and not answer.weighing.score:
+        winner, runner_up = words if own.link == "P" else words[::-1]
+        note = "No weight speaks, so the similarity of the series decides (coordinate.threshold)."
+        confidence = calibration.confidence("coordinate", 0.0)
+        decision = Decision(
+            "coordinate", *about, winner, runner_up, notes=(note,), used=decision.used, confidence=confidence
+        )
+    if series := link.series:
+        first = "".join(each.text for each in bunsetsu[series.start : source + 1])
+        second = "".join(each.text for each in bunsetsu[source + 1 : own.head + 1])
+        note = f"The most similar series are {first} and {second}, with {series.points} points."
+        decision = replace(decision, notes=(*decision.notes, note))
+    return [head, decision]
+
+
+def _scores(options: HeadOptions) -> list[float]:
+    return [each.score + gain for each, gain in zip(options.weighings, options.gains, strict=True)]
+
+
+def _bound_confidence(link: LinkChoice, calibration: Calibration) -> float:
+    """For a head whose runner-up was ruled out. Other rivals may be left, and a learned rule may be wrong."""
+    options, scores = link.options, _scores(link.options)
+    left = [
+        score for rank, score in enumerate(scores) if rank != link.rank and includes(options.allowed, rank)
+    ]
+    confidence = calibration.confidence("attach", scores[link.rank] - max(left) if left else None)
+    guessed = any(
+        answer.dependency
+        and (answer.stage == "default" or any(entry.learned for entry in answer.entries))
+        # A statement of a higher layer may have overruled the chain.
+        and (answer.dependency == "b") == (rank == link.rank)
+        for rank, answer in enumerate(options.answers[: link.rank + 1])
+    )
+    return min(confidence, calibration.learned_rule) if guessed else confidence
 
 
 def _explain_head(link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, by_matrix: bool) -> Decision:
@@ -40,7 +69,7 @@ def _explain_head(link: LinkChoice, bunsetsu: Sequence[Bunsetsu], source: int, b
     decision = Decision("attach", own.start, own.end, own.text.strip(), bunsetsu[own.head].text.strip())
     if len(heads) == 1:
         return replace(decision, notes=("No other head is open.",))
-    scores = [each.score + gain for each, gain in zip(options.weighings, options.gains, strict=True)]
+    scores = _scores(options)
     rival = max((rank for rank in range(len(heads)) if rank != chosen), key=scores.__getitem__)
     runner_up = bunsetsu[heads[rival].place].text.strip()
     for_winner, for_rival = options.weighings[chosen].entries, options.weighings[rival].entries

@@ -136,8 +136,12 @@ def _decision_lines(decision: Decision, style: Style) -> Iterator[str]:
     title = _title(decision, language)
     if decision.runner_up is not None:
         title = say("{}, rather than {}", language, title, _option(decision, decision.runner_up, language))
-    if decision.margin is not None:
-        title = say("{} (lead {})", language, title, f"{decision.margin:+.2f}")
+    figures = [] if decision.margin is None else [say("lead {}", language, f"{decision.margin:+.2f}")]
+    if decision.confidence is not None:
+        # Rounded down, so that 100% is never shown for what may be wrong.
+        figures.append(say("confidence {}%", language, round(10_000 * decision.confidence) // 100))
+    if figures:
+        title += f"（{'、'.join(figures)}）" if language == "ja" else f" ({', '.join(figures)})"
     yield title
     # An amount stands under its theme, so the note that gives it again is left out.
     amounts = tuple(each.meaning for theme in decision.themes for each in theme.amounts)

@@ -51,7 +51,7 @@ class Decision:
 
     `reasons` are the few statements that made the difference, and `used` the ids of all that applied.
     `margin` is the winner's lead in score, or None where no scores were compared.
-    The effects of the `themes` sum to it.
+    The effects of the `themes` sum to it. `confidence` is the chance, from 0 to 1, that the winner is right.
     """
 
     kind: str
@@ -65,3 +65,4 @@ class Decision:
     notes: tuple[str, ...] = ()
     used: frozenset[str] = field(default=frozenset(), repr=False)
     themes: tuple[Theme, ...] = ()
+    confidence: float | None = None

@@ -29,6 +29,12 @@ from kakari_kb import KnowledgeBase, open_kb
 from kakari_kb.files.manifest import MANIFEST
 
 
+def open_home(kb: str | None, output: Path) -> KnowledgeBase:
+    """The KB that is named, or else the one whose learned/ is the output, or else the bundled one."""
+    home = output.resolve().parent
+    return open_kb(home if kb is None and (home / MANIFEST).exists() else kb, notify=notify)
+
+
 def _read(path: Path) -> list[Preference]:
     return [each for each in parse(read_text(path), str(path)).statements if isinstance(each, Preference)]
 
@@ -133,9 +139,7 @@ def command(
     for path in paths.values():
         check_replaceable(path)
     own = {decision: _read(path) if changes and path.exists() else [] for decision, path in paths.items()}
-    # The folder is most often a knowledge base's learned/.
-    home = output.resolve().parent
-    opened = open_kb(home if kb is None and (home / MANIFEST).exists() else kb, notify=notify)
+    opened = open_home(kb, output)
     learned = {}
     with progress_bar() as bar:
         sources = [
