@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import os
 import runpy
 import shutil
@@ -29,9 +30,9 @@ _DIRECTIVES = {
 }
 # Fused multiplication would round differently from the interpreted core. In a unit of this size, GCC would
 # stop inlining even the smallest functions.
-_FLAGS = (
-    [] if sys.platform == "win32" else ["-O2", "-g0", "-ffp-contract=off", "--param=inline-unit-growth=300"]
-)
+_UNIX_FLAGS = ["-O2", "-g0", "-w", "-ffp-contract=off", "--param=inline-unit-growth=300"]
+# The core calls Python all the time, and on Linux each call would go through a table of jumps.
+_FLAGS = {"win32": [], "linux": [*_UNIX_FLAGS, "-fno-plt"]}.get(sys.platform, _UNIX_FLAGS)
 
 
 def compile_core(folder: Path) -> Path | None:
@@ -51,11 +52,10 @@ def compile_core(folder: Path) -> Path | None:
             [str(_UNIT["write_unit"](modules, name, _CHECKED))],
             extra_compile_args=_FLAGS,
         )
-        distribution = Distribution(
-            {
-                "ext_modules": cythonize([extension], compiler_directives=_DIRECTIVES, quiet=True)  # type: ignore[no-untyped-call]
-            }
-        )
+        (translated,) = cythonize([extension], compiler_directives=_DIRECTIVES, quiet=True)  # type: ignore[no-untyped-call]
+        if not _CHECKED:
+            _UNIT["drop_type_tests"](Path(translated.sources[0]))
+        distribution = Distribution({"ext_modules": [translated]})
         command = distribution.get_command_obj("build_ext")
         command.ensure_finalized()
         try:
@@ -73,6 +73,9 @@ class CoreHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         if version == "editable":
             compile_core(_CORE)
+            # An ordinary install does so too. If Python may write no bytecode, each start would compile.
+            for package in self.build_config.packages:
+                compileall.compile_dir(Path(self.root, package), quiet=2)
             return
         self._built = tempfile.TemporaryDirectory()
         if extension := compile_core(Path(self._built.name)):

@@ -19,10 +19,11 @@ from pathlib import Path
 
 # Hashing and comparing strings are the core's commonest calls into Python, and are mostly answered at once.
 # Its lists and tuples, like its records, never form a circle, so the collector need not visit them.
+# Most of its lists are short, and get their room at once.
 _SHORTCUTS = '''
 cdef extern from *:
     """
-    #if CYTHON_COMPILING_IN_CPYTHON
+    #if CYTHON_COMPILING_IN_CPYTHON && !defined(Py_GIL_DISABLED)
     static CYTHON_INLINE Py_hash_t kakari_hash(PyObject *any) {
         Py_hash_t known = PyUnicode_CheckExact(any) ? ((PyASCIIObject *)any)->hash : -1;
         return known != -1 ? known : PyObject_Hash(any);
@@ -39,6 +40,18 @@ cdef extern from *:
         if (made) PyObject_GC_UnTrack(made);
         return made;
     }
+    static int kakari_append(PyObject *any, PyObject *item) {
+        PyListObject *list = (PyListObject *)any;
+        if (!list->ob_item) {
+            list->ob_item = (PyObject **)PyMem_Malloc(8 * sizeof(item));
+            list->allocated = list->ob_item ? 8 : 0;
+        }
+        if (Py_SIZE(list) >= list->allocated) return PyList_Append(any, item);
+        list->ob_item[Py_SIZE(list)] = Py_NewRef(item);
+        Py_SET_SIZE(list, Py_SIZE(list) + 1);
+        return 0;
+    }
+    #define PyList_Append kakari_append
     #define PyList_New(size) kakari_untracked(PyList_New(size))
     #define PyTuple_New(size) kakari_untracked(PyTuple_New(size))
     #define PyObject_Hash kakari_hash
@@ -46,6 +59,14 @@ cdef extern from *:
     #endif
     """
 '''
+
+
+_TYPE_TEST = re.compile(
+    r"^ *if \(!\(likely\(.*__Pyx_TypeTest\(\w+, [\w>-]+_ptype_6kakari.*__PYX_ERR.*\n", re.MULTILINE
+)
+_NONE_TEST = re.compile(
+    r'if \(unlikely\(\(\(PyObject \*\)[\w>-]+\) == Py_None\)\) {\n.*"cannot pass None.*\n.*\n *}'
+)
 
 
 def _defined_names(tree: ast.Module) -> list[str]:
@@ -99,6 +120,15 @@ def _rename(tree: ast.Module, lines: list[str], constants: dict[str, str], recor
         lines[name.lineno - 1] = (
             line[: name.col_offset] + new.encode() + line[name.end_col_offset :]
         ).decode()
+
+
+def drop_type_tests(source: Path) -> None:
+    """Take out of Cython's C the tests that a record is of its class and is not None, which mypy has proved.
+
+    What comes from a file is never a record, so its types are still tested.
+    """
+    text = source.read_text(encoding="utf-8")
+    source.write_text(_NONE_TEST.sub("", _TYPE_TEST.sub("", text)), encoding="utf-8")
 
 
 def write_unit(modules: dict[str, str], name: str, checked: bool) -> Path:
