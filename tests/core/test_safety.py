@@ -183,3 +183,12 @@ def test_a_built_file_that_has_lost_a_statement_is_an_error(tmp_path, kind):
         database.execute("DELETE FROM _records WHERE kind = ?", (kind,))
     with pytest.raises(KakariError, match="Build it again"):
         load(built).parse("泳者も見た。", explain=True)
+
+
+def test_results_stay_the_same_when_the_cache_of_words_overflows(bundled_kb):
+    own, chance = analyzer("", below=bundled_kb), random.Random(0)
+    before = list(own.parse_text(SAMPLE))
+    # Each run of letters is a new word, and so are the names that it could be.
+    for _ in range(100):
+        own.parse("と".join("".join(chance.choices("ABCDEFGHIJ", k=8)) for _ in range(200)))
+    assert list(own.parse_text(SAMPLE)) == before

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Sequence
+from dataclasses import astuple
 from itertools import groupby
 from typing import TypeAlias
 
-from kakari.compile.preferences import PreferenceTables, Row
+from kakari.compile.preferences import PreferenceTables, Rows
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.statements import Preference
 from kakari_kb import KnowledgeBase
 from kakari_kb.sqlite.cache_folder import derived
 
 # Raise this when the same statements would give other rows.
-_VERSION = 1
+_VERSION = 2
 _SLOTS = [list(each) for each in ATTRIBUTES.values()]
 # The rows of one decision, file and shape.
-RowGroup: TypeAlias = tuple[str, str, Sequence[int], list[Row]]
+RowGroup: TypeAlias = tuple[str, str, Sequence[int], Rows]
 
 
 def cached_rows(
@@ -29,17 +30,19 @@ def cached_rows(
         return None
 
     def make() -> bytes:
-        groups: list[RowGroup] = []
+        groups: list[tuple[object, ...]] = []
         entries = kb.written(rank, Preference)
         for (decision, file), own in groupby(entries, lambda entry: (entry.statement.decision, entry.file)):
             tables = PreferenceTables(decision, own, labels_of(decision))
             if tables.inexact.entries or tables.binding.entries:
                 return b"null"
             file = file.removeprefix(layer.prefix)
-            groups += [(decision, file, shape, rows) for shape, rows in tables.exact.items()]
+            groups += [(decision, file, shape, astuple(rows)) for shape, rows in tables.exact.items()]
         return json.dumps(groups, ensure_ascii=False, separators=(",", ":")).encode()
 
-    groups: list[RowGroup] | None = json.loads(
-        derived(f"preferences {_VERSION} {_SLOTS} {fingerprint}", make)
+    stored = json.loads(derived(f"preferences {_VERSION} {_SLOTS} {fingerprint}", make))
+    return (
+        None
+        if stored is None
+        else [(decision, file, shape, Rows(*rows)) for decision, file, shape, rows in stored]
     )
-    return groups

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
-from functools import cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from kakari_dsl.statements import ROOT, Collocation
@@ -20,6 +20,7 @@ class Row(NamedTuple):
 
 
 _EMPTY = Row({}, 0)
+_MOST_ROWS = 4_000
 
 
 def _row(counts: dict[str, int]) -> Row:
@@ -29,18 +30,14 @@ def _row(counts: dict[str, int]) -> Row:
 class Collocations:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb = kb
-        self._rows: dict[str, Row] = {}
+        self.row: Callable[[str], Row] = lru_cache(_MOST_ROWS)(self._read_row)
         self._indexes = [index for _, index in kb.indexes(Collocation)]
 
-    def row(self, left: str) -> Row:
-        if (row := self._rows.get(left)) is None:
-            counts: dict[str, int] = {}
-            for index in reversed(self._indexes):
-                counts.update(rows_in(index[left]) if left in index else ())
-            if not counts:
-                return _EMPTY
-            row = self._rows[left] = _row(counts)
-        return row
+    def _read_row(self, left: str) -> Row:
+        counts: dict[str, int] = {}
+        for index in reversed(self._indexes):
+            counts.update(rows_in(index[left]) if left in index else ())
+        return _row(counts) if counts else _EMPTY
 
     @cached_property
     def summarised(self) -> bool:

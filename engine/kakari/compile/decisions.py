@@ -20,6 +20,9 @@ from kakari_kb.sqlite.cache_folder import cache_directory
 CASE_LABELS = (*CASES, NO_CASE)
 # The `require`, `forbid` and `prefer word` statements of authors, all taken as if they were binding.
 NAMED_WORDS = "words that an author names"
+# Likewise the bundled hand-written preferences that speak for a word.
+FAVOURED_WORDS = "words that the grammar favours"
+WORDS_ALONE = "words apart from their neighbours"
 UNMARKED_ENDS = "sentence ends without a mark"
 _HIRAGANA = frozenset(map(chr, range(ord("ぁ"), ord("ゖ") + 1)))
 _OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
@@ -28,7 +31,7 @@ _OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
 def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
     find = partial(_entry_in_force, kb)
     tables = {each: PreferenceTables(each, (), _labels_of(each), find) for each in ATTRIBUTES}
-    tables[NAMED_WORDS] = PreferenceTables("word", ())
+    tables |= {each: PreferenceTables("word", ()) for each in (NAMED_WORDS, FAVOURED_WORDS)}
     takes_learned = dict.fromkeys(ATTRIBUTES, True) | {
         "attach": kb.choice("attach.method") != "matrix",
         "case": kb.choice("case.method") == "preferences",
@@ -50,11 +53,13 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
             decision = entry.statement.decision
             if decision in wanted and not _prefers_compound_case(entry.statement):
                 wanted[decision].add(entry)
-            if decision == "word" and not (layer.learned or layer.bundled):
-                tables[NAMED_WORDS].add(entry._replace(statement=replace(entry.statement, force="require")))
+            if decision == "word" and not layer.learned and (entry.statement.weight > 0 or not layer.bundled):
+                binding = entry._replace(statement=replace(entry.statement, force="require"))
+                tables[FAVOURED_WORDS if layer.bundled else NAMED_WORDS].add(binding)
     if not tables["attach"].has_learned and tables["coordinate"].has_learned:
         authored = [entry for entry in kb.preferences("coordinate") if not entry.learned]
         tables["coordinate"] = PreferenceTables("coordinate", authored)
+    tables[WORDS_ALONE] = tables["word"].asking_only(lambda name: "." not in name.removeprefix("cheapest."))
     # Only some statements are asked between two words that have no mark between them.
     unmarked = [entry for entry in kb.preferences("sentence_end") if speaks_without_a_mark(entry.statement)]
     tables[UNMARKED_ENDS] = PreferenceTables("sentence_end", unmarked)
@@ -91,12 +96,12 @@ def _add_rows(
     ids: set[str] = set()
     for decision, file, shape, rows in cached:
         file = kb.layers[rank].prefix + file
-        in_force = [row for row in rows if row[3] not in above]
+        rows = rows.without(above)
         if kb.rejects_any:
-            in_force = [row for row in in_force if not kb.rejects(row[3], file, rank)]
-        if in_force and decision in tables:
-            ids.update([row[3] for row in in_force])
-            tables[decision].exact[tuple(shape)] += in_force
+            rows = rows.without({id for id in rows.ids if kb.rejects(id, file, rank)})
+        if rows.ids and decision in tables:
+            ids.update(rows.ids)
+            tables[decision].exact[tuple(shape)].extend(rows)
             tables[decision].has_learned = True
     return ids
 

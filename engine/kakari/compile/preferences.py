@@ -9,7 +9,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, field
+from itertools import compress
+from typing import NamedTuple
 
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.spelling import fold
@@ -33,8 +35,35 @@ class Test(NamedTuple):
         return len(self.values) == 1 and not (self.negated or self.many_names)
 
 
-# An exact preference: its values, the number of the label that it favours (or 0), its weight, and its id.
-Row: TypeAlias = tuple[Sequence[str], int, float, str]
+@dataclass(slots=True)
+class Rows:
+    """The exact preferences of one shape, by column. A label is the number of the one favoured, or 0.
+
+    `values` has those of the first preference, then those of the second, and so on.
+    """
+
+    values: list[str] = field(default_factory=list)
+    labels: list[int] = field(default_factory=list)
+    weights: list[float] = field(default_factory=list)
+    ids: list[str] = field(default_factory=list)
+
+    def extend(self, other: Rows) -> None:
+        self.values += other.values
+        self.labels += other.labels
+        self.weights += other.weights
+        self.ids += other.ids
+
+    def without(self, ids: set[str]) -> Rows:
+        if ids.isdisjoint(self.ids):
+            return self
+        kept, size = [id not in ids for id in self.ids], len(self.values) // len(self.ids)
+        values = [value for place, value in enumerate(self.values) if kept[place // size]]
+        return Rows(
+            values,
+            [*compress(self.labels, kept)],
+            [*compress(self.weights, kept)],
+            [*compress(self.ids, kept)],
+        )
 
 
 class SlotMasks:
@@ -103,8 +132,8 @@ class PreferenceTables:
         labels: Sequence[str] = (),
         find: Callable[[str], Entry[Preference]] | None = None,
     ) -> None:
-        self.labels = labels
-        self.exact: defaultdict[tuple[int, ...], list[Row]] = defaultdict(list)
+        self._decision, self.labels = decision, labels
+        self.exact: defaultdict[tuple[int, ...], Rows] = defaultdict(Rows)
         self.inexact = MaskedStatements()
         self.binding = MaskedStatements()
         self.has_learned = False
@@ -121,6 +150,13 @@ class PreferenceTables:
         """Every name that a statement asks of an attribute of the kind `word`."""
         slots = (*self.inexact.slots.values(), *self.binding.slots.values())
         return {value for each in slots if each.many_names for value in each.values}
+
+    def asking_only(self, attributes: Callable[[str], bool]) -> PreferenceTables:
+        """The exact preferences that ask about no attributes but these."""
+        tables = PreferenceTables(self._decision, (), self.labels, self.entry)
+        slots = {slot for name, slot in self._slots.items() if attributes(name)}
+        tables.exact.update({shape: rows for shape, rows in self.exact.items() if slots.issuperset(shape)})
+        return tables
 
     def entry(self, id: str) -> Entry[Preference]:
         """The statement behind a row."""
@@ -142,7 +178,9 @@ class PreferenceTables:
         self._entries[entry.id] = entry
         label = self.labels.index(exact.pop(0)[1]) if self.labels else 0
         shape = tuple([slot for slot, _ in exact])
-        self.exact[shape].append(([value for _, value in exact], label, entry.statement.weight, entry.id))
+        self.exact[shape].extend(
+            Rows([value for _, value in exact], [label], [entry.statement.weight], [entry.id])
+        )
 
     def _test(self, condition: Condition) -> Test:
         attribute, negated = self._attributes[condition.attribute], condition.negated

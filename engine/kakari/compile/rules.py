@@ -7,6 +7,7 @@ stand below, X, Y and Z.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from itertools import groupby, takewhile
 from operator import itemgetter
 from typing import Any, NamedTuple
@@ -57,8 +58,12 @@ class _RuleTable:
     """
 
     def __init__(self, kb: KnowledgeBase, stages: Iterable[str]) -> None:
-        patterns = [pattern for stage in stages for pattern in RULE_STAGES[stage]]
-        ranked = []
+        self._kb, self._patterns = kb, [pattern for stage in stages for pattern in RULE_STAGES[stage]]
+
+    @cached_property
+    def _table(self) -> tuple[list[Answer], tuple[dict[str, int], ...]]:
+        """The rules' answers, and the sets. A short run may never need them."""
+        kb, patterns, ranked = self._kb, self._patterns, []
         for entry in kb.entries(Rule):
             if (pattern := entry.statement.pattern) in patterns:
                 terms = [_named(term, kb.thesaurus) for term in entry.statement.terms]
@@ -67,20 +72,21 @@ class _RuleTable:
                     for term in terms
                 )
                 ranked.append(((entry.layer, patterns.index(pattern), -depth), terms, entry))
-        self._answers: list[Answer] = []
-        self._naming: tuple[dict[str, int], ...] = ({}, {}, {})
+        answers: list[Answer] = []
+        namings: tuple[dict[str, int], ...] = ({}, {}, {})
         for number, (_, terms, entry) in enumerate(sorted(ranked, key=itemgetter(0))):
             rule = entry.statement
-            self._answers.append(Answer(rule.dependency, rule.stage, (entry,), entry.layer))
-            for naming, term in zip(self._naming, terms, strict=True):
+            answers.append(Answer(rule.dependency, rule.stage, (entry,), entry.layer))
+            for naming, term in zip(namings, terms, strict=True):
                 naming[term.key] = naming.get(term.key, 0) | 1 << number
+        return answers, namings
 
     def answer(self, a: Noun, b: Noun, c: Noun) -> Answer | None:
-        holding = -1
-        for naming, noun in zip(self._naming, (a, b, c), strict=True):
+        (answers, namings), holding = self._table, -1
+        for naming, noun in zip(namings, (a, b, c), strict=True):
             # A rule has one term in each place, so adding the sets joins them.
             holding &= sum([naming[name] for name in naming.keys() & noun.meaning.names])
-        return self._answers[(holding & -holding).bit_length() - 1] if holding else None
+        return answers[(holding & -holding).bit_length() - 1] if holding else None
 
 
 def _named(term: Term | ClassNumber, thesaurus: Thesaurus) -> Term:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from kakari_dsl import statements as st
-from kakari_kb.model.indexes import Index, rows_under
+from kakari_kb.model.indexes import Index, rows_under, unpacked
 from kakari_kb.model.layers import Entry
 from kakari_kb.model.visibility import Visibility
 
@@ -115,7 +115,7 @@ class FramesInForce:
         indexes = self._visibility.indexes(st.Frame)
         if not self.amended:
             return indexes
-        copies = {rank: dict(index) for rank, index in indexes}
+        copies = {rank: unpacked(index) for rank, index in indexes}
         for key, frames in self.amended.items():
             for index in copies.values():
                 index.pop(key, None)

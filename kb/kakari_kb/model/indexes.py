@@ -6,16 +6,58 @@ An index loads in milliseconds, and a key's rows are unpacked only when a senten
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from kakari_dsl import statements as st
 from kakari_dsl.statements.common import packing
 
-Index: TypeAlias = dict[str, str]
+Index: TypeAlias = Mapping[str, str]
 # Raise this when the same statements would give other rows.
 INDEX_VERSION = 1
 INDEXED_KINDS = (st.WordDeclaration, st.ClassDeclaration, st.Frame, st.Collocation)
+
+
+class PackedIndex(Index):
+    """An index as it is stored: one `text` of all the keys and then all their rows, parted by NUL.
+
+    The core reads that text as it is, so the many small strings are made only if somebody else asks.
+    """
+
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @cached_property
+    def _unpacked(self) -> dict[str, str]:
+        texts = self.text.split("\0")
+        count = len(texts) // 2
+        return dict(zip(texts[:count], texts[count:], strict=False))
+
+    def __getitem__(self, key: str) -> str:
+        return self._unpacked[key]
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._unpacked
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._unpacked)
+
+    def __len__(self) -> int:
+        return len(self._unpacked)
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+
+def packed_text(index: Index) -> str:
+    """The `text` of an index, be it packed or not."""
+    return index.text if isinstance(index, PackedIndex) else "\0".join([*index, *index.values()])
+
+
+def unpacked(index: Index) -> dict[str, str]:
+    """A copy that can be changed."""
+    return dict(index._unpacked if isinstance(index, PackedIndex) else index)
 
 
 def index_of(statements: Iterable[st.Statement]) -> dict[str, str]:

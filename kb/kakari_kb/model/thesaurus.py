@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
@@ -11,7 +11,7 @@ from kakari_dsl.statements import ROOT, Amendment, ClassDeclaration, ClassName, 
 from kakari_dsl.syntax.diagnostics import near_miss
 from kakari_dsl.syntax.tokens import write_class
 from kakari_kb.files.folders import file_order
-from kakari_kb.model.indexes import Index, rows_in, rows_under
+from kakari_kb.model.indexes import Index, rows_in, rows_under, unpacked
 from kakari_kb.model.layers import Entry, Layer
 from kakari_kb.model.visibility import Visibility
 
@@ -25,6 +25,16 @@ def _words(amendment: Amendment) -> tuple[Word, ...]:
 
 def _place(entry: Entry[ClassDeclaration]) -> tuple[int, tuple[str, str], int]:
     return entry.layer, file_order(entry.file), entry.line
+
+
+def listings_in(found: Iterable[tuple[int, str]]) -> list[tuple[str, int]]:
+    """`Thesaurus.listings`, given each layer's rank and the text that its index has under the word."""
+    exact: list[tuple[str, int]] = []
+    others: list[tuple[str, int]] = []
+    for rank, text in found:
+        for name, is_own_key in rows_in(text):
+            (exact if is_own_key else others).append((name, rank))
+    return list(dict.fromkeys(exact or others))
 
 
 class Thesaurus:
@@ -190,7 +200,7 @@ class Thesaurus:
         for name, amendments in self._amendments.items():
             for word in (word for entry in amendments for word in _words(entry.statement)):
                 classes.setdefault(fold(word.text), set()).add(name)
-        copies = {rank: dict(index) for rank, index in indexes}
+        copies = {rank: unpacked(index) for rank, index in indexes}
         declarations = lru_cache(None)(self.declarations)
         for spelling, names in classes.items():
             names.update(self.classes_listing(Word(spelling)))
@@ -218,9 +228,4 @@ class Thesaurus:
 
     def listings(self, word_key: str) -> list[tuple[str, int]]:
         """As `classes_of`, with the rank of each layer that lists the word there."""
-        exact: list[tuple[str, int]] = []
-        others: list[tuple[str, int]] = []
-        for rank, index in self.indexes:
-            for name, is_own_key in rows_in(index[word_key]) if word_key in index else ():
-                (exact if is_own_key else others).append((name, rank))
-        return list(dict.fromkeys(exact or others))
+        return listings_in((rank, index[word_key]) for rank, index in self.indexes if word_key in index)

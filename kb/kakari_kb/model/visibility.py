@@ -6,7 +6,7 @@ from typing import Any
 
 from kakari_dsl import statements as st
 from kakari_kb.files.folders import file_order
-from kakari_kb.model.indexes import Index, index_of, rows_in, rows_under
+from kakari_kb.model.indexes import Index, index_of, rows_in, rows_under, unpacked
 from kakari_kb.model.layers import Entry, Layer, Record
 from kakari_kb.model.verdicts import bound_layers
 
@@ -87,7 +87,7 @@ class Visibility:
         rejected = self._rejected_statements(rank, kind) if index and self.hides_any else ()
         if not rejected:
             return index
-        kept = dict(index)
+        kept = unpacked(index)
         statements_about = cache(lambda key: self.in_force(rank, kind, key))
         for key in index_of(rejected):
             rows = rows_in(kept.pop(key, "[]"))

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
-from kakari_kb.model.indexes import INDEX_VERSION, INDEXED_KINDS, Index, index_of
+from kakari_kb.model.indexes import INDEX_VERSION, INDEXED_KINDS, Index, PackedIndex, index_of, packed_text
 from kakari_kb.model.layers import ClassRow, CountRow, MemoryStore, Record
 from kakari_kb.sqlite.cache_folder import derived
 from kakari_kb.sqlite.uris import sqlite_uri
@@ -85,8 +85,8 @@ def write_layer(connection: sqlite3.Connection, layer: int, store: MemoryStore) 
 
 
 def packed_index(index: Index) -> bytes:
-    """A checksum, and then the keys and the texts, parted by NUL. UTF-16 is the quickest to read."""
-    content = "\0".join([*index, *index.values()]).encode("utf-16-le")
+    """A checksum, and then the text. UTF-16 is the quickest to read."""
+    content = packed_text(index).encode("utf-16-le")
     return zlib.crc32(content).to_bytes(4) + content
 
 
@@ -247,9 +247,7 @@ class SqliteStore:
             packed = self._packed_index(kind)
             if not isinstance(packed, bytes) or packed[:4] != zlib.crc32(memoryview(packed)[4:]).to_bytes(4):
                 raise self.database.damaged(f"the index of its {kind.KIND} statements fails its checksum")
-            texts = str(memoryview(packed)[4:], "utf-16-le").split("\0")
-            count = len(texts) // 2
-            self._indexes[kind] = dict(zip(texts[:count], texts[count:], strict=False))
+            self._indexes[kind] = PackedIndex(str(memoryview(packed)[4:], "utf-16-le", "replace"))
         return self._indexes[kind]
 
     def _packed_index(self, kind: type[st.Statement]) -> object:

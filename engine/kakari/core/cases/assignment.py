@@ -313,7 +313,7 @@ class CaseAssigner:
             choice.applied = [self._preferences.last_applied(label) for label in range(len(CASE_LABELS))]
         if not self._preferences.has_learned:
             _add_defaults(choice.scores, component, component.place > clause.place)
-        if self._preferences.binds:
+        if self._preferences.may_bind_a_label(option):
             allowed = self._allowed(option, CASE_LABELS, choice.constraints)
             for label in range(len(CASE_LABELS) if choice.constraints else 0):
                 choice.scores.values[label] += 0.0 if includes(allowed, label) else RULED_OUT

@@ -101,7 +101,9 @@ def _set_fit_to_senses(
     for other in clause.components:
         if other.marked and other.place != component.place:
             selector.add(other)
-    trials = [CaseTrial(case, slot_bits((case,), features), NO_SLOT, -1) for case in _TRIED_CASES]
+    trials: list[CaseTrial] = [
+        CaseTrial(case, slot_bits((case,), features), NO_SLOT, -1) for case in _TRIED_CASES
+    ]
     selected: cython.int = 0
     most: float = NO_SLOT
     empty: Key = 0

@@ -19,10 +19,11 @@ from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.frame_slots import SAME_WORD_SCORES, CaseFillers, SlotExamples, SlotRow
 from kakari.core.cases.sense_tables import SenseTable
 from kakari.core.dictionary.classes import WordClasses
+from kakari.core.dictionary.indexes import IndexTable
 from kakari.core.predicates.features import Features
 from kakari.core.scoring.attributes import key_of
 from kakari.core.scoring.constraints import only
-from kakari.core.scoring.tables import KeyTable, mixed
+from kakari.core.scoring.tables import KeyTable, Recent, mixed
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Frame
 from kakari_kb import Entry, KnowledgeBase
@@ -34,6 +35,7 @@ _OBLIGATORY_CASES = frozenset(("ガ", "ヲ", "ニ", "ヘ", "ヨリ"))
 _MOST_COMPONENTS = 8
 _MOST_MATCHINGS = 64
 _FEW_FRAMES = 12
+_MOST_PREDICATES = 5_000
 _DOMINANT_SHARE = 0.75
 _BY_SCORE = attrgetter("score")
 
@@ -86,7 +88,7 @@ class FrameMatch:
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class FrameSource:
-    """Where a predicate's frames stand, and what matching needs. All share one table of `fillers`."""
+    """Where a predicate's frames stand, and what matching needs. They share one table of `fillers`."""
 
     kb: Any
     layer: cython.int
@@ -342,11 +344,8 @@ class Frames:
     _classes: WordClasses
     _method: str
     _by_points: bool
-    _fillers: KeyTable
-    _indexes: dict[int, dict[str, str]]
-    # For each predicate that has frames: twice its number in `_read`, or until then twice its layer plus 1.
-    _numbers: KeyTable
-    _read: list[PredicateFrames | None]
+    _predicates: IndexTable
+    _read: Recent
 
     def __init__(self, kb: KnowledgeBase, classes: WordClasses) -> None:
         self._kb, self._classes, self._method = kb, classes, kb.choice("frame.similarity")
@@ -354,36 +353,31 @@ class Frames:
         self._by_points = kb.choice("frame.selection") == "points" and not papers
         self.unit, self.authored_weight = SAME_WORD_SCORES[self._method], kb.number("frame.authored_weight")
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
-        self._indexes, self._fillers = dict(kb.indexes(Frame)), KeyTable()
-        self._numbers, self._read = KeyTable(), [None]
-        for layer in reversed(self._indexes):
-            for key in self._indexes[layer]:
-                self._numbers.put(key_of(key), 2 * layer + 1)
+        self._predicates, self._read = (
+            IndexTable(kb.indexes(Frame)),
+            Recent(_MOST_PREDICATES),
+        )
 
     @cython.cfunc
     def named(self, names: tuple[str, ...]) -> PredicateFrames | None:
         """The frames of a predicate with these names, from the highest layer that has any."""
-        highest: PredicateFrames | None = None
+        highest: cython.int = -1
+        key = ""
         for name in names:
-            number = self._numbers.get(key_of(name))
-            # Frames that would lose are not worth reading.
-            if number and (highest is None or not number % 2 or number // 2 < highest.layer):
-                found = self._of_key(name)
-                if found is not None and (highest is None or found.layer < highest.layer):
-                    highest = found
-        return highest
-
-    @cython.cfunc
-    def _of_key(self, key: str) -> PredicateFrames | None:
-        number = self._numbers.get(key_of(key))
-        if number % 2:
+            number = self._predicates.number_of(name)
+            if number >= 0 and (highest < 0 or self._predicates.is_above(number, highest)):
+                highest, key = number, name
+        if highest < 0:
+            return None
+        frames: PredicateFrames | None = self._read.get(highest + 1)
+        if frames is None:
+            layer, text = self._predicates.texts(highest)[0]
             source = FrameSource(
-                self._kb, number // 2, key, self._classes, self._method, self._by_points, self._fillers
+                self._kb, layer, key, self._classes, self._method, self._by_points, KeyTable(len(text) // 10)
             )
-            self._read.append(PredicateFrames(rows_in(self._indexes[source.layer][key]), source))
-            number = 2 * (len(self._read) - 1)
-            self._numbers.put(key_of(key), number)
-        return self._read[number // 2]
+            frames = PredicateFrames(rows_in(text), source)
+            self._read.put(highest + 1, frames)
+        return frames
 
     @cython.cfunc
     def component(self, place: cython.int, bunsetsu: BunsetsuRecord) -> Component | None:

@@ -114,12 +114,16 @@ class SenseSelector:
         self._wanted[number] = slot_bits((case,), self._features)
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _find_points(self, noun: BunsetsuRecord, is_noun: bool, row: cython.int) -> None:
         table = self.table
+        misfit, for_clause = -self._for_misfit, self._for_clause
         for slot in range(table.size):
-            traits = table.traits[slot]
-            misfit: float = -self._for_misfit if traits & CLOSED else 0.0
-            self._points[row + slot] = self._for_clause if not is_noun and traits & CLAUSE else misfit
+            self._points[row + slot] = misfit if table.traits[slot] & CLOSED else 0.0
+        for slot in range(0 if is_noun else table.size):
+            if table.traits[slot] & CLAUSE:
+                self._points[row + slot] = for_clause
         if not is_noun:
             return
         for name in noun.head_word.lexeme.names:
@@ -137,12 +141,16 @@ class SenseSelector:
                 share = _FURTHER_SENSE
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def _raise(self, key: Key, points: float, row: cython.int) -> None:
         """Give at least these points in the slots that list a word or a class."""
         for first in range(0, self.table.size, SLOTS_IN_A_SET):
             slots: Key = self.table.listing.get(mixed(key, first))
             cell = row + first
             while slots:
+                while not slots & 0xF:
+                    slots, cell = slots >> 4, cell + 4
                 if slots & 1 and self._points[cell] < points:
                     self._points[cell] = points
                 slots >>= 1
@@ -164,10 +172,9 @@ class SenseSelector:
         """Of these slots of a frame, the free one in which a component has the most points, or -1."""
         best: cython.int = -1
         for slot in range(self.table.firsts[frame], self.table.firsts[frame + 1]):
-            better = self.table.traits[slot] & wanted and (
-                best < 0 or self.points(number, slot) > self.points(number, best)
-            )
-            if better and self._is_free(slot):
+            if not self.table.traits[slot] & wanted:
+                continue
+            if (best < 0 or self.points(number, slot) > self.points(number, best)) and self._is_free(slot):
                 best = slot
         return best
 

@@ -13,6 +13,7 @@ import cython
 
 from kakari.core.bunsetsu import BunsetsuRecord, shared_depth
 from kakari.core.c_types import Ints
+from kakari.core.scoring.attributes import is_same
 from kakari.core.scoring.tables import zeros
 from kakari_kb import KnowledgeBase
 
@@ -79,8 +80,8 @@ class Coordination:
     def _points(self, first: BunsetsuRecord, second: BunsetsuRecord) -> cython.int:
         if first.predicate != second.predicate and not (first.nominal and second.nominal):
             return 0
-        total = self._for_kind + (self._for_ending if first.ending == second.ending else 0)
-        if first.lemma == second.lemma:
+        total = self._for_kind + (self._for_ending if is_same(first.ending, second.ending) else 0)
+        if is_same(first.lemma, second.lemma):
             return total + self._for_word
         if first.nominal:
             if first.lemma[-1] == second.lemma[-1]:

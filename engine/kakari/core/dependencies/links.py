@@ -92,7 +92,7 @@ def _gap_label(gap: cython.int) -> str:
 
 @cython.cfunc
 def _what_is_shared(first: BunsetsuRecord, second: BunsetsuRecord) -> str:
-    if first.lemma == second.lemma:
+    if is_same(first.lemma, second.lemma):
         return "word"
     if not (first.nominal and second.nominal):
         return "nothing"
@@ -153,7 +153,7 @@ class SentenceLinks:
         for place in range(len(bunsetsu)):
             own, position = bunsetsu[place], Position()
             position.clause_topic, position.earlier_ending = clause_topic, earlier_ending
-            ends_clause = own.predicate and own.modifies != "noun"
+            ends_clause: bool = own.predicate and own.modifies != "noun"
             clause_topic = not ends_clause and (clause_topic or own.ending == "は")
             earlier_ending = own.ending if own.comma else earlier_ending
             commas = position.commas = commas + own.comma
@@ -169,7 +169,7 @@ class SentenceLinks:
             for _ in range(min(own.closes, len(opened) - 1)):
                 opened.pop().closes = place
             position.brackets = opened[-1]
-            is_key = place < self.last and coordination.is_key(own)
+            is_key: bool = place < self.last and coordination.is_key(own)
             position.series = coordination.find_series(bunsetsu, place) if is_key else None
             position.conjunct_end = conjunct_end
             if position.series is not None:
@@ -224,11 +224,11 @@ class SentenceLinks:
         option.set("between.topics", _count_between(before_head.topics - here.topics))
         option.set("between.predicates", _count_between(before_head.predicates - here.predicates))
         option.set_flag("between.same", here.next_alike < target)
-        enters = self.positions[target].brackets.opens > source
+        enters: bool = self.positions[target].brackets.opens > source
         option.set("brackets", "leaves" if here.brackets.closes < target else "enters" if enters else "none")
         option.set_flag("same.ending", is_same(dependent.ending, head.ending))
         option.set_flag("same.subpos", is_same(dependent.subpos, head.subpos))
-        modified_alike = 0 < source < target - 1 and is_same(
+        modified_alike: bool = 0 < source < target - 1 and is_same(
             self.bunsetsu[source - 1].ending, self.bunsetsu[target - 1].ending
         )
         option.set_flag("same.modifier", modified_alike)

@@ -9,7 +9,7 @@ import cython
 
 from kakari.core.bunsetsu import BUNSETSU_LAYOUT
 from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks, distance_label
-from kakari.core.scoring.attributes import Prefix
+from kakari.core.scoring.attributes import Prefix, is_same
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
 _MOST_HEADS = 10
@@ -36,6 +36,14 @@ class OpenHead:
     dependents: tuple[int, ...]
     endings: tuple[str, ...]
     sense: cython.int = -2
+
+    @cython.cfunc
+    @cython.inline
+    def has_dependent(self, ending: str) -> bool:
+        for other in self.endings:
+            if is_same(other, ending):
+                return True
+        return False
 
 
 @cython.final
@@ -70,7 +78,7 @@ class PartialTree:
         """The tree with the next bunsetsu to the left, which has this ending, attached to `head`."""
         source = self.top.place - 1
         if not coordinated:
-            endings = head.endings if ending in head.endings else head.endings + (ending,)
+            endings = head.endings if head.has_dependent(ending) else head.endings + (ending,)
             dependents = head.dependents[:_MOST_HEADS] + (source,)
             head = OpenHead(head.place, head.parent, head.coordinated, dependents, endings)
         top = OpenHead(source, head, coordinated, (), ())
@@ -113,15 +121,11 @@ def set_attachment(links: SentenceLinks, source: cython.int, heads: list[OpenHea
     option.set("rank.kind", "1" if of_its_kind == 0 else "2" if of_its_kind == 1 else "3+")
     option.set("to.scope", _scope(links, source, head))
     option.set("passed.scope", passed_scope)
-    option.set_flag("to.parallel", head.coordinated and parent is not None and ending in parent.endings)
-    same = topic = subject = has_object = False
-    for other in head.endings:
-        same, topic = same or other == ending, topic or other == "は"
-        subject, has_object = subject or other == "が", has_object or other == "を"
-    option.set_flag("to.has_same", same)
-    option.set_flag("to.has_topic", topic)
-    option.set_flag("to.has_subject", subject)
-    option.set_flag("to.has_object", has_object)
+    option.set_flag("to.parallel", head.coordinated and parent is not None and parent.has_dependent(ending))
+    option.set_flag("to.has_same", head.has_dependent(ending))
+    option.set_flag("to.has_topic", head.has_dependent("は"))
+    option.set_flag("to.has_subject", head.has_dependent("が"))
+    option.set_flag("to.has_object", head.has_dependent("を"))
     if head.sense == _NOT_SELECTED:
         head.sense = links.sense_of(head.place, head.dependents)
     option.set("sense.fit", links.fit_to_sense(source, head.place, head.sense))

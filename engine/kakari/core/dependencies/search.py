@@ -32,7 +32,7 @@ from kakari.core.scoring.preferences import Preferences, Weighing, YesOrNo
 from kakari_kb import KnowledgeBase
 
 # A tree this far behind the best, in log-probability, is not worth carrying on.
-_HOPELESS = 2.0
+_HOPELESS = 0.75
 # A hand-written frame is scored only after all its arguments are attached, so the beam must be wider.
 _WIDER_FOR_AUTHORED = 4
 
@@ -194,7 +194,7 @@ class Search:
         constraints = self._binding.constraints(source, heads, answers)
         allowed = narrow(all_below(len(heads)), constraints) if constraints else EVERY_OPTION
         # Where only the nearest head is allowed, its score would change no order.
-        forced = bool(constraints) and allowed == 1 and not self._tracing and self._matrix is None
+        forced: bool = bool(constraints) and allowed == 1 and not self._tracing and self._matrix is None
         scores = [0.0] * len(heads) if forced else self._scores(source, heads, weighings)
         gains = [self._gains.gain(source, head) for head in heads] if self._gains.weighed else None
         options: HeadOptions | None = None

@@ -11,11 +11,13 @@ import cython
 
 from kakari.compile.word_classes import Meaning
 from kakari.core.c_types import Key
+from kakari.core.dictionary.indexes import IndexTable
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.scoring.attributes import NameSets, key_of
 from kakari.core.scoring.tables import KeyTable, mixed
 from kakari_dsl.statements import ClassDeclaration
 from kakari_kb import KnowledgeBase
+from kakari_kb.model.thesaurus import listings_in
 
 _BY_PART_OF_SPEECH = {
     "数詞": "class.number",
@@ -53,8 +55,7 @@ class WordClasses:
     unplaced: Placement
     _thesaurus: Any
     _name_sets: NameSets
-    # For each name that a class lists, a number that stands for its rows in the indexes of all the layers.
-    _rows: KeyTable
+    _members: IndexTable
     _fallbacks: dict[str, Placement]
     _by_classes: dict[tuple[str, ...], Placement]
     # Words whose names have the same rows in the indexes have the same placement. This has its number.
@@ -63,13 +64,7 @@ class WordClasses:
 
     def __init__(self, kb: KnowledgeBase, name_sets: NameSets | None = None) -> None:
         self._thesaurus, self._name_sets = kb.thesaurus, name_sets or NameSets(())
-        indexes = kb.indexes(ClassDeclaration)
-        self._rows = KeyTable(sum([len(index) for _, index in indexes]))
-        index: dict[str, str]
-        for rank, index in indexes:
-            for name, rows in index.items():
-                key = mixed(self._rows.get(key_of(name)), mixed(rank, key_of(rows)))
-                self._rows.put(key_of(name), key >> 1)
+        self._members = IndexTable(kb.indexes(ClassDeclaration))
         self._by_classes, self._by_rows = {}, KeyTable()
         self.unplaced = self._in_classes(())
         self._placements = [self.unplaced]
@@ -91,7 +86,7 @@ class WordClasses:
     @cython.cfunc
     def of_compound(self, spelling: str, head: Lexeme, of_head: Placement) -> Placement:
         """That of its head, unless a class lists it whole."""
-        return self._of_names((spelling, *head.names)) if self._rows.get(key_of(spelling)) else of_head
+        return of_head if self._members.number_of(spelling) < 0 else self._of_names((spelling, *head.names))
 
     @cython.cfunc
     def of_term(self, key: str) -> Placement:
@@ -108,11 +103,16 @@ class WordClasses:
     @cython.cfunc
     def _of_names(self, names: tuple[str, ...]) -> Placement:
         key: Key = 0
+        listed: list[list[tuple[int, str]]] = []
         for name in names:
-            rows = self._rows.get(key_of(name))
-            key = mixed(key, rows) if rows else key
+            number = self._members.number_of(name)
+            if number >= 0:
+                listed.append(self._members.texts(number))
+                for rank, text in listed[-1]:
+                    key = mixed(mixed(key, rank), key_of(text))
+                key = mixed(key, 0)
         if key and not self._by_rows.get(key):
-            found = sorted([each for name in names for each in self._thesaurus.listings(name)], key=_BY_RANK)
+            found = sorted([each for texts in listed for each in listings_in(texts)], key=_BY_RANK)
             self._by_rows.put(key, len(self._placements))
             self._placements.append(self._in_classes(tuple(dict.fromkeys([name for name, _ in found]))))
         return self._placements[self._by_rows.get(key)]

@@ -17,11 +17,12 @@ import cython
 from kakari.core.c_types import Key
 from kakari.core.dictionary.entries import Dictionary, DictionaryEntry, dictionary
 from kakari.core.dictionary.guesses import last_noun
+from kakari.core.dictionary.indexes import IndexTable
 from kakari.core.dictionary.lexemes import Lexeme, kana_reading, script_of
 from kakari.core.dictionary.models import ModelForms, model_forms, model_of
 from kakari.core.dictionary.nodes import Declaration, Node
 from kakari.core.scoring.attributes import key_of
-from kakari.core.scoring.tables import NO_SPELLING, Spellings, mixed
+from kakari.core.scoring.tables import NO_SPELLING, Recent, mixed
 from kakari.text.folding import without_blanks
 from kakari_dsl.statements import WordDeclaration
 from kakari_kb import KnowledgeBase
@@ -33,7 +34,7 @@ _SURCHARGES = {"hiragana": 6_000, "katakana": 2_200, "latin": 2_200, "mixed": 1_
 _PROPER_NOUNS = ("人名", "地名", "組織名", "固有名詞")
 # Marks a reading that an author gave, so that the rules for numbers leave it alone.
 DECLARED_READING = cython.declare(str, "読み指定")
-_MOST_STEMS = 20_000
+_MOST_STEMS = 16_000
 
 
 @cython.final
@@ -73,24 +74,23 @@ class DeclaredWords:
     is_empty: bool
     _dictionary: Dictionary
     _cut: Any
-    # The rank of each layer, and its index.
-    _layers: list[tuple[int, dict[str, str]]]
-    _stems: tuple[str, ...]
-    _spellings: Spellings
-    # A stem's statements are read when it first occurs.
-    _words: list[tuple[DeclaredWord, ...] | None]
-    _stems_read: cython.int
+    _stems: IndexTable
+    # A stem's statements are read when it occurs.
+    _words: Recent
 
     def __init__(self, kb: KnowledgeBase, cut: Callable[[str], list[Lexeme]] | None = None) -> None:
         self._dictionary, self._cut = dictionary(), cut
-        self._layers = [
-            (rank, index)
-            for rank, index in kb.indexes(WordDeclaration)
-            if (kb.layers[rank].learned or kb.layers[rank].bundled) == (cut is None)
-        ]
-        self._stems = tuple([stem for _, index in self._layers for stem in index])
-        self._spellings, self.is_empty = Spellings(self._stems), not self._stems
-        self._words, self._stems_read = [None] * len(self._stems), 0
+        self._stems = IndexTable(
+            [
+                (rank, index)
+                for rank, index in kb.indexes(WordDeclaration)
+                if (kb.layers[rank].learned or kb.layers[rank].bundled) == (cut is None)
+            ]
+        )
+        self.is_empty, self._words = (
+            not self._stems.count,
+            Recent(_MOST_STEMS),
+        )
 
     @cython.cfunc
     def add_nodes(self, text: str, place: cython.int, found: list[Node]) -> None:
@@ -98,11 +98,15 @@ class DeclaredWords:
         key: Key = 0
         for end in range(place, len(text)):
             key = mixed(key, ord(text[end]))
-            stem = self._spellings.find(key)
+            stem = self._stems.spellings.find(key)
             if stem == NO_SPELLING:
                 break
             if stem >= 0:
-                for word in self._words_of(stem):
+                words: tuple[DeclaredWord, ...] | None = self._words.get(key)
+                if words is None:
+                    words = self._read_words(stem, text[place : end + 1])
+                    self._words.put(key, words)
+                for word in words:
                     self._add_forms(word, text, end + 1, found)
 
     @cython.cfunc
@@ -124,26 +128,18 @@ class DeclaredWords:
                     found.append(node)
 
     @cython.cfunc
-    def _words_of(self, stem: cython.int) -> tuple[DeclaredWord, ...]:
-        words = self._words[stem]
-        if words is None:
-            self._stems_read += 1
-            if self._stems_read > _MOST_STEMS:
-                self._words, self._stems_read = [None] * len(self._stems), 0
-            read: list[DeclaredWord] = []
-            text = self._stems[stem]
-            for rank, index in self._layers:
-                for number, row in enumerate(rows_in(index[text]) if text in index else ()):
-                    forms: ModelForms | None = model_forms(row[2]) if row[2] else None
-                    place = Declaration(rank, text, number)
-                    in_lexicon, standard = self._cut is None, row[5] if len(row) > 5 else ""
-                    read.append(
-                        DeclaredWord(
-                            forms, place, in_lexicon, row[0], row[1], row[2], row[3], row[4], standard
-                        )
-                    )
-            words = self._words[stem] = tuple(read)
-        return words
+    def _read_words(self, number: cython.int, stem: str) -> tuple[DeclaredWord, ...]:
+        words: list[DeclaredWord] = []
+        row: list[str]
+        for rank, text in self._stems.texts(number):
+            for place, row in enumerate(rows_in(text)):
+                forms: ModelForms | None = model_forms(row[2]) if row[2] else None
+                stated, in_lexicon = Declaration(rank, stem, place), self._cut is None
+                standard = row[5] if len(row) > 5 else ""
+                words.append(
+                    DeclaredWord(forms, stated, in_lexicon, row[0], row[1], row[2], row[3], row[4], standard)
+                )
+        return tuple(words)
 
     @cython.cfunc
     def _with_ending(self, word: DeclaredWord, ending: cython.int) -> tuple[Node, ...]:

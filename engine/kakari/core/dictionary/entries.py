@@ -122,7 +122,9 @@ class Dictionary:
     @cython.wraparound(False)
     def group_at(self, state: cython.int) -> cython.int:
         """The group of the spelling that ends in this state, or 0."""
-        ends_here = state != DEAD_END and self._trie[2 * state + 1] == state and self._trie[2 * state] < 0
+        ends_here: bool = (
+            state != DEAD_END and self._trie[2 * state + 1] == state and self._trie[2 * state] < 0
+        )
         return -self._trie[2 * state] - 1 if ends_here else 0
 
     @cython.cfunc

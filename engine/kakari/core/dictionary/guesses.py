@@ -16,7 +16,7 @@ def noun_from_verb(verb: Lexeme) -> Lexeme:
     return Lexeme(verb.surface, "名詞", "普通名詞", "", "", verb.surface, verb.reading, "連用形名詞化")
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=5_000)
 def _of_kanji(spelling: str) -> tuple[str, Lexeme | None]:
     """Its Sino-Japanese reading, if it is one kanji, and the common noun that it spells."""
     entries = dictionary().lexemes(spelling)

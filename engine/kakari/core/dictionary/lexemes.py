@@ -15,7 +15,7 @@ _HINT = re.compile(
     r"(?:人名|地名|組織名|住所)末尾|数量修飾|弱時相名詞|相対名詞|修飾（.格）|準?内容語|漢字読み:.|人名:日本:."
     r"|可能動詞|補文ト|自他動詞:.|付属動詞候補"
 )
-_MOST_SHARED = 20_000
+_MOST_SHARED = 5_000
 # One copy of each name of a part of speech or a form, and the hint in each row of the dictionary's remarks.
 _shared_tags = cython.declare(dict[str, str], {"*": ""})
 _hints = cython.declare(dict[str, str], {})
@@ -59,8 +59,11 @@ def script_of(text: str) -> str:
 @cython.cfunc
 def kana_reading(text: str) -> str:
     """The reading of a text that is all kana, or else ""."""
-    if script_of(text) in ("kanji", "digits", "latin"):
+    script = script_of(text)
+    if script in ("kanji", "digits", "latin"):
         return ""
+    if script == "hiragana" and is_folded(text):
+        return text
     reading: str = to_hiragana(text)
     return reading if script_of(reading) == "hiragana" else ""
 

@@ -29,7 +29,7 @@ class KatakanaRun(NamedTuple):
     across: tuple[int, ...]
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=2_000)
 def loanword(surface: str) -> Lexeme:
     """The dictionary's noun or adjective of this spelling, or else an unknown noun."""
     for lexeme in dictionary().lexemes(surface):
@@ -50,7 +50,7 @@ def _reach(
     return best
 
 
-@lru_cache(maxsize=5_000)
+@lru_cache(maxsize=2_000)
 def propose(text: str) -> KatakanaRun | None:
     """The cheapest cutting into two or more pieces, of which no two neighbours are both guesses."""
     size = len(text)

@@ -12,13 +12,14 @@ from kakari.core.c_types import Key
 from kakari.core.dictionary.classes import Placement, WordClasses
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.scoring.attributes import Attributes, Layout, NameSets, WordAttributes, key_of
-from kakari.core.scoring.tables import KeyTable, mixed
+from kakari.core.scoring.tables import Recent, mixed
 from kakari_dsl.attributes.predicates import ENDING_WORD
 from kakari_dsl.attributes.sentences import MORPHEME
 from kakari_dsl.attributes.words import RIVAL
 
-# Beyond this many records, all are forgotten before the next sentence. That bounds the memory.
-_MOST_WORDS = 70_000
+# How many records are kept, of the lattice's words and of others. That bounds the memory.
+_MOST_WORDS = 60_000
+_MOST_LEXEMES = 4_000
 # Every attribute that a decision asks of a word. The decision `word` tells more lengths apart than the rest.
 _OF_RIVAL = [replace(each, name="fine_length") if each.name == "length" else each for each in RIVAL]
 WORD_LAYOUT = cython.declare(
@@ -73,29 +74,23 @@ class WordRecords:
     classes: WordClasses
     name_sets: NameSets
     _own: Attributes
-    _numbers: KeyTable
-    _kept: list[WordRecord | None]
+    _kept: Recent
     _by_lexeme: dict[Lexeme, WordRecord]
 
     def __init__(self, classes: WordClasses, name_sets: NameSets) -> None:
         self.classes, self.name_sets, self._own = classes, name_sets, Attributes(WORD_LAYOUT)
-        self._numbers, self._kept, self._by_lexeme = KeyTable(), [None], {}
-
-    @cython.cfunc
-    def forget_if_full(self) -> None:
-        if len(self._kept) + len(self._by_lexeme) > _MOST_WORDS:
-            self._numbers, self._kept, self._by_lexeme = KeyTable(_MOST_WORDS), [None], {}
+        self._kept, self._by_lexeme = Recent(_MOST_WORDS), {}
 
     @cython.cfunc
     @cython.inline
     def kept(self, key: Key) -> WordRecord | None:
-        return self._kept[self._numbers.get(key)]
+        word: WordRecord | None = self._kept.get(key)
+        return word
 
     @cython.cfunc
     def keep(self, key: Key, lexeme: Lexeme, source: str) -> WordRecord:
         word = self.new(lexeme, source)
-        self._numbers.put(key, len(self._kept))
-        self._kept.append(word)
+        self._kept.put(key, word)
         return word
 
     @cython.ccall
@@ -103,7 +98,8 @@ class WordRecords:
         """The record of a lexeme that did not come through the lattice."""
         word = self._by_lexeme.get(lexeme)
         if word is None:
-            self.forget_if_full()
+            if len(self._by_lexeme) > _MOST_LEXEMES:
+                self._by_lexeme = {}
             word = self._by_lexeme[lexeme] = self.new(lexeme, "dictionary")
         return word
 

@@ -248,15 +248,17 @@ class Attributes:
     @cython.exceptval(check=False)
     def take_word(self, prefix: Prefix, word: WordAttributes) -> None:
         """Copy in the attributes of a word, under a prefix."""
+        first = prefix.first
         for number in range(prefix.count):
-            self.values[prefix.first + number] = word.values[prefix.sources[number]]
+            self.values[first + number] = word.values[prefix.sources[number]]
 
     @cython.cfunc
     @cython.inline
     @cython.exceptval(check=False)
     def take_bunsetsu(self, prefix: Prefix, bunsetsu: BunsetsuAttributes) -> None:
+        first = prefix.first
         for number in range(prefix.count):
-            self.values[prefix.first + number] = bunsetsu.values[prefix.sources[number]]
+            self.values[first + number] = bunsetsu.values[prefix.sources[number]]
 
     @cython.cfunc
     def clear_from(self, first: cython.int) -> None:

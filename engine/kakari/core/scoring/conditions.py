@@ -71,17 +71,19 @@ class ConditionTable:
     @cython.cfunc
     @cython.boundscheck(False)
     @cython.wraparound(False)
-    def holding(self, option: Attributes, known: cython.int) -> list[int] | None:
-        """The numbers of the statements that hold, in order, or None. Only slots below `known` are asked."""
+    def holding(self, option: Attributes, first: cython.int, stop: cython.int) -> list[int] | None:
+        """The numbers of the statements that hold, in order, or None. Only the slots in a range are asked."""
         numbers: list[int] | None = None
         for block in range(len(self._firsts) - 1):
             statement: cython.int = block * _BLOCK
             standing: Key = _WHOLE_BLOCK >> max(0, statement + _BLOCK - self.count)
             for question in range(self._firsts[block], self._firsts[block + 1]):
-                if standing & self._asking[question] and self._slots[question] < known:
+                if standing & self._asking[question] and first <= self._slots[question] < stop:
                     value = option.values[self._slots[question]]
                     mask: Key = self._masks.get(_answer_key(question, value)) or self._other_values[question]
                     standing &= mask or self._mask_of_names(question, value, statement)
+                    if not standing:
+                        break
             while standing:
                 if standing & 1:
                     numbers = numbers or []

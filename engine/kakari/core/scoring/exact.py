@@ -77,51 +77,68 @@ class ExactTable:
 
     @cython.cfunc
     def _fill(self, tables: PreferenceTables, shapes: list[tuple[int, ...]]) -> None:
-        rows = [row for own in tables.exact.values() for row in own]
-        keys: Keys = zeros("Q", len(rows))
+        labels: list[int] = [label for rows in tables.exact.values() for label in rows.labels]
+        weights: list[float] = [weight for rows in tables.exact.values() for weight in rows.weights]
+        keys: Keys = zeros("Q", len(labels))
         done: cython.int = 0
         option, numbers = Attributes(Layout(())), {shapes[number]: number for number in range(len(shapes))}
-        shape: tuple[int, ...]
-        for shape, own in tables.exact.items():
-            shape_number: cython.longlong = numbers[shape]
-            for row in own:
-                for place in range(len(shape)):
-                    option.values[self._slots[shape_number * self._longest + place]] = key_of(row[0][place])
-                keys[done] = self._key(option, shape_number, self._size_of(shape_number))
+        for shape, rows in tables.exact.items():
+            number: cython.longlong = numbers[shape]
+            size: cython.int = len(shape)
+            values: list[str] = rows.values
+            for row in range(len(rows.ids)):
+                for place in range(size):
+                    option.values[self._slots[number * self._longest + place]] = key_of(
+                        values[row * size + place]
+                    )
+                keys[done] = self._key(option, number, self._size_of(number))
                 done += 1
         self._choose_multipliers(keys)
-        self.rows, self.cells = zeros("q", self._row_count * (self.columns + 1)), zeros("i", len(rows))
-        for number in range(len(rows)):
-            start: cython.int = self._row(keys[number]) * (self.columns + 1)
-            label: cython.int = rows[number][1]
-            self.rows[start], self.cells[number] = keys[number] >> 1, start + 1 + label
-            self.rows[start + 1 + label] += round(rows[number][2] * MILLION)
+        self.rows, self.cells = zeros("q", self._row_count * (self.columns + 1)), zeros("i", len(keys))
+        for row in range(len(keys)):
+            start: cython.int = self._row(keys[row]) * (self.columns + 1)
+            label: cython.int = labels[row]
+            weight: float = weights[row] * MILLION
+            self.rows[start], self.cells[row] = keys[row] >> 1, start + 1 + label
+            self.rows[start + 1 + label] += cython.cast(
+                cython.longlong, weight + (0.5 if weight > 0 else -0.5)
+            )
 
     @cython.cfunc
     def _choose_multipliers(self, keys: Keys) -> None:
         """The fullest buckets go first, while there is most room."""
-        seen, distinct = KeyTable(len(keys)), []
+        count: int = len(keys)
+        bits: int = max(1, (count // 4).bit_length())
+        self._bucket_shift, self._multipliers = 64 - bits, zeros("Q", 2**bits)
+        # A bucket is a chain of distinct keys: it has the place of its last, and each that of the one before.
+        sizes: Ints = zeros("i", 2**bits)
+        lasts: Ints = zeros("i", 2**bits)
+        befores: Ints = zeros("i", count)
+        seen = KeyTable(count)
+        largest: cython.int = 0
         for place in range(len(keys)):
             if not seen.get(keys[place]):
                 seen.put(keys[place], 1)
-                distinct.append(keys[place])
-        bits = max(1, (len(distinct) // 4).bit_length())
-        self._bucket_shift, self._row_count = 64 - bits, len(distinct) * 5 // 4 + 1
-        self._multipliers = zeros("Q", 2**bits)
-        buckets: dict[int, list[int]] = {}
-        for key in distinct:
-            buckets.setdefault(key >> self._bucket_shift, []).append(key)
+                own = keys[place] >> self._bucket_shift
+                befores[place], lasts[own], sizes[own] = lasts[own], place, sizes[own] + 1
+                largest = max(largest, sizes[own])
+        self._row_count = seen.count * 5 // 4 + 1
         taken: Bytes = zeros("B", self._row_count)
-        bucket: list[int]
-        for bucket in sorted(buckets.values(), key=len, reverse=True):
-            multiplier: Key = 1
-            while not self._takes_free_rows(bucket, multiplier, taken):
-                multiplier = mixed(multiplier, bucket[0]) | 1
-            self._multipliers[bucket[0] >> self._bucket_shift] = multiplier
+        members: Keys = zeros("Q", largest)
+        for size in range(largest, 0, -1):
+            for bucket in range(len(sizes)):
+                if sizes[bucket] == size:
+                    member: cython.int = lasts[bucket]
+                    for number in range(size):
+                        members[number], member = keys[member], befores[member]
+                    multiplier: Key = 1
+                    while not self._takes_free_rows(members, size, multiplier, taken):
+                        multiplier = mixed(multiplier, members[0]) | 1
+                    self._multipliers[bucket] = multiplier
 
     @cython.cfunc
-    def _takes_free_rows(self, bucket: list[int], multiplier: Key, taken: Bytes) -> bool:
-        for number in range(len(bucket)):
+    def _takes_free_rows(self, bucket: Keys, size: cython.int, multiplier: Key, taken: Bytes) -> bool:
+        for number in range(size):
             row = _row_number(bucket[number], multiplier, self._row_count)
             if taken[row]:
                 for earlier in range(number):

@@ -87,7 +87,7 @@ class Preferences:
         self.binds = bool(tables.binding.entries)
         self.has_learned = tables.has_learned
         self._slots_asked = set().union(*tables.exact, tables.inexact.slots, tables.binding.slots)
-        self._ids = [row[3] for rows in tables.exact.values() for row in rows]
+        self._ids = [id for rows in tables.exact.values() for id in rows.ids]
 
     def asks(self, layout: Layout, prefix: str) -> bool:
         """Whether any statement asks about an attribute whose name begins so."""
@@ -127,7 +127,7 @@ class Preferences:
     @cython.cfunc
     def _inexact_sum(self, option: Attributes, label: cython.int) -> cython.longlong:
         total: cython.longlong = 0
-        held = self._inexact.holding(option, _EVERY_SLOT)
+        held = self._inexact.holding(option, 0, _EVERY_SLOT)
         self._held[label] = held
         if held is not None:
             for number in held:
@@ -152,13 +152,18 @@ class Preferences:
     @cython.ccall
     def ruling(self, option: Attributes) -> Any:
         """The entry that settles a yes-or-no decision, which is the first in the highest layer, or None."""
-        held = self._binding.holding(option, _EVERY_SLOT) if self.binds else None
+        held = self._binding.holding(option, 0, _EVERY_SLOT) if self.binds else None
         return None if held is None else self._binding_entries[held[0]]
 
     @cython.cfunc
     def may_bind(self, option: Attributes, known: cython.int) -> bool:
         """Whether any `require` or `forbid` could hold, given only the first `known` slots."""
-        return self.binds and self._binding.holding(option, known) is not None
+        return self.binds and self._binding.holding(option, 0, known) is not None
+
+    @cython.cfunc
+    def may_bind_a_label(self, option: Attributes) -> bool:
+        """Whether any could hold, whichever label the first slot has."""
+        return self.binds and self._binding.holding(option, 1, _EVERY_SLOT) is not None
 
     @cython.ccall
     def decide(self, option: Attributes, trace: list[YesOrNo] | None = None) -> bool:
@@ -178,7 +183,7 @@ class Preferences:
     @cython.cfunc
     def note_binding(self, option: Attributes, number: cython.int, bound: dict[int, int]) -> None:
         """Add the option's number to the set that `bound` has for each binding statement that holds."""
-        held = self._binding.holding(option, _EVERY_SLOT) if self.binds else None
+        held = self._binding.holding(option, 0, _EVERY_SLOT) if self.binds else None
         if held is not None:
             for statement in held:
                 bound[statement] = bound.get(statement, 0) | only(number)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
+from typing import Any
 
 import cython
 
@@ -12,6 +13,7 @@ from kakari.core.c_types import ALL_BITS, Bytes, Key, Keys
 # Odd numbers with well-mixed bits, by which keys are scattered.
 _FIRST_SCATTER = 0x9E3779B97F4A7C15
 _SECOND_SCATTER = 0xD6E8FEB86659FD93
+_LOW_HALF = 0xFFFFFFFF
 
 
 def zeros(typecode: str, count: int) -> array[int]:
@@ -85,6 +87,54 @@ class KeyTable:
                     self.put(cells[old], cells[old + 1])
 
 
+@cython.final
+@cython.cclass
+class Recent:
+    """A cache of at `most` so many objects. When it is full, it keeps only those that were used lately."""
+
+    _most: cython.int
+    _objects: list[Any]
+    # The low half of a key's number is the place of its object, and the high half is how many objects there
+    # were when it was last used.
+    _numbers: KeyTable
+
+    def __init__(self, most: cython.int) -> None:
+        self._most, self._objects, self._numbers = most, [None], KeyTable()
+
+    @cython.cfunc
+    @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    def get(self, key: Key) -> Any:
+        """None if it is not there."""
+        cell = self._numbers._place(key) + 1
+        place: Key = self._numbers._cells[cell] & _LOW_HALF
+        if place:
+            now: Key = len(self._objects)
+            self._numbers._cells[cell] = now << 32 | place
+        return self._objects[place]
+
+    @cython.cfunc
+    def put(self, key: Key, kept: Any) -> None:
+        if len(self._objects) > self._most:
+            self._forget_stale()
+        place: cython.longlong = len(self._objects)
+        self._numbers.put(key, place << 32 | place)
+        self._objects.append(kept)
+
+    @cython.cfunc
+    def _forget_stale(self) -> None:
+        cells: Keys = self._numbers._cells
+        objects = self._objects
+        lately: cython.longlong = self._most * 3 // 4
+        self._objects, self._numbers = [None], KeyTable(self._most)
+        for cell in range(0, len(cells), 2):
+            used: cython.longlong = cells[cell + 1] >> 32
+            if used >= lately > len(self._objects):
+                self._numbers.put(cells[cell], len(self._objects))
+                self._objects.append(objects[cells[cell + 1] & _LOW_HALF])
+
+
 # What `Spellings.find` returns for a key that spells no entry.
 NO_SPELLING = -2
 ONLY_A_BEGINNING = -1
@@ -103,10 +153,12 @@ class Spellings:
     _present: Bytes
     _shift: cython.int
 
-    def __init__(self, spellings: Sequence[str]) -> None:
-        bits: int = max(3, (16 * len(spellings)).bit_length())
+    def __init__(self, spellings: Sequence[str], more: int = 0) -> None:
+        """It has room for so many `more`, which are added by their keys."""
+        expected: int = len(spellings) + more
+        bits: int = max(3, (16 * expected).bit_length())
         self._table, self._present, self._shift = (
-            KeyTable(2 * len(spellings)),
+            KeyTable(expected * 3 // 2),
             zeros("B", 2**bits // 8),
             64 - bits,
         )
@@ -114,12 +166,21 @@ class Spellings:
             key: Key = 0
             spelling: str = spellings[number]
             for character in spelling:
-                if key and not self._table.get(key):
-                    self._table.put(key, ONLY_A_BEGINNING - NO_SPELLING)
+                self.add_beginning(key)
                 key = mixed(key, ord(character))
-                self._present[key >> self._shift >> 3] |= 1 << (key >> self._shift & 7)
-            if key:
-                self._table.put(key, number - NO_SPELLING)
+            self.add(key, number)
+
+    @cython.cfunc
+    def add(self, key: Key, number: cython.int) -> None:
+        """The key of the empty string, 0, is passed over."""
+        if key:
+            self._present[key >> self._shift >> 3] |= 1 << (key >> self._shift & 7)
+            self._table.put(key, number - NO_SPELLING)
+
+    @cython.cfunc
+    def add_beginning(self, key: Key) -> None:
+        if key and not self._table.get(key):
+            self.add(key, ONLY_A_BEGINNING)
 
     @cython.cfunc
     @cython.inline

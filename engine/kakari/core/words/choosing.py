@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 
-from kakari.compile.decisions import NAMED_WORDS, named_initials
+from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, named_initials
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
@@ -25,6 +25,8 @@ from kakari_kb import KnowledgeBase
 # Only the cheapest few words compete, unless an author's statement asks for another.
 _MOST_RIVALS = 6
 ANY_COST = 2_000_000_000
+# A rival hardly ever wins if it is this far behind before its neighbours are looked at.
+_FAR_BEHIND = 8.0
 # How many words back `before.particle` looks.
 _PARTICLE_REACH = 5
 
@@ -96,7 +98,7 @@ def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], most: cyt
     Of likely entries that differ only in their inflected form, the cheapest stands for all.
     """
     rivals: list[Rival] = []
-    every = most == ANY_COST
+    every: bool = most == ANY_COST
     for rank in range(lattice.rank_nodes(place, right_id(before), most)):
         node = lattice.ranked[rank]
         if len(rivals) == _MOST_RIVALS and not every:
@@ -135,6 +137,9 @@ class WordChooser:
     # Where one of an author's statements could hold, even the dearest word must be able to win.
     _named: Preferences
     _named_initials: frozenset[str] | None
+    # The preferences that look at no neighbour.
+    _alone: Preferences
+    _favoured: Preferences
     _option: Attributes
     # Reading a word from the dictionary is slow, so the second word after is read only if it is asked about.
     _looks_two_ahead: bool
@@ -143,7 +148,8 @@ class WordChooser:
         self.cost_weight = kb.number("word.cost_weight") / 1000
         self.most_extra_cost, self._words = int(kb.number("word.most_extra_cost")), words
         self._preferences, self._named = decisions.preferences("word"), decisions.preferences(NAMED_WORDS)
-        self._named_initials = named_initials(kb)
+        self._named_initials, self._alone = named_initials(kb), decisions.preferences(WORDS_ALONE)
+        self._favoured = decisions.preferences(FAVOURED_WORDS)
         self._option, self._looks_two_ahead = Attributes(_WORD), self._preferences.asks(_WORD, "after2.")
 
     @cython.cfunc
@@ -161,16 +167,34 @@ class WordChooser:
 
     @cython.cfunc
     def rivals(self, lattice: Lattice, place: cython.int, before: list[Step]) -> list[Rival]:
-        rivals = rivals_at(lattice, place, before, self.most_extra_cost)
-        if self._named.binds and (
-            self._named_initials is None or lattice.text[place] in self._named_initials
-        ):
-            for rival in rivals_at(lattice, place, before, ANY_COST):
-                self._take(_WORD_ITSELF, rival.step.word)
-                if self._named.may_bind(self._option, _OF_RIVAL_ITSELF) and not _is_offered(
-                    rivals, rival.step.word, True
-                ):
-                    rivals.append(rival)
+        rivals, initials = rivals_at(lattice, place, before, self.most_extra_cost), self._named_initials
+        if not self._named.binds or (initials is not None and lattice.text[place] not in initials):
+            return self._with_a_chance(rivals) if len(rivals) > 1 else rivals
+        for rival in rivals_at(lattice, place, before, ANY_COST):
+            self._take(_WORD_ITSELF, rival.step.word)
+            if self._named.may_bind(self._option, _OF_RIVAL_ITSELF) and not _is_offered(
+                rivals, rival.step.word, True
+            ):
+                rivals.append(rival)
+        return rivals
+
+    @cython.cfunc
+    def _with_a_chance(self, rivals: list[Rival]) -> list[Rival]:
+        """Weighing a word in its context is slow, and many rivals are plainly out of the running.
+
+        One stays if a hand-written preference might favour it, and all if the cheapest might be ruled out.
+        """
+        cheapest = rivals[0].step
+        self._take(_WORD_CHEAPEST, cheapest.word)
+        self._set_alone(rivals[0], cheapest)
+        if self._preferences.may_bind(self._option, _OF_RIVAL_ITSELF):
+            return rivals
+        least = self._alone.score(self._option) - _FAR_BEHIND
+        for number in range(len(rivals) - 1, 0, -1):
+            self._set_alone(rivals[number], cheapest)
+            score = self._alone.score(self._option) - self.cost_weight * rivals[number].extra_cost
+            if score <= least and not self._favoured.may_bind(self._option, _OF_RIVAL_ITSELF):
+                rivals.pop(number)
         return rivals
 
     @cython.ccall
@@ -215,11 +239,15 @@ class WordChooser:
 
     @cython.cfunc
     def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step, tracing: bool) -> None:
-        option, end = self._option, rival.step.end
-        self._take(_WORD_ITSELF, rival.step.word)
+        self._set_alone(rival, cheapest)
         self._take(_WORD_AFTER, lattice.word_of(rival.step.following))
         if self._looks_two_ahead or tracing:
             self._take(_WORD_AFTER2, lattice.word_of(lattice.follower(rival.step.following)))
+
+    @cython.cfunc
+    def _set_alone(self, rival: Rival, cheapest: Step) -> None:
+        option, end = self._option, rival.step.end
+        self._take(_WORD_ITSELF, rival.step.word)
         option.set("extra_cost", _extra_cost_label(rival.extra_cost))
         option.set("reach", "same" if end == cheapest.end else "longer" if end > cheapest.end else "shorter")
 

@@ -160,7 +160,6 @@ class Lattice:
 
     @cython.ccall
     def build(self, text: str) -> None:
-        self._words.forget_if_full()
         self.text, self.size, self._count = text, len(text), 0
         self._made, self._wholes = [], {}
         if self.size + 2 > len(self._kinds):
