@@ -63,3 +63,12 @@ def test_every_bundled_class_name_is_still_there(release, bundled_kb):
     names = lzma.decompress((release / "classes.txt.xz").read_bytes()).decode().splitlines()
     assert len(names) > 500
     assert [name for name in names if name not in bundled_kb.thesaurus] == []
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+def test_every_bundled_class_still_has_words(release, bundled_kb):
+    thesaurus = bundled_kb.thesaurus
+    listing = [name for name in thesaurus.names if thesaurus.members(name)]
+    filled = {above for name in listing for above in thesaurus.path(name)}
+    names = lzma.decompress((release / "classes.txt.xz").read_bytes()).decode().splitlines()
+    assert [name for name in names if name not in filled] == []

@@ -105,22 +105,28 @@ def test_a_seed_gets_no_class_from_the_dictionary(kb):
     assert {path[0] for path in classes_of(open_kb(kb).thesaurus, "学校")} == {"場所"}
 
 
-def test_fixed_clusters_keep_their_names_and_only_the_members_that_belong(kb):
+def test_fixed_clusters_go_where_most_members_lie_and_keep_those_that_belong(kb):
     (kb / ".clusters.kkr").write_text(
-        "class <酒・パン> in <飲料>: 酒 パン ワイン\n"
-        "class <餅・酒> in <食べ物>: 餅 酒\n"
-        "class <餅・パン> in <食べ物>: 餅 パン 牛乳\n",
+        "class <酒・パン> in <主食>: 酒 牛乳 パン ワイン\n"
+        "class <餅・酒> in <飲料>: 餅 酒\n"
+        "class <外側> in <人工物>\n"
+        "class <内側> in <外側>: 餅 パン\n"
+        "class <未知> in <飲料>: ンヶヰ\n",
         encoding="utf-8",
     )
     learn(kb, "--clusters", kb / ".clusters.kkr")
     thesaurus = open_kb(kb).thesaurus
-    members = {name: [word.text for word in thesaurus.members(name)] for name in thesaurus.names}
-    assert (members["酒・パン"], members["餅・酒"], members["餅・パン"]) == (
-        ["酒", "ワイン"],
-        [],
-        ["餅", "パン"],
-    )
-    assert thesaurus.children("飲料") == ("酒・パン",)
+    found = {
+        name: (thesaurus.parent(name), [word.text for word in thesaurus.members(name)])
+        for name in ("酒・パン", "餅・酒", "外側", "内側", "未知")
+    }
+    assert found == {
+        "酒・パン": ("飲料", ["酒", "牛乳", "ワイン"]),
+        "餅・酒": ("食べ物", ["餅", "酒"]),
+        "外側": ("主食", []),
+        "内側": ("外側", ["餅", "パン"]),
+        "未知": ("飲料", ["ンヶヰ"]),
+    }
 
 
 def test_a_cluster_under_an_unknown_class_is_refused(kb):
@@ -210,5 +216,10 @@ def test_the_bundled_nouns_have_their_senses_and_no_others(bundled_kb, word, mai
     assert never not in names
 
 
-def test_a_released_cluster_keeps_the_words_that_belong_to_it(bundled_kb):
-    assert {"母", "父"} <= {word.text for word in bundled_kb.thesaurus.members("母・父")}
+@pytest.mark.parametrize(
+    ("cluster", "above", "words"),
+    [("母・父", "親族", {"母", "父"}), ("衛門尉・衛門督", "役職", {"衛門尉", "衛門督"})],
+)
+def test_a_released_cluster_keeps_the_words_that_belong_to_it(bundled_kb, cluster, above, words):
+    assert above in bundled_kb.thesaurus.path(cluster)
+    assert words <= {word.text for word in bundled_kb.thesaurus.members(cluster)}

@@ -134,14 +134,13 @@ def _beside_clusters(
 ) -> list[_Section]:
     """The named classes come first, because the first class that lists a word is its main one."""
     below: dict[str | None, list[ClassDeclaration]] = defaultdict(list)
-    for cluster in clusters.kept(classes):
-        below[clusters.named_above(cluster.name)].append(cluster)
-    clustered = {(name, word.key) for name in below for each in below[name] for word in each.members}
+    for named, cluster in clusters.kept(classes):
+        below[named].append(cluster)
     sections = []
     for name, rows in _by_class(listed, seeds):
         rows.sort(key=lambda row: -nouns[row].frequency)
-        if words := tuple(Word(nouns[row].word) for row in rows if (name, nouns[row].word) not in clustered):
-            sections.append((" > ".join(seeds.path(name)), [ClassDeclaration(name, None, words)]))
+        words = tuple(Word(nouns[row].word) for row in rows)
+        sections.append((" > ".join(seeds.path(name)), [ClassDeclaration(name, None, words)]))
     return sections + [(f"The clusters of <{name or '*'}>", own) for name, own in below.items()]
 
 
