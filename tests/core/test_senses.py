@@ -73,6 +73,63 @@ def test_the_sense_and_the_roles(learned, text, frame, roles, explain):
     assert found(learned, text, explain=explain) == (frame, roles)
 
 
+ROLES = """
+set frame.animate_roles: agent recipient
+class <時間>: 夜 春
+class <物>: 本 窓 風 賞
+frame 渡す.hand {
+  ガ  agent:     <人>
+  ヲ  theme:     <物>
+  ニ? recipient: <人>
+}
+frame 寝る.sleep {
+  ガ  agent:    <人>
+  ニ? location: <場所>
+  デ? manner:   裸
+}
+frame 起きる.occur {
+  ガ theme: <物>  {count: 20}
+}
+frame 起きる.get_up {
+  ガ agent: <人>  {count: 10}
+}
+frame "*".any {
+  ニ? time:     <時間>
+  デ? location: <場所>
+}
+frame "*".doer {
+  ガ? agent: <人>
+  ガ? cause: <物>
+}
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("寺に寝る", {"寺": "location"}),
+        ("春に寝る", {"春": "time"}),
+        # No slot lists these nouns, or can take them.
+        ("本で寝る", {"本": None}),
+        ("窓が本を渡す", {"窓": None, "本": "theme"}),
+        ("本を寝る", {"本": None}),
+        ("本が渡された", {"本": "theme"}),
+        ("寺が渡された", {"寺": "theme"}),
+        ("子供が本を渡された", {"子供": "recipient", "本": "theme"}),
+        ("母が子供を寝させた", {"母": "agent", "子供": "agent"}),
+        ("風が子供を寝させた", {"風": "cause", "子供": "agent"}),
+    ],
+)
+def test_a_deep_case_follows_the_noun_and_the_voice_and_is_withheld_in_doubt(learned, text, roles):
+    assert found(learned.with_text(ROLES, learned=True), text)[1] == roles
+
+
+def test_an_omitted_subject_is_rather_a_person_than_a_thing(learned):
+    kb = learned.with_text(ROLES + "set sense.points.object: 0.4", learned=True)
+    assert found(kb, "起きる")[0] == "起きる.get_up"
+    assert found(kb, "風が起きる")[0] == "起きる.occur"
+
+
 def test_a_hidden_component_selects_by_the_case_that_it_got(learned):
     assert found(learned, "寺は焼く", "require case: case = ヲ") == ("焼く.burn", {"寺": "theme"})
     assert found(learned, "寺は焼く", "require case: case = ガ") == ("焼く.cook", {"寺": None})
@@ -106,3 +163,18 @@ def test_the_explanation_names_the_rival_sense_the_added_example_and_the_general
 )
 def test_the_bundled_senses(bundled, text, frame):
     assert bundled.parse(text).predicates[0].frame == f"焼く.{frame}"
+
+
+@pytest.mark.parametrize(
+    ("text", "frame", "roles"),
+    [
+        ("早く起きなきゃ。", "起きる.get_up", []),
+        ("ゲームばかりしている。", "する.do", ["theme"]),
+        ("辛いものが食べられない。", "食べる.eat", ["theme"]),
+        ("先に寝る。", "寝る.sleep", ["time"]),
+        ("円安が売上を増加させた。", "増加する.increase", ["cause", "theme"]),
+    ],
+)
+def test_the_bundled_deep_cases(bundled, text, frame, roles):
+    predicate = bundled.parse(text).predicates[-1]
+    assert (predicate.frame, [each.role for each in predicate.arguments]) == (frame, roles)

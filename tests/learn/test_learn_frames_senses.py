@@ -84,6 +84,23 @@ def test_uses_go_to_the_sense_whose_seeds_they_suit_and_the_commonest_comes_firs
     assert "飲む.drink" not in frames
 
 
+def test_a_sense_does_not_list_a_noun_that_another_takes_far_more_often(learn):
+    senses = """
+frame 焼く.cook {
+  ガ agent: <人>
+  ヲ theme: <食べ物>
+}
+frame 焼く.treat {
+  ガ agent: <人>
+  ヲ theme: <食べ物>
+  ニ recipient: <人>
+}
+"""
+    text = {"肉を焼く。": 9, "客に肉を焼く。": 2, "客にパンを焼く。": 2}
+    frames = by_name(learn(text, Labels(parse(senses).statements)))
+    assert words(frames["焼く.treat"], "ヲ") == {"パン": 2}
+
+
 def test_what_falsifies_a_slot_is_left_out(learn):
     text = {"水を飲む。": 6, "母が飲む。": 3, "料理が飲みたい。": 9, "夜に飲む。": 9, "健康のために飲む。": 9}
     frames = by_name(learn(text | {"絵を壁にかける。": 6, "年末にかけて増える。": 9}))

@@ -70,7 +70,9 @@ class SenseSelector:
     _for_idiom: float
     _for_object: float
     _for_oblique: float
+    _animate: frozenset[str]
     table: SenseTable
+    _frames: PredicateFrames
     _features: Features
     _components: list[Component]
     # For each component: the slots that it may fill, and then a row with its points in every slot.
@@ -88,12 +90,14 @@ class SenseSelector:
             kb.number("sense.points.object"),
             kb.number("sense.points.oblique"),
         )
+        self._animate = frozenset(kb.setting("frame.animate_roles"))
         self._wanted, self._taken = zeros("Q", _MOST_SELECTING), zeros("i", _MOST_SELECTING)
         self._points, self._components = array("d", [0.0]) * 256, []
 
     @cython.cfunc
     def begin(self, frames: PredicateFrames, features: Features) -> None:
         self.table, self._features, self._components = frames.sense_table(), features, []
+        self._frames = frames
         if _MOST_SELECTING * self.table.size > len(self._points):
             self._points = array("d", [0.0]) * (_MOST_SELECTING * self.table.size)
 
@@ -201,11 +205,19 @@ class SenseSelector:
         for slot in range(table.firsts[frame], table.firsts[frame + 1]):
             if table.traits[slot] & OBLIGATORY and self._is_free(slot):
                 score -= self._loss_if_empty(slot)
+                if with_hidden and table.traits[slot] & _SUBJECT_BIT and self._is_thing(frame, slot):
+                    score -= self._for_object
         return score
 
     @cython.cfunc
+    def _is_thing(self, frame: cython.int, slot: cython.int) -> bool:
+        """Whether a slot's role is not a person's. Such a subject is left out as seldom as an object is."""
+        role = self._frames.frames[frame].slots[slot - self.table.firsts[frame]].role
+        return role is not None and len(self._animate) > 0 and role not in self._animate
+
+    @cython.cfunc
     def _loss_if_empty(self, slot: cython.int) -> float:
-        """A subject is usually left out, and costs nothing."""
+        """A subject is usually left out, and costs nothing here."""
         traits = self.table.traits[slot]
         if traits & CLOSED:
             return self._for_idiom

@@ -45,11 +45,11 @@ def build_frames(
                 readings[predicate][use.reading] += count
         clustered += clustered_frames(predicate, unlabelled, nouns, pruning, predicate in light_verbs)
 
-    seen = {name for name, each in readings.items() if sum(each.values()) >= pruning.least_count}
+    # A labelled predicate has its frames if it was seen at all.
     reading_of = {name: max(each, key=each.__getitem__) for name, each in readings.items()}
     frames: list[Frame] = []
     for spelling, predicates in labels.predicates.items():
-        if first := next((each for each in predicates if each in seen), None):
+        if first := next((each for each in predicates if each in reading_of), None):
             frames += senses.frames(spelling, pruning)
             reading_of.setdefault(spelling, reading_of[first])
     voters = [frame for predicate in labels.senses for frame in senses.frames(predicate, pruning)]

@@ -13,7 +13,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from math import sqrt
 
-from kakari.learn.frames.nouns import Nouns
+from kakari.learn.frames.nouns import GOVERNED_CASES, Nouns
 from kakari_dsl.statements import Frame, Slot
 
 _VOTERS = 9
@@ -43,7 +43,10 @@ class DeepCases:
         for number, slot in enumerate(slots):
             if agent and slot.cases == ("ガ",) and not slot.examples and _takes_object(frame):
                 slot = replace(slot, examples=agent.examples[:2])
-            slots[number] = replace(slot, role=self.role(frame, slot))
+            # The other cases are adjuncts, whose deep case the general frames tell from each noun.
+            if slot.cases[0] in GOVERNED_CASES:
+                slot = replace(slot, role=self.role(frame, slot))
+            slots[number] = slot
         return replace(frame, slots=tuple(slots))
 
     def role(self, frame: Frame, slot: Slot) -> str | None:

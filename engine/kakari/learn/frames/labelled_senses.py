@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from kakari.learn.frames.labels import Labels
-from kakari.learn.frames.nouns import Nouns
+from kakari.learn.frames.nouns import GOVERNED_CASES, Nouns
 from kakari.learn.frames.tallies import Pruning, SlotTally, least_for_a_case
 from kakari.learn.frames.uses import Filler
 from kakari_dsl.statements import ClassName, Example, Frame, Slot, Word
@@ -25,7 +25,7 @@ _SLOT_UNFILLED = -0.4
 _NEAREST_WEIGHT = 1.5
 # A slot with so few seeds and no class belongs to an idiom, and takes no other word.
 _MOST_IDIOM_WORDS = 3
-_GOVERNED_CASES = ("ガ", "ヲ", "ニ", "ヘ", "ト")
+_MOST_TIMES_ELSEWHERE = 2
 # A clause (読むのが) goes where this noun goes.
 _CLAUSE_NOUN = "こと"
 
@@ -131,7 +131,7 @@ class LabelledSenses:
                 placings.append(placing)
                 score += weight * placing[2]
                 weight = 1.0
-            elif filler.case in _GOVERNED_CASES and not self._nouns.is_adverbial(filler):
+            elif filler.case in GOVERNED_CASES and not self._nouns.is_adverbial(filler):
                 score += _NO_SLOT
         filled = {seeds for _, seeds, _ in placings}
         for seeds in slots:
@@ -148,16 +148,19 @@ class LabelledSenses:
         frames: dict[str, Frame] = {}
         for sense, tally in sorted(tallied, key=lambda each: -each[1].count):
             name = f"{sense.sense}_{sense.predicate.text}" if sense.sense in frames else sense.sense
-            frames[name] = Frame(
-                Word(spelling), name, tuple(self._filled(sense, tally, pruning)), sense.meaning
-            )
+            rivals = [other for _, other in tallied if other is not tally]
+            slots = tuple(self._filled(sense, tally, rivals, pruning))
+            frames[name] = Frame(Word(spelling), name, slots, sense.meaning)
         return list(frames.values())
 
-    def _filled(self, sense: Frame, tally: _SenseTally, pruning: Pruning) -> Iterator[Slot]:
+    def _filled(
+        self, sense: Frame, tally: _SenseTally, rivals: list[_SenseTally], pruning: Pruning
+    ) -> Iterator[Slot]:
         """Every labelled slot, with its seeds after what was seen; then the adjuncts that are frequent."""
         for seeds in self._slots(sense):
             seen = tally.slots[seeds]
-            examples = dict(seen.examples(self._nouns, pruning, seeds.words))
+            telling = _without_rivals_nouns(seeds, seen, rivals)
+            examples = dict(telling.examples(self._nouns, pruning, seeds.words))
             for term, _ in seeds.slot.examples:
                 if isinstance(term, Word) or term.name in self._nouns.thesaurus:
                     examples.setdefault(term, 1)
@@ -167,7 +170,18 @@ class LabelledSenses:
         for seeds in self._adjuncts:
             seen = tally.slots[seeds]
             if seen.count >= least and (listed := tuple(seen.examples(self._nouns, pruning))):
-                yield replace(seeds.slot, examples=listed, count=round(seen.count))
+                yield replace(seeds.slot, examples=listed, optional=True, count=round(seen.count))
+
+
+def _without_rivals_nouns(seeds: _Seeds, seen: SlotTally, rivals: list[_SenseTally]) -> SlotTally:
+    """A listed noun selects its sense, so one that other senses take far more often is left out."""
+    others = [each.fillers for rival in rivals for each in rival.slots.values()]
+    kept = SlotTally(seen.count)
+    for filler, count in seen.fillers.items():
+        elsewhere = sum(fillers.get(filler, 0.0) for fillers in others)
+        if seeds.has_word(filler) or elsewhere <= _MOST_TIMES_ELSEWHERE * count:
+            kept.fillers[filler] = count
+    return kept
 
 
 def _best_slot(filler: Filler, slots: list[_Seeds]) -> Placing | None:

@@ -11,6 +11,7 @@ from kakari_kb import KnowledgeBase
 
 # The frames of this predicate hold the deep cases that need no particular sense.
 ANY_PREDICATE = Word("*")
+GOVERNED_CASES = ("ガ", "ヲ", "ニ", "ヘ", "ト")
 # Classes below this depth are clusters, which change whenever the thesaurus is learned again.
 _NAMED_DEPTH = 3
 _CLASS_SETTINGS = {
