@@ -86,6 +86,8 @@ NEGATION_AND_VOICE = """
 一時間も待たされた。 待つ past causative-passive
 辛い物は食べられない。 食べる negated possible
 窓が開けてある。 開ける
+許可を要しない。 要する negated
+郊外に家を構えた。 構える past
 """
 POLITE_AND_COLLOQUIAL = """
 次回も参加したいです。 参加する desire
@@ -100,6 +102,11 @@ POLITE_AND_COLLOQUIAL = """
 今テレビを見てる。 見る progressive
 全部食べちゃった。 食べる past completion
 牛乳を買っとく。 買う preparation
+これでいいんじゃない？ いい conjecture
+明日は雨なんじゃない？ 雨だ conjecture
+遊びに来たんじゃない。 来る negated past
+鞄も持ってった。 持つ past
+子供みたいになった。 子供だ past appearance change
 """
 ROWS = [
     row.split()
