@@ -150,3 +150,10 @@ def test_a_failure_shows_both_rows_and_the_decision(tmp_path):
     assert "boundary は|本: join" in out
     assert "main.kkr:1  prefer boundary -9" in out
     assert "を|読む" not in out
+
+
+def test_a_predicate_answers_to_the_name_of_its_frame():
+    own = Analyzer(KnowledgeBase.from_text("frame 焼く.cook { ヲ: 肉 }\nframe 焼く.mind { ヲ: 世話 }"))
+    assert not run(own, 'predicates "世話を焼いた。": 焼く.mind past').misses
+    (miss,) = run(own, 'predicates "世話を焼いた。": 焼く.cook past').misses
+    assert miss.message.endswith("焼く.mind past")

@@ -32,6 +32,10 @@ def suggestions(test, more="", samples=()):
             '"本は読む。": 本は -ヲ-> 読む',
             "require case: case = ヲ, noun.word = 本, noun.particle = は, verb.word = 読む",
         ),
+        (
+            '"本を買って、家で読む。": 本を -ヲ-> 読む',
+            "require omitted: case = ヲ, noun.word = 本, verb.word = 読む",
+        ),
         ('"私の母の名前": c', "rule (私, 母, 名前: c)"),
         ('"国際空港線": [国際 [空港 線]]', "template 国際空港線: 国際 空港 線 -> [国際 [空港 線]]"),
         ('"国際空港": [国際空港]', "word 国際空港"),

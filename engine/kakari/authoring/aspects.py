@@ -20,14 +20,15 @@ NO_READING = "（読みなし）"
 class Unit(NamedTuple):
     """One item of a row, which stands for the text from `start` to `end`.
 
-    Only a predicate has `features`. A fine part of speech also answers to its `broad` one.
+    Only a predicate has `features`. It also answers to an `alias`, the name of its frame, and so does a fine
+    part of speech, to its broad one.
     """
 
     name: str
     start: int
     end: int
     features: tuple[str, ...] = ()
-    broad: str = ""
+    alias: str = ""
 
     @property
     def written(self) -> tuple[str, ...]:
@@ -92,7 +93,13 @@ def row(sentence: Sentence, aspect: str) -> list[Unit]:
         return [_piece(each.text, each.start) for each in bunsetsu]
     if aspect == "predicates":
         return [
-            Unit(each.lemma, bunsetsu[each.bunsetsu].start, bunsetsu[each.bunsetsu].end, each.features)
+            Unit(
+                each.lemma,
+                bunsetsu[each.bunsetsu].start,
+                bunsetsu[each.bunsetsu].end,
+                each.features,
+                each.frame or "",
+            )
             for each in sentence.predicates
         ]
     return [_word_unit(word, aspect) for word in words(sentence)]
@@ -105,7 +112,7 @@ def _piece(text: str, start: int) -> Unit:
 
 def _word_unit(word: Morpheme, aspect: str) -> Unit:
     if aspect == "pos":
-        return Unit(word.subpos or word.pos, word.start, word.end, broad=word.pos)
+        return Unit(word.subpos or word.pos, word.start, word.end, alias=word.pos)
     if aspect == "readings":
         # A mark is read as it is spelt. A word is not, or a test would pass on a reading that is missing.
         unread = NO_READING if any(character.isalnum() for character in word.text) else word.text
@@ -120,7 +127,7 @@ def comparable(name: str, aspect: str = "") -> str:
 
 def matches(expected: tuple[str, ...], found: Unit, aspect: str) -> bool:
     """Whether a unit of a test is this one. A predicate's features may be listed in any order."""
-    names = (comparable(found.name, aspect), found.broad)
+    names = (comparable(found.name, aspect), fold(found.alias))
     return comparable(expected[0], aspect) in names and {*map(fold, expected[1:])} == {
         *map(fold, found.features)
     }

@@ -147,6 +147,9 @@ def _run_row_test(analyzer: Analyzer, test: Expectation) -> Outcome:
     found = passage.row(test.aspect)
     misses: tuple[Miss, ...] = ()
     if wrong := differences(test.text, test.aspect, test.units, found):
+        # A test that names a frame is answered with frames.
+        if test.aspect == "predicates" and any("." in name for name, *_ in test.units):
+            found = [unit._replace(name=unit.alias or unit.name) for unit in found]
         got = write_row(tuple(unit.written for unit in found)) or f"no {test.aspect}"
         message = f"expected {write_row(test.units)}\ngot      {got}"
         misses = (Miss(message, "units", differences=tuple(wrong)),)
@@ -262,6 +265,8 @@ def _case_miss(sentence: Sentence, link: Link, source: int, target: int) -> Miss
     if not cases and sentence.bunsetsu[first].head != last:
         return _attachment_miss(sentence, link, first, last)
     found = cases[0].case if cases else "no case"
+    if cases and cases[0].role and (link.label or "").isascii():
+        found = cases[0].role
     return Miss(
         f"expected {link.source} to be {link.label} of {link.target}, got {found}",
         "case",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals import (
@@ -50,7 +51,12 @@ def _for_miss(own: OwnWords, outcome: Outcome, miss: Miss) -> Iterator[Proposal]
         return boundaries.for_link_within_bunsetsu(sentence, miss)
     if miss.kind == "case":
         return links.for_case(own, sentence, miss)
-    return links.for_link(own, outcome, sentence, miss)
+    omitted, relinked = links.for_omitted(sentence, miss), links.for_link(own, outcome, sentence, miss)
+    return (
+        chain(omitted, relinked)
+        if links.is_in_clause_chain(sentence, miss.source)
+        else chain(relinked, omitted)
+    )
 
 
 def _for_units(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:

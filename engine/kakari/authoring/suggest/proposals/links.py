@@ -19,6 +19,7 @@ from kakari.core.dependencies.links import distance_label
 from kakari.units import Bunsetsu, Sentence
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import CASES
+from kakari_dsl.attributes.omitted import OMITTED_LABELS
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.spelling import fold
 
@@ -78,6 +79,22 @@ def for_case(own: OwnWords, sentence: Sentence, miss: Miss) -> Iterator[Proposal
     if noun_class := main_class(own, head_word(noun)):
         yield propose("the noun's class", require(equals("noun.word", noun_class)))
     yield propose("any noun in this place", require())
+
+
+def is_in_clause_chain(sentence: Sentence, place: int) -> bool:
+    """Whether its head is a predicate that modifies another, with which it is then likely to be shared."""
+    predicates, head = {each.bunsetsu for each in sentence.predicates}, sentence.bunsetsu[place].head
+    return head in predicates and sentence.bunsetsu[head].head in predicates
+
+
+def for_omitted(sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
+    """A noun that is an argument where it stands may be shared, and then its head should stay."""
+    label = fold(miss.link.label or "") if miss.link else ""
+    is_argument = any(each.bunsetsu == miss.source for own in sentence.predicates for each in own.arguments)
+    if is_argument and label in OMITTED_LABELS:
+        noun, verb = (head_word(sentence.bunsetsu[place]) for place in (miss.source, miss.target))
+        conditions = equals("case", label), equals("noun.word", noun), equals("verb.word", verb)
+        yield propose("these words", binding(True, "omitted", *conditions))
 
 
 def for_phrase(own: OwnWords, sentence: Sentence, dependency: st.Dependency) -> Iterator[Proposal]:
