@@ -106,6 +106,22 @@ POLITE_AND_COLLOQUIAL = """
 明日は雨なんじゃない？ 雨だ conjecture
 遊びに来たんじゃない。 来る negated past
 鞄も持ってった。 持つ past
+意味が分かんなかった。 分かる negated past
+部屋の掃除をやんなきゃ。 やる obligation
+あんな話は信じらんない。 信じる negated possible
+そんなに食えねえよ。 食う negated possible
+明日は雨かもしんない。 雨だ conjecture
+一緒に帰らない？ 帰る invitation
+この歌、知らない？ 知る negated
+窓を閉めてくれない？ 閉める request
+名前を書いといて。 書く preparation
+皿を片付けといて。 片付ける preparation
+そろそろ帰ろっか。 帰る volition
+私は先生じゃないし。 先生だ negated
+来てよかった。 来る past
+心配したほどではなかった。 心配する past
+設定は簡単にできます。 できる
+この鞄は重たいです。 重たい
 子供みたいになった。 子供だ past appearance change
 """
 ROWS = [
@@ -175,3 +191,18 @@ def test_a_predicate_over_several_bunsetsu_modifies_a_noun_from_its_last(bundled
     sentence = bundled.parse("読む必要がある本を選ぶ。")
     assert heads(sentence)["ある"] == "本を"
     assert list(cases(sentence, "読む")) == ["本を"]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("最後まで読んだ。", ["読む"]),
+        ("別に困らない。", ["困る"]),
+        ("組み立てに半日かかった。", ["かかる"]),
+        ("友達を迎えに行く。", ["迎える", "行く"]),
+        ("この規約において「会員」とは、登録した者をいう。", ["登録する", "いう"]),
+        ("任期は、就任の日から二年間とする。", ["する"]),
+    ],
+)
+def test_a_noun_or_an_adverb_is_no_predicate(bundled, text, names):
+    assert [each.lemma for each in bundled.parse(text).predicates] == names

@@ -87,6 +87,9 @@ class Lexicon:
 
     def _is_word(self, headword: Headword, lemma: str) -> bool:
         text = fold(headword.declaration.word.text)
+        # 二十 is read はたち only as an age, and as a word it would hide the number.
+        if all(character in _NUMERALS for character in text):
+            return False
         if self._usage.whole[lemma] or self._usage.cut[lemma] > 2:
             return len(text) > 1 and not self._usage.is_usually_cut(lemma)
         if not 1 < len(text) <= _LONGEST or not text.replace("ー", "").isalpha() or text[0] in _NUMERALS:
