@@ -197,6 +197,7 @@ def test_a_predicate_over_several_bunsetsu_modifies_a_noun_from_its_last(bundled
     ("text", "names"),
     [
         ("最後まで読んだ。", ["読む"]),
+        ("鍵を穴に差し込み、右に回す。", ["差し込む", "回す"]),
         ("別に困らない。", ["困る"]),
         ("組み立てに半日かかった。", ["かかる"]),
         ("友達を迎えに行く。", ["迎える", "行く"]),
@@ -204,5 +205,5 @@ def test_a_predicate_over_several_bunsetsu_modifies_a_noun_from_its_last(bundled
         ("任期は、就任の日から二年間とする。", ["する"]),
     ],
 )
-def test_a_noun_or_an_adverb_is_no_predicate(bundled, text, names):
+def test_just_these_are_the_predicates(bundled, text, names):
     assert [each.lemma for each in bundled.parse(text).predicates] == names

@@ -51,12 +51,7 @@ def _for_miss(own: OwnWords, outcome: Outcome, miss: Miss) -> Iterator[Proposal]
         return boundaries.for_link_within_bunsetsu(sentence, miss)
     if miss.kind == "case":
         return links.for_case(own, sentence, miss)
-    omitted, relinked = links.for_omitted(sentence, miss), links.for_link(own, outcome, sentence, miss)
-    return (
-        chain(omitted, relinked)
-        if links.is_in_clause_chain(sentence, miss.source)
-        else chain(relinked, omitted)
-    )
+    return chain(links.for_omitted(sentence, miss), links.for_link(own, outcome, sentence, miss))
 
 
 def _for_units(own: OwnWords, outcome: Outcome, sentence: Sentence, miss: Miss) -> Iterator[Proposal]:

@@ -81,17 +81,11 @@ def for_case(own: OwnWords, sentence: Sentence, miss: Miss) -> Iterator[Proposal
     yield propose("any noun in this place", require())
 
 
-def is_in_clause_chain(sentence: Sentence, place: int) -> bool:
-    """Whether its head is a predicate that modifies another, with which it is then likely to be shared."""
-    predicates, head = {each.bunsetsu for each in sentence.predicates}, sentence.bunsetsu[place].head
-    return head in predicates and sentence.bunsetsu[head].head in predicates
-
-
 def for_omitted(sentence: Sentence, miss: Miss) -> Iterator[Proposal]:
-    """A noun that is an argument where it stands may be shared, and then its head should stay."""
+    """An argument of a clause that modifies another may be shared, and then its head should stay."""
     label = fold(miss.link.label or "") if miss.link else ""
-    is_argument = any(each.bunsetsu == miss.source for own in sentence.predicates for each in own.arguments)
-    if is_argument and label in OMITTED_LABELS:
+    predicates, head = {each.bunsetsu for each in sentence.predicates}, sentence.bunsetsu[miss.source].head
+    if label in OMITTED_LABELS and head in predicates and sentence.bunsetsu[head].head in predicates:
         noun, verb = (head_word(sentence.bunsetsu[place]) for place in (miss.source, miss.target))
         conditions = equals("case", label), equals("noun.word", noun), equals("verb.word", verb)
         yield propose("these words", binding(True, "omitted", *conditions))
