@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 import kakari
-from analysing import analyzer, as_knp, heads
+from analysing import analyzer, as_knp, cases, heads
 from small_kbs import kakari as command
 from small_kbs import write_kb
 
@@ -117,10 +117,42 @@ def test_in_a_kb_that_extends_another_only_corrections_are_learned(corpus, kb, t
     corpus.write_text(as_knp(teacher, text) * 100, "utf-8")
     result = command("learn", "preferences", corpus, "-o", own / "learned", "--decision", "attach")
     assert "attach: of 40 choices held out, 20 were right without the corrections, and 40 with" in result.err
-    assert 1 <= (own / "learned" / "attach.kkr").read_text("utf-8").count("\nprefer ") <= 11
+    assert 1 <= (own / "learned" / "attach.kkr").read_text("utf-8").count("\nprefer ") <= 25
     corrected = kakari.load(own)
     assert heads(corrected.parse(text))["店で"] == wanted
     assert heads(corrected.parse("姉は買った服を着た。"))["姉は"] == "着た。"
+
+
+def test_a_lone_disagreement_is_corrected_for_its_own_words_alone(corpus, kb, tmp_path):
+    command("learn", "preferences", corpus, "--kb", kb, "-o", kb / "learned")
+    own, text = write_kb(tmp_path / "field", extends=["../kb"]), "姉は買った服を着た。"
+    learn = ("learn", "preferences", corpus, "-o", own / "learned", "--decision", "attach")
+    assert "attach: the corpus calls for no correction" in command(*learn).err
+    assert not (own / "learned").exists()
+    teacher = analyzer("require attach: from.particle = は, to.word = 買う")
+    corpus.write_text(corpus.read_text("utf-8") + as_knp(teacher, text), "utf-8")
+    assert command(*learn).status == 0
+    assert (own / "learned" / "attach.kkr").read_text("utf-8").count("\nprefer ") == 2
+    corrected = kakari.load(own)
+    assert heads(corrected.parse(text))["姉は"] == "買った"
+    assert heads(corrected.parse("弟は買った服を着た。"))["弟は"] == "着た。"
+
+
+def test_amending_works_in_a_kb_that_has_learned_nothing_yet(corpus, kb):
+    assert command("learn", "preferences", corpus, "-o", kb / "learned", "--amend", 5).status == 0
+    assert heads(kakari.load(kb).parse("姉は買った服を着た。"))["姉は"] == "着た。"
+
+
+def test_25_sentences_add_little_to_the_bundled_kb_and_spoil_nothing(bundled, corpus, tmp_path):
+    field = tmp_path / "field"
+    command("init", field)
+    corpus.write_text(
+        "".join(f"{each}EOS\n" for each in corpus.read_text("utf-8").split("EOS\n")[:25]), "utf-8"
+    )
+    assert command("learn", "preferences", corpus, "-o", field / "learned").status == 0
+    assert sum(path.read_text("utf-8").count("\nprefer ") for path in field.glob("learned/*.kkr")) < 100
+    text = "象は鼻が長い。"
+    assert cases(kakari.load(field).parse(text), "長い") == {"象は": "ガ２", "鼻が": "ガ"}
 
 
 def test_a_faulty_tree_is_reported_and_skipped(run_kakari, corpus, kb):

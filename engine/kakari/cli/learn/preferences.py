@@ -140,7 +140,7 @@ def command(
         check_replaceable(path)
     own = {decision: _read(path) if changes and path.exists() else [] for decision, path in paths.items()}
     opened = open_home(kb, output)
-    learned = {}
+    learned, corrected = {}, set()
     with progress_bar() as bar:
         sources = [
             Corpus(
@@ -152,8 +152,9 @@ def command(
             decision, inherited = choices.decision, _inherited(opened, output, choices.decision)
             task = bar.add_task(f"Learning {decision}", total=1)
             if inherited or changes:
-                corrector = Corrector(choices, inherited, own[decision], changes)
+                corrector = Corrector(opened, choices, inherited, own[decision], changes)
                 learned[decision] = corrector.corrected()
+                corrected.add(decision)
                 if (gain := corrector.gain()).choices:
                     notify(
                         f"{decision}: of {gain.choices:,} choices held out, {gain.before:,} were right "
@@ -163,5 +164,8 @@ def command(
                 learned[decision] = learn(choices, budget, partial(bar.advance, task))
             bar.update(task, completed=1)
     for decision, preferences in learned.items():
+        if not preferences and decision in corrected and not paths[decision].exists():
+            notify(f"{decision}: the corpus calls for no correction, so nothing was written")
+            continue
         write_learned(paths[decision], under_headings(preferences), "learn preferences")
         notify(f"Wrote {len(preferences):,} preferences to {paths[decision]}")

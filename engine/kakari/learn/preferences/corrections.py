@@ -1,4 +1,10 @@
-"""Correcting the preferences that are in force by a few more, instead of learning them all again."""
+"""Correcting the preferences that are in force by a few more, instead of learning them all again.
+
+What is in force was learned from far more text, and a small corpus always differs from that by chance. So the
+scores in force are first scaled to calibrated log-odds, and a correction is considered only where the corpus
+contradicts them by more than chance would. A choice that is still wrong after these general corrections gets
+a narrow one, which names its very words and so seldom holds of other text.
+"""
 
 from __future__ import annotations
 
@@ -15,15 +21,29 @@ from kakari.core.scoring.preferences import Preferences
 from kakari.learn.preferences.candidates import Floats
 from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.learning import PLANS, as_preferences, summed
-from kakari.learn.preferences.log_linear import fit
+from kakari.learn.preferences.log_linear import Tuning, fit
+from kakari.learn.preferences.shapes import shapes
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.statements import Preference
-from kakari_kb import Entry
+from kakari_kb import Entry, KnowledgeBase
 
-# Unless their number is given, there is at most one correction for this many choices.
-_CHOICES_FOR_A_CORRECTION = 20
-# What is in force was learned from far more text, so a correction must outweigh at least these penalties.
-_LEAST_L1, _LEAST_L2 = 2.0, 4.0
+# Unless their number is given, there is at most one general correction for this many choices.
+_CHOICES_FOR_A_CORRECTION = 10
+# Chosen on Wikipedia sentences that no figure is measured on. With less evidence, 50 sentences do harm.
+_CAUTIOUS = Tuning(0, l1=0.5, l2=3, rate=0.3, passes=2, least_evidence=3)
+_LEAST_SLOPE = 0.2
+# One wrong choice is enough: its evidence is at least 0.5 / √1.25.
+_NARROW = Tuning(0, l1=0, l2=0.03, rate=1, passes=2, least_count=1, least_evidence=0.45)
+_NARROW_SHAPES = {
+    "word": "surface reading subpos form before.surface after.surface",
+    "boundary": "prev2.surface prev.surface next.surface next2.surface",
+    "attach": "from.lemma from.ending to.lemma to.ending",
+    "coordinate": "from.lemma from.ending to.lemma",
+    "case": "case relation noun.lemma noun.ending verb.name",
+    "omitted": "case noun.lemma verb.name owner.lemma",
+    "phrase_boundary": "prev.lemma next.lemma next2.lemma",
+    "bracket": "from.lemma next.lemma to.lemma after.lemma",
+}
 _HELD_OUT_SHARE = 0.2
 
 
@@ -36,30 +56,51 @@ class Gain(NamedTuple):
 
 
 class Corrector:
-    """`inherited` are the learned preferences of the lower knowledge bases, and `own` those that are kept."""
+    """`inherited` are the learned preferences of the lower knowledge bases, and `own` those that are kept.
+
+    With a number of `changes`, that many are made on any evidence. `kb` gives the decision's calibration.
+    """
 
     def __init__(
         self,
+        kb: KnowledgeBase,
         choices: Choices,
         inherited: Sequence[Preference],
-        own: Sequence[Preference],
-        changes: int | None,
+        own: Sequence[Preference] = (),
+        changes: int | None = None,
     ) -> None:
         self._choices, self._own, self._plan = choices, own, PLANS[choices.decision]
         self._in_force = {frozenset(each.conditions): each for each in (*inherited, *own)}
         self._scores = _scores(choices, list(self._in_force.values()))
-        tuning = self._plan.tuning
+        tuning, self._mends_each = self._plan.tuning, not changes
         if changes:
-            self._tuning = replace(tuning, budget=changes)
+            self._slope, self._tuning = 1.0, replace(tuning, budget=changes)
         else:
+            self._slope = max(_LEAST_SLOPE, kb.number(f"confidence.{choices.decision}.slope"))
             budget = min(tuning.budget, len(choices) // _CHOICES_FOR_A_CORRECTION + 1)
             self._tuning = replace(
-                tuning, budget=budget, l1=max(tuning.l1, _LEAST_L1), l2=max(tuning.l2, _LEAST_L2)
+                _CAUTIOUS, budget=budget, least_count=tuning.least_count, lean=tuning.lean * self._slope
             )
 
     def _corrections(self) -> list[Preference]:
-        learned = fit(self._choices, self._plan.shapes, self._tuning, earlier=self._scores)
-        return as_preferences(self._choices.decision, learned)
+        choices, general = self._choices, self._general_corrections()
+        if not self._mends_each:
+            return general
+        earlier = self._scores + _scores(choices, general) if general else self._scores
+        tuning = replace(_NARROW, budget=min(self._plan.tuning.budget, len(choices)))
+        narrow = fit(choices, shapes(_NARROW_SHAPES[choices.decision]), tuning, earlier=earlier)
+        return general + as_preferences(choices.decision, narrow)
+
+    def _general_corrections(self) -> list[Preference]:
+        choices, slope = self._choices, self._slope
+        earlier = self._scores * slope
+        if choices.head_starts:
+            # `fit` adds them whole.
+            earlier += (slope - 1) * np.array(choices.head_starts, np.float32)[:, None]
+        learned = fit(choices, self._plan.shapes, self._tuning, earlier=earlier)
+        return as_preferences(
+            choices.decision, [each._replace(weight=each.weight / slope) for each in learned]
+        )
 
     def corrected(self) -> list[Preference]:
         """The `own` with the corrections. One that replaces an inherited preference includes its weight."""

@@ -11,6 +11,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_matrix
 
 from kakari.learn.preferences.candidates import Batch, Candidates, Floats, Weighted
 from kakari.learn.preferences.choices import Choices
@@ -23,7 +25,8 @@ _SHRINKING = (8, 4, 2, 1.4, 1)
 class Tuning:
     """`margin` is the lead that the right option should have, and `lean` a head start that the weights
     learn to give the first option, which is "yes". `dropout` is the share of the candidates that sit out
-    each step, so that none comes to depend on another.
+    each step, so that none comes to depend on another. With `least_evidence`, a candidate is considered only
+    if the earlier scores err on its options by that many standard deviations.
     """
 
     budget: int
@@ -35,9 +38,11 @@ class Tuning:
     margin: float = 0.0
     lean: float = 0.0
     dropout: float = 0.0
+    least_evidence: float = 0.0
 
 
-def _gradient(batch: Batch, weights: Floats, tuning: Tuning, yes_or_no: bool) -> Floats:
+def _chances(batch: Batch, weights: Floats, tuning: Tuning, yes_or_no: bool) -> NDArray[np.float64]:
+    """The probability of each option, times the weight of its choice."""
     scores = batch.matrix @ weights
     if yes_or_no:
         scores = np.hstack([scores, np.zeros_like(scores)])
@@ -45,11 +50,35 @@ def _gradient(batch: Batch, weights: Floats, tuning: Tuning, yes_or_no: bool) ->
     scores[batch.right] -= tuning.margin
     scores[batch.starts] -= tuning.lean
     scores = np.exp(scores - np.repeat(np.maximum.reduceat(scores, batch.starts), batch.sizes))
-    errors = scores * np.repeat(batch.weights / np.add.reduceat(scores, batch.starts), batch.sizes)
+    chances: NDArray[np.float64] = scores * np.repeat(
+        batch.weights / np.add.reduceat(scores, batch.starts), batch.sizes
+    )
+    return chances
+
+
+def _gradient(batch: Batch, weights: Floats, tuning: Tuning, yes_or_no: bool) -> Floats:
+    errors = _chances(batch, weights, tuning, yes_or_no)
     errors[batch.right] -= batch.weights
     errors = errors[::2] if yes_or_no else errors
     gradient: Floats = batch.transposed @ errors.astype(np.float32).reshape(-1, weights.shape[1])
     return gradient
+
+
+def _variance(batch: Batch, weights: Floats, tuning: Tuning, yes_or_no: bool) -> Floats:
+    """The variance that the gradient would have if the answers were drawn by the present scores.
+
+    A choice adds q(1 - q), where q is the probability of the options of which the candidate holds.
+    """
+    chances, count = _chances(batch, weights, tuning, yes_or_no), len(batch.sizes)
+    shares = chances / np.repeat(np.maximum(batch.weights, 1e-9), batch.sizes)
+    if batch.matrix.shape[0] == count:
+        spread = (chances * (1 - shares))[:: 1 + yes_or_no].reshape(count, -1)
+        variance: Floats = batch.transposed @ spread.astype(np.float32)
+        return variance
+    by_choice = csr_matrix((shares, np.arange(len(shares)), [*batch.starts, len(shares)]))
+    held = by_choice @ batch.matrix
+    held.data *= 1 - held.data
+    return np.asarray(held.T @ batch.weights, np.float32)[:, None]
 
 
 class _Descent:
@@ -86,12 +115,23 @@ class _Descent:
                 total += weights
         self.weights = (total / count).astype(np.float32)
 
+    def keep_evident(self, tuning: Tuning) -> None:
+        """Rao's score test. The 1 that is added to the variance keeps a lone surprise from passing it."""
+        gradient, variance = np.zeros_like(self.weights), np.ones_like(self.weights)
+        for batch in self._candidates.batches():
+            gradient += _gradient(batch, self.weights, tuning, self._yes_or_no)
+            variance += _variance(batch, self.weights, tuning, self._yes_or_no)
+        self._drop(np.abs(gradient) < tuning.least_evidence * np.sqrt(variance))
+
     def keep_most_useful(self, count: int) -> None:
         usefulness = np.abs(self.weights) * np.sqrt(np.sqrt(np.where(self.weights, self._squares, 0)))
         dropped = usefulness == 0
         dropped.flat[np.argsort(-usefulness, axis=None, kind="stable")[count:]] = True
+        self._drop(dropped)
+
+    def _drop(self, dropped: NDArray[np.bool_]) -> None:
         self.weights[dropped], self._squares[dropped] = 0, np.inf
-        kept = ~dropped.all(axis=1)
+        kept = np.asarray(~dropped.all(axis=1))
         self.weights, self._squares = self.weights[kept], self._squares[kept]
         self._candidates.keep(kept)
 
@@ -114,6 +154,10 @@ def fit(
         earlier = np.array(choices.head_starts, np.float32)[:, None] + (0 if earlier is None else earlier)
     candidates = Candidates(choices, shapes, tuning.least_count, earlier)
     descent = _Descent(candidates, choices)
+    if tuning.least_evidence:
+        descent.keep_evident(tuning)
+        if not len(candidates):
+            return []
     for multiple in _SHRINKING:
         descent.run(tuning, tuning.passes)
         descent.keep_most_useful(int(multiple * tuning.budget))
