@@ -1,9 +1,9 @@
 """Whether the review puts harmful statements first: the bundled KB is spoiled with 20, drawn at random.
 
-    python engine/benchmarks/review_order.py TREEBANK [--sentences 2000] [--seed 0]
+    python engine/benchmarks/review_order.py CORPUS OTHER [--sentences 2000] [--seed 0]
 
-The first sentences are the reviewer's corpus. As many again, which the review never sees, serve to draw
-statements that are really bad.
+Both are treebanks. CORPUS is the reviewer's, and should be text that the KB has not learned from. OTHER,
+which the review never sees, serves to draw statements that are really bad.
 
 A statement's place is counted among those of its kind in all the layers, behind all that tie with it.
 """
@@ -153,12 +153,13 @@ def queue(survey: Survey, kind: type[st.Statement]) -> list[Entry[Any]]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("treebank", type=Path)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("other", type=Path)
     parser.add_argument("--sentences", type=int, default=2_000)
     parser.add_argument("--seed", type=int, default=0)
     arguments = parser.parse_args()
-    treebank, bundled = read_samples(arguments.treebank), open_kb(None)
-    samples, unseen = (list(islice(treebank, arguments.sentences)) for _ in range(2))
+    bundled, paths = open_kb(None), (arguments.corpus, arguments.other)
+    samples, unseen = (list(islice(read_samples(path), arguments.sentences)) for path in paths)
     with tempfile.TemporaryDirectory() as name:
         create(folder := Path(name))
         (folder / _SPOILED).parent.mkdir(exist_ok=True)

@@ -24,6 +24,7 @@ from kakari.core.dictionary.records import Token, WordRecords
 from kakari.core.output.results import build_sentence
 from kakari.core.predicates.ending_table import EndingTable, Wording
 from kakari.core.scoring.decisions import Decisions
+from kakari.core.scoring.preferences import Preferences
 from kakari.core.sentences.splitter import Cut, SentenceSplitter
 from kakari.core.words.finder import WordFinder
 from kakari.core.words.tokens import TokenizedText
@@ -91,6 +92,9 @@ class Pipeline:
     @cached_property
     def calibration(self) -> Calibration:
         return Calibration(self.kb)
+
+    def preferences(self, decision: str) -> Preferences:
+        return self._decisions.preferences(decision)
 
     def split(self, line: str, explain: bool = False) -> list[Cut]:
         """The sentences of one line. Joined again they are the line, unless that is blank."""

@@ -13,7 +13,7 @@ from kakari.authoring.accuracy import Scorecard
 from kakari.authoring.samples import read_samples
 from kakari_dsl.statements import statement_id
 from kakari_dsl.syntax.parsing import parse
-from small_kbs import labelled_phrase
+from small_kbs import labelled_phrase, write_kb
 
 
 def id_of(text):
@@ -140,6 +140,25 @@ def test_a_bad_statement_comes_first_and_rejecting_it_restores_the_figures(
     assert ranked(tab, 1, kind)[0] == id_of(bad)
     tab.verdict(id_of(bad), "reject", layer="./learned")
     assert figures(kb, gold) == before
+
+
+def test_a_class_that_only_narrows_the_right_heads_lead_comes_first(serve, tmp_path):
+    weights = "prefer attach +3: distance = 1\nprefer attach -2: distance = 1, from.word = <遠>\n"
+    weights += "prefer attach +1: distance = 1, from.word = <近>\n"
+    classes = "class <近>: 私\nclass <他>: 机 窓 椅子\nclass <遠>: 私\n"
+    files = {"chain.kkr": "chain no_phrase: preferences, default b", "learned/all.kkr": classes + weights}
+    (tmp_path / "gold.knp").write_text(labelled_phrase("友達", 1), encoding="utf-8")
+    tab = serve(write_kb(tmp_path / "leads", files), tmp_path / "gold.knp")
+    helpful, idle, harmful = map(id_of, classes.splitlines())
+    assert "change nothing" in effect(tab, harmful)
+    assert ranked(tab, 1, "class") == [harmful, idle, helpful]
+
+
+def test_a_wrong_rule_comes_first_though_another_stands_behind_it(serve, tmp_path):
+    rules = ["rule (机, *, *: b)  {support: 90, errors: 9}", "rule (私, *, *: c)", "rule (*, 昔, *: c)"]
+    (tmp_path / "gold.knp").write_text(labelled_phrase("友達", 1), encoding="utf-8")
+    kb = write_kb(tmp_path / "rules", {"main.kkr": "class <人>", "learned/all.kkr": "\n".join(rules)})
+    assert ranked(serve(kb, tmp_path / "gold.knp"), 1, "rule")[0] in map(id_of, rules[1:])
 
 
 def test_a_useful_statement_comes_last_however_many_errors_it_has(serve, kb, tmp_path):

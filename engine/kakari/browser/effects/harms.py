@@ -5,6 +5,9 @@ sentence are therefore rejected together, and a sentence that changes is put dow
 Preferences share too many sentences for that. Their harm is estimated from the decisions in which their
 weight exceeded the winner's lead, and only the worst are tried.
 
+A frame or a class seldom changes a decision, so a count of changes is mostly chance. The greater part of its
+harm is therefore the change in the expected number of errors (`replay.py`), which every lost lead adds to.
+
 Without labels, a statement's harm is the number of sentences whose structure depends on it.
 """
 
@@ -15,10 +18,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.testing import run_test
+from kakari.browser.effects.replay import Replay
 from kakari.browser.effects.survey import Survey, fingerprint
 from kakari.browser.effects.trials import differences, parse_all, rejecting
 from kakari_dsl import statements as st
@@ -26,23 +31,32 @@ from kakari_kb import Entry
 from kakari_kb.model.layers import Layer
 
 _PREFERENCES_TRIED = 30
+# The rest is the count of changes, which also covers words, boundaries and compounds.
+_SHARE_OF_EXPECTED = 0.75
 _KINDS = {name: kind for kind, name in st.KINDS.items()}
 Group = list[tuple[Entry[Any], set[int]]]
 
 
 @dataclass(eq=False, slots=True)
 class Ranking:
-    """`tried` and `estimated` are harms, by id and file. `done` and `total` count sentences to analyse."""
+    """`tried` and `estimated` are harms, by id and file. `done` and `total` count sentences to analyse.
 
-    tried: dict[tuple[str, str], int] = field(default_factory=dict)
+    `mistaken` has by how much a statement's wrong decisions outnumber its right ones. It breaks ties, since
+    rejecting a bad rule fixes nothing while another stands behind it.
+    """
+
+    tried: dict[tuple[str, str], float] = field(default_factory=dict)
     estimated: dict[tuple[str, str], int] = field(default_factory=dict)
+    mistaken: dict[tuple[str, str], int] = field(default_factory=dict)
     done: int = 0
     total: int = 0
 
-    def key(self, id: str, file: str) -> tuple[bool, int]:
+    def key(self, id: str, file: str) -> tuple[bool, float, int]:
         """Sorts the most harmful first. Harm that a trial has shown comes before any estimate."""
-        harm = self.tried.get((id, file))
-        return (True, -self.estimated.get((id, file), 0)) if harm is None else (harm <= 0, -harm)
+        harm, mistaken = self.tried.get((id, file)), self.mistaken.get((id, file), 0)
+        if harm is None:
+            return True, -self.estimated.get((id, file), 0), -mistaken
+        return harm <= 0, -harm, -mistaken
 
 
 def rank(survey: Survey, entries: Iterable[Entry[Any]], ranking: Ranking) -> Iterator[None]:
@@ -53,23 +67,34 @@ def rank(survey: Survey, entries: Iterable[Entry[Any]], ranking: Ranking) -> Ite
             continue
         if not (isinstance(entry.statement, st.Preference) and entry.statement.force == "prefer"):
             candidates.append(entry)
+            if counts := survey.firings.of(entry.id, entry.file):
+                ranking.mistaken[entry.id, entry.file] = max(0, counts.wrong - counts.right)
         elif record := survey.firings.flips(entry.id, entry.file):
-            harm = record.fixed - record.broken + (0 if survey.is_labelled else record.unlabelled)
-            ranking.estimated[entry.id, entry.file] = harm
-            preferences += [entry] * (harm > 0)
+            estimate = record.fixed - record.broken + (0 if survey.is_labelled else record.unlabelled)
+            ranking.estimated[entry.id, entry.file] = estimate
+            preferences += [entry] * (estimate > 0)
     preferences.sort(key=lambda entry: ranking.key(entry.id, entry.file))
     groups = _disjoint_groups(survey, candidates + preferences[:_PREFERENCES_TRIED])
     ranking.total = sum(len(items) for group in groups for _, items in group)
+    replay = Replay(survey.analyzer._pipeline)
+    expected = cache(
+        lambda item: replay.expected_errors(gold) if (gold := survey.samples[item].gold) else 0.0
+    )
     for group in groups:
         yield
         without = Analyzer(rejecting(survey.kb, [entry for entry, _ in group]))
+        replay_without = Replay(without._pipeline)
         for entry, items in group:
-            harm = 0
-            for each in _harms(survey, without, sorted(items)):
-                harm += each
+            harm, is_replayed = 0.0, isinstance(entry.statement, st.Frame | st.ClassDeclaration)
+            for item, changes in zip(sorted(items), _harms(survey, without, sorted(items)), strict=True):
+                if is_replayed and item < len(survey.samples) and (gold := survey.samples[item].gold):
+                    gain = expected(item) - replay_without.expected_errors(gold)
+                    harm += _SHARE_OF_EXPECTED * gain + (1 - _SHARE_OF_EXPECTED) * changes
+                else:
+                    harm += changes
                 ranking.done += 1
                 yield
-            ranking.tried[entry.id, entry.file] = harm
+            ranking.tried[entry.id, entry.file] = round(harm, 2)
 
 
 def _disjoint_groups(survey: Survey, entries: Iterable[Entry[Any]]) -> list[Group]:

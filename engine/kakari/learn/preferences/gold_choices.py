@@ -7,7 +7,7 @@ within one of them is dropped.
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from kakari.compile.decisions import CASE_LABELS
@@ -92,14 +92,19 @@ def without_unlabelled(
 
 
 class GoldChoices:
-    """The examples of every decision about a sentence's structure."""
+    """The examples of every decision about a sentence's structure. `keeper` makes what each is added to."""
 
-    def __init__(self, pipeline: Pipeline, decisions: Collection[str]) -> None:
+    def __init__(
+        self,
+        pipeline: Pipeline,
+        decisions: Collection[str],
+        keeper: Callable[[str, Sequence[str], bool], Choices] = Choices,
+    ) -> None:
         self._pipeline, self._decisions = pipeline, decisions
-        self._boundary = Choices("boundary", yes_or_no=True)
-        self._attach = Choices("attach")
-        self._coordinate = Choices("coordinate", yes_or_no=True)
-        self._case = Choices("case", CASE_LABELS)
+        self._boundary = keeper("boundary", (), True)
+        self._attach = keeper("attach", (), False)
+        self._coordinate = keeper("coordinate", (), True)
+        self._case = keeper("case", CASE_LABELS, False)
         self.choices = (self._boundary, self._attach, self._coordinate, self._case)
 
     def add(self, aligned: Aligned, parsed: bool = False) -> None:
