@@ -17,7 +17,7 @@ def run_sessions(page):
     for command, shown in steps:
         if command.startswith("kakari "):
             result = kakari(*shlex.split(command)[1:])
-            assert result.status == ("failed" in shown), result
+            assert result.status == ("failed" in shown or "失敗" in shown), result
             printed = result.out + result.err
         else:
             printed = subprocess.check_output(command, shell=True, encoding="utf-8")

@@ -98,3 +98,24 @@ def test_coverage_counts_the_statements_about_words_endings_and_sentence_ends(tm
     test = 'test sentences "空港で三反をモフった；降る気配がある。": 空港で三反をモフった； | …'
     out = kakari("test", write_kb(tmp_path / "kb", "\n".join([*used, *unused, test])), "--coverage").out
     assert [line.partition("unused: ")[2] for line in out.splitlines() if "unused" in line] == unused
+
+
+def test_a_bunsetsu_that_is_cut_in_two_does_not_pass_in_silence(tmp_path):
+    link = 'test "患者は当院を受診した。": 当院を -> 受診した\n'
+    needed = 'test "本を読んで本を書く。": 読んで本を -> 書く\n'
+    cutting = "split 当 | 院\nrequire boundary: prev.word = 当\n"
+    result = kakari("test", write_kb(tmp_path / "kb", link + needed + cutting))
+    assert (result.status, result.err.count("passed, but")) == (0, 1)
+    assert "main.kkr:1: passed, but 当院を is cut into 当 | 院を." in result.err
+    row = 'test "患者は当院を受診した。": … | 当院を | 受診した。\n'
+    assert kakari("test", write_kb(tmp_path / "kb", row + cutting)).status == 1
+    result = kakari("test", write_kb(tmp_path / "kb", link + row + "word 当院"))
+    assert (result.status, "passed, but" in result.err) == (0, False)
+
+
+def test_a_condition_may_name_a_predicate_as_a_frame_does():
+    test = parse('test "業務を学生が委託した店に渡す。": 業務を -> 委託した').statements[0]
+    for name in ("委託", "委託する"):
+        kb = KnowledgeBase.from_text(f"forbid attach: from.particle = を, to.word = {name}")
+        assert [miss.kind for miss in run_test(Analyzer(kb), test).misses] == ["attach"]
+    assert not run_test(Analyzer(KnowledgeBase()), test).misses

@@ -2,14 +2,15 @@
 
 Code writes its messages in English. The tables in this folder pair each with its Japanese, one pair a line
 with a tab between. In the English, {} stands for any text. In the Japanese, {0} is the first such text as it
-came, {0*} the same translated in its turn, and {0+} a list of alternatives, each translated.
+came, {0*} the same translated in its turn, and {0+} a list of alternatives, each translated. A message
+too short to be told from others, such as "words {}", has its context before it in square brackets.
 """
 
 from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -89,6 +90,19 @@ def _filled(template: str, blanks: list[str], depth: int) -> str:
 def translate(message: str, language: Language) -> str:
     """A finished English message in that language. One that no table has stays as it is."""
     return _japanese(message, _DEEPEST) if language == "ja" else message
+
+
+def translate_as(context: str, message: str, language: Language) -> str:
+    """As `translate`, by the rows of that context alone."""
+    mark = f"[{context}] "
+    for template in japanese_messages() if language == "ja" else ():
+        if template.startswith(mark) and (blanks := _blanks(template, mark + message)) is not None:
+            return _filled(japanese_messages()[template], blanks, _DEEPEST)
+    return message
+
+
+def listed(items: Iterable[str], language: Language) -> str:
+    return ("、" if language == "ja" else ", ").join(items)
 
 
 def say(template: str, language: Language, *blanks: object) -> str:

@@ -14,6 +14,7 @@ from kakari.authoring.aspects import Passage
 from kakari.units import Decision, Sentence
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import Language, translate, translate_as
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Expectation, Link, Tree, format_tree
 from kakari_dsl.syntax.tokens import write_row
@@ -47,6 +48,11 @@ class Miss(NamedTuple):
     source: int = -1
     target: int = -1
     differences: tuple[Difference, ...] = ()
+
+    def lines(self, language: Language) -> list[str]:
+        if self.kind == "units":
+            return [translate_as("row", line, language) for line in self.message.split("\n")]
+        return translate(self.message, language).split("\n")
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,26 +114,27 @@ def own_tests(kb: KnowledgeBase) -> list[Entry[Expectation]]:
 
 
 def run_tests(
-    kb: KnowledgeBase, analyzer: Analyzer | None = None
+    kb: KnowledgeBase, analyzer: Analyzer | None = None, language: Language = "en"
 ) -> list[tuple[Entry[Expectation], Outcome]]:
     analyzer = analyzer or Analyzer(kb)
-    return [(entry, run_test(analyzer, entry.statement)) for entry in own_tests(kb)]
+    return [(entry, run_test(analyzer, entry.statement, language)) for entry in own_tests(kb)]
 
 
-def run_test(analyzer: Analyzer, test: Expectation) -> Outcome:
+def run_test(analyzer: Analyzer, test: Expectation, language: Language = "en") -> Outcome:
+    """`language` is that of the decisions."""
     try:
         if test.aspect:
-            return _run_row_test(analyzer, test)
+            return _run_row_test(analyzer, test, language)
         if test.dependency:
-            phrase = analyzer.phrase(test.text)
+            phrase = analyzer.phrase(test.text, language=language)
             message = f"expected {test.dependency}, got {phrase.dependency} from the stage '{phrase.stage}'"
             misses = () if phrase.dependency == test.dependency else (Miss(message, "phrase", source=0),)
             return Outcome(test, misses, phrase.sentence.decisions, phrase.sentence)
         if test.bracketing is not None:
-            compound = analyzer.compound(test.text)
+            compound = analyzer.compound(test.text, language=language)
             found = _bracketing_misses(test.text, test.bracketing, compound.bracketing)
             return Outcome(test, tuple(found), compound.decisions, bracketing=compound.bracketing)
-        sentence = analyzer.parse(test.text, explain=True)
+        sentence = analyzer.parse(test.text, explain=True, language=language)
     except KakariError as error:
         return Outcome(test, (Miss(str(error), "text"),))
     return Outcome(
@@ -138,11 +145,12 @@ def run_test(analyzer: Analyzer, test: Expectation) -> Outcome:
     )
 
 
-def _run_row_test(analyzer: Analyzer, test: Expectation) -> Outcome:
+def _run_row_test(analyzer: Analyzer, test: Expectation, language: Language) -> Outcome:
     if test.aspect == "sentences":
-        sentence, passage = None, Passage.of(test.text, list(analyzer.parse_text(test.text, explain=True)))
+        sentences = list(analyzer.parse_text(test.text, explain=True, language=language))
+        sentence, passage = None, Passage.of(test.text, sentences)
     else:
-        sentence = analyzer.parse(test.text, explain=True)
+        sentence = analyzer.parse(test.text, explain=True, language=language)
         passage = Passage.of(test.text, [sentence])
     found = passage.row(test.aspect)
     misses: tuple[Miss, ...] = ()
@@ -202,6 +210,22 @@ def name_bunsetsu(sentence: Sentence, place: int) -> str:
             if find_bunsetsu(sentence, name) == place:
                 return name
     return _START + "".join(texts).rstrip()
+
+
+def split_names(outcome: Outcome) -> Iterator[tuple[str, list[str]]]:
+    """Each name in the test's links that spans several bunsetsu for no need, with those bunsetsu.
+
+    Its writer probably took it for one. The words before a bunsetsu are needed only if that occurs twice.
+    """
+    if (sentence := outcome.sentence) is None:
+        return
+    for name in dict.fromkeys(name for link in outcome.test.links for name in (link.source, link.target)):
+        with suppress(NoSuchBunsetsuError):
+            place = find_bunsetsu(sentence, name)
+            texts = [each.text for each in sentence.bunsetsu[: place + 1]]
+            firsts = [first for first in range(place + 1) if fold(name) in fold("".join(texts[first:]))]
+            if firsts and firsts[-1] < place and name_bunsetsu(sentence, place) in texts[-1]:
+                yield name, [each.strip() for each in texts[firsts[-1] :]]
 
 
 def expect_link(sentence: Sentence, source: int, target: int, label: str | None = None) -> Expectation:

@@ -11,6 +11,7 @@ import click
 from kakari.cli.language import chosen_language, language_option
 from kakari.core import WHY_INTERPRETED
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import translate
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
 
 
@@ -26,6 +27,10 @@ class LazyGroup(click.Group):
             return super().invoke(ctx)
         except DiagnosticsError as error:
             raise DiagnosticsError(error.diagnostics, chosen_language()) from None
+        except KakariError as error:
+            if (message := translate(str(error), chosen_language())) == str(error):
+                raise
+            raise KakariError(message) from None
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [*self.modules, *self.commands]

@@ -12,7 +12,7 @@ from kakari.formats.origins import Origin
 from kakari.units import Decision, Reason, Sentence, Theme, written
 from kakari.units.captions import caption, printable
 from kakari_dsl.attributes.sentences import NO_CASE
-from kakari_dsl.languages import Language, say, translate
+from kakari_dsl.languages import Language, listed, say, translate
 
 _STEP = 4
 # A boundary or word this clear is not worth a reader's time, unless a hand-written statement had a say.
@@ -20,6 +20,7 @@ _CLEAR_MARGIN = 3.0
 _WITH_FIXED_OPTIONS = (
     "sentence_end",
     "boundary",
+    "bunsetsu_boundary",
     "phrase_boundary",
     "coordinate",
     "predicate",
@@ -141,7 +142,7 @@ def _decision_lines(decision: Decision, style: Style) -> Iterator[str]:
         # Rounded down, so that 100% is never shown for what may be wrong.
         figures.append(say("confidence {}%", language, round(10_000 * decision.confidence) // 100))
     if figures:
-        title += f"（{'、'.join(figures)}）" if language == "ja" else f" ({', '.join(figures)})"
+        title += ("（{}）" if language == "ja" else " ({})").format(listed(figures, language))
     yield title
     # An amount stands under its theme, so the note that gives it again is left out.
     amounts = tuple(each.meaning for theme in decision.themes for each in theme.amounts)

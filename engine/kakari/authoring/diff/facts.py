@@ -9,6 +9,7 @@ from typing import NamedTuple
 from kakari.authoring.alignment import Difference, recut
 from kakari.authoring.aspects import Passage, Unit
 from kakari.units import Sentence
+from kakari_dsl.languages import Language, listed, translate_as
 from kakari_dsl.statements import format_tree
 
 _WORD_ASPECTS = {"lemmas": "lemma", "readings": "read", "pos": "tagged"}
@@ -20,6 +21,15 @@ class Fact(NamedTuple):
     text: str
     start: int
     end: int
+
+
+def fact_in(text: str, language: Language) -> str:
+    """A fact's text in that language. Most are arrows between words, and need no translation."""
+    if language == "ja" and text.startswith("word "):
+        word, _, tags = text.rpartition(": ")
+        told = (translate_as("tag", each, language) for each in tags.split(", "))
+        text = f"{word}: {listed(told, language)}"
+    return translate_as("fact", text, language)
 
 
 def differing_facts(old: Passage, new: Passage) -> tuple[list[Fact], list[Fact]]:

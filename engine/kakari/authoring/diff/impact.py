@@ -18,6 +18,7 @@ from kakari.authoring.samples import Sample
 from kakari.formats.labelling import as_labelled
 from kakari.readers.treebanks import LabelledSentence
 from kakari.text.folding import SentenceTooLongError
+from kakari_dsl.languages import Language, listed, say, translate_as
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.comparison import Change
 
@@ -79,13 +80,19 @@ class Impact:
             broken[tally.kind] += tally.broken
         return [Tally(kind, fixed[kind], broken[kind]) for kind in KINDS if fixed[kind] or broken[kind]]
 
-    def summary(self) -> str:
+    def summary(self, language: Language = "en") -> str:
         changed = sum(effect.sentences for effect in self.effects)
-        summary = f"{changed:,} of {self.sentences:,} sentences change"
+        summary = say("{} of {} sentences change", language, f"{changed:,}", f"{self.sentences:,}")
         if self.labelled:
-            summary += f": {self.fixed:,} decisions fixed, {self.broken:,} broken"
+            summary += ": " + say(
+                "{} decisions fixed, {} broken", language, f"{self.fixed:,}", f"{self.broken:,}"
+            )
         if any(each.kind != "links" for each in self.tallies()):
-            summary += f" ({', '.join(f'{kind} +{up:,} -{down:,}' for kind, up, down in self.tallies())})"
+            kinds = (
+                f"{translate_as('tally', kind, language)} +{up:,} -{down:,}"
+                for kind, up, down in self.tallies()
+            )
+            summary += f" ({listed(kinds, language)})"
         return summary
 
 

@@ -7,9 +7,9 @@ from dataclasses import replace
 import click
 
 from kakari.authoring.checking import check
+from kakari.cli.authoring.messages import tell
 from kakari.cli.language import chosen_language, language_option
-from kakari.cli.options import encoding_option, notify
-from kakari_dsl.languages import translate
+from kakari.cli.options import encoding_option
 from kakari_kb.files.folders import BUNDLED, locate
 
 
@@ -22,7 +22,7 @@ from kakari_kb.files.folders import BUNDLED, locate
 def command(kb: str, strict: bool, format_: str, encoding: str | None) -> None:
     """Find errors in KB, and statements that can never apply."""
     language = chosen_language()
-    diagnostics = [each.translated(language) for each in check(kb, notify=notify, encoding=encoding)]
+    diagnostics = [each.translated(language) for each in check(kb, notify=tell, encoding=encoding)]
     folder = locate(kb)
     for diagnostic in diagnostics:
         # Terminals and editors open a path that starts where the command was run.
@@ -34,6 +34,6 @@ def command(kb: str, strict: bool, format_: str, encoding: str | None) -> None:
     errors = sum(diagnostic.is_error for diagnostic in diagnostics)
     warnings = len(diagnostics) - errors
     summary = f"{errors} error{'s' * (errors != 1)}, {warnings} warning{'s' * (warnings != 1)}"
-    notify(translate(summary, language))
+    tell(summary)
     if errors or (strict and warnings):
         sys.exit(1)

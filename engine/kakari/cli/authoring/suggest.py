@@ -6,16 +6,21 @@ from pathlib import Path
 import click
 
 from kakari.analyzer import Analyzer
+from kakari.authoring.diff.facts import fact_in
 from kakari.authoring.samples import read_samples
 from kakari.authoring.suggest.suggestions import DEFAULT_FILE, Suggestion, apply, suggest, target_path
 from kakari.authoring.testing import run_test, run_tests
+from kakari.cli.authoring.messages import said, tell
+from kakari.cli.language import chosen_language, language_option
 from kakari.cli.options import corpus_option, encoding_option, notify
 from kakari.readers.documents import Corpus
 from kakari.units.captions import printable
 from kakari_dsl.errors import KakariError
-from kakari_dsl.statements import Expectation, describe
+from kakari_dsl.languages import listed, translate, translate_as
+from kakari_dsl.statements import Expectation
 from kakari_dsl.syntax.formatting import format_statement
 from kakari_dsl.syntax.parsing import parse
+from kakari_dsl.wording.statements import in_words
 from kakari_kb import KnowledgeBase, open_kb
 
 _EXAMPLES = 3
@@ -34,6 +39,7 @@ _EXAMPLES = 3
 @click.option(
     "--to", "file", default=DEFAULT_FILE, show_default=True, help="The file in KB that --apply adds to."
 )
+@language_option
 @encoding_option
 def command(
     kb: str,
@@ -48,7 +54,7 @@ def command(
 
     TEST is a test statement, such as '"私の昔の友達": c'. Without it, the first failing test of KB is taken.
     """
-    knowledge = open_kb(kb, notify=notify, encoding=encoding)
+    knowledge = open_kb(kb, notify=tell, encoding=encoding)
     file = Path(file).as_posix()
     if chosen:
         target_path(knowledge, file)
@@ -57,7 +63,7 @@ def command(
     samples = read_samples(corpus, encoding) if corpus else ()
     click.echo(format_statement(expectation))
     for miss in run_test(analyzer, expectation).misses:
-        for line in miss.message.split("\n"):
+        for line in miss.lines(chosen_language()):
             click.echo(f"    {printable(line)}")
     number = 0
     suggestions = suggest(knowledge, expectation, samples, file=file, analyzer=analyzer, limit=limit)
@@ -65,7 +71,8 @@ def command(
         if chosen in (None, number):
             click.echo("\n" + "\n".join(map(printable, _lines(number, each))))
         if chosen == number:
-            notify(f"\nAdded to {apply(knowledge, expectation, each.statements, file, encoding)}.")
+            path = apply(knowledge, expectation, each.statements, file, encoding)
+            notify("\n" + said("Added to {}.", path))
             return
     if not number:
         raise KakariError(
@@ -73,7 +80,7 @@ def command(
         )
     if chosen:
         raise KakariError(f"there is no suggestion {chosen}; the last is {number}")
-    notify("\nTo add one, run this again with --apply N.")
+    notify("\n" + said("To add one, run this again with --apply N."))
 
 
 def _read_test(text: str) -> Expectation:
@@ -91,14 +98,18 @@ def _first_failing(kb: KnowledgeBase, analyzer: Analyzer) -> Expectation:
 
 
 def _lines(number: int, suggestion: Suggestion) -> Iterator[str]:
-    yield f"{number}. {suggestion.scope[0].upper()}{suggestion.scope[1:]}"
+    language = chosen_language()
+    scope = translate(suggestion.scope, language)
+    yield f"{number}. {scope[0].upper()}{scope[1:]}"
     for statement in suggestion.statements:
         yield f"    {format_statement(statement)}"
-        yield f"        {describe(statement)}"
-    yield f"    Other tests: {len(suggestion.fixes)} fixed, {len(suggestion.breaks)} broken."
-    yield from (f"        breaks {entry.file}:{entry.line}  {entry.text}" for entry in suggestion.breaks)
+        yield f"        {in_words(statement, language)}"
+    yield "    " + said("Other tests: {} fixed, {} broken.", len(suggestion.fixes), len(suggestion.breaks))
+    for entry in suggestion.breaks:
+        yield f"        {translate_as('effect', 'breaks', language)} {entry.file}:{entry.line}  {entry.text}"
     if impact := suggestion.impact:
-        yield f"    Corpus: {impact.summary()}."
+        yield "    " + said("Corpus: {}.", impact.summary(language))
         for effect in sorted(impact.effects, key=lambda each: not each.broken)[:_EXAMPLES]:
             verb = "breaks" if effect.broken else "fixes" if effect.fixed else "changes"
-            yield f"        {verb} {effect.text.strip()}  {', '.join(effect.after)}"
+            facts = listed((fact_in(each, language) for each in effect.after), language)
+            yield f"        {translate_as('effect', verb, language)} {effect.text.strip()}  {facts}"
