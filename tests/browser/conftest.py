@@ -61,15 +61,15 @@ class Tab:
     """Requests to a server in this process, with a browser tab's cookies."""
 
     def __init__(self, site, app):
-        self.site, self._app, self.cookies = site, app, httpx.Cookies()
+        self.site, self.app, self.cookies = site, app, httpx.Cookies()
 
     def another(self):
-        return Tab(self.site, self._app)
+        return Tab(self.site, self.app)
 
     def request(self, method, path, **options):
         async def send():
             async with httpx.AsyncClient(
-                transport=httpx.ASGITransport(self._app),
+                transport=httpx.ASGITransport(self.app),
                 base_url="http://127.0.0.1:8001",
                 cookies=self.cookies,
             ) as client:
@@ -109,12 +109,12 @@ class Tab:
 def serve():
     with ExitStack() as stack:
 
-        def start(source, corpus=None, reviewer="Aoi"):
+        def start(source, corpus=None, reviewer="Aoi", language=None):
             workspace = Workspace(source, lambda _: None, reviewer=reviewer)
             site = stack.enter_context(
                 open_site(workspace, read_samples(corpus) if corpus else (), lambda _: None)
             )
-            datasette = make_datasette(site)
+            datasette = make_datasette(site, language)
             stack.callback(datasette.executor.shutdown)
             stack.callback(datasette.get_database("kb").close)
             return Tab(site, datasette.app())
@@ -195,7 +195,7 @@ def _wait_for_scripts_before_acting(context, monkeypatch):
 @pytest.fixture
 def page(chromium, monkeypatch):
     """A page that must raise no script error, open no dialog and ask no other site for anything."""
-    context, faults = chromium.new_context(), []
+    context, faults = chromium.new_context(locale="en-US"), []
     _wait_for_scripts_before_acting(context, monkeypatch)
     context.on("weberror", lambda fault: faults.append(fault.error))
     context.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))

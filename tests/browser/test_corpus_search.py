@@ -5,13 +5,11 @@ import re
 
 import pytest
 
-from kakari.browser import server
 from kakari.browser.pages import hits
 
 
 @pytest.fixture
-def tab(serve, kb, tmp_path, monkeypatch):
-    monkeypatch.setattr(server, "SENTENCES_FOR_PROPOSALS", 1)
+def tab(serve, kb, tmp_path):
     corpus = tmp_path / "corpus.txt"
     corpus.write_text("彼が本を読む。\n<b>雑誌を読む。\n私の母の本を読む。\n", encoding="utf-8")
     return serve(kb, corpus).sign_in()
@@ -52,3 +50,12 @@ def test_a_faulty_query_is_kept_beside_its_diagnostic(tab):
 
 def test_without_a_corpus_it_says_how_to_give_one(serve, kb):
     assert "--corpus FILE" in serve(kb).html("hits", q="attach")
+
+
+def test_a_long_search_reports_its_progress(serve, kb, tmp_path):
+    (tmp_path / "plain.txt").write_text("本を読む。\n" * 50, encoding="utf-8")
+    tab, query = serve(kb, tmp_path / "plain.txt"), "case: case = ヲ"
+    with hits._SEARCHING:
+        assert "Searching: 0 of 50 sentences." in tab.html("hits", q=query)
+    tab.html("searching", q=query)
+    assert "50 hits in 50 of 50 sentences" in tab.html("hits", q=query)

@@ -189,6 +189,36 @@ def test_bad_addresses_are_refused(tab):
     assert tab.get("branches", name="親属").status_code == 404
 
 
+def test_the_top_of_a_queue_one_layers_frame_and_an_export_in_chromium(page, run_server, kb, gold):
+    before = figures(kb, gold)
+    weights = "prefer case +9: case = ガ\nprefer attach +1: from.word = 机  {support: 90, errors: 30}"
+    (kb / "learned/weights.kkr").write_text(weights, encoding="utf-8")
+    (kb / "learned/frames.kkr").write_text("frame 読む.1 {\n  ガ: 本 雑誌\n  ヲ: 友達\n}", encoding="utf-8")
+    (kb / "own.kkr").write_text('word "=1+1"', encoding="utf-8")
+    page.goto(run_server(kb, "--corpus", gold)[1])
+    site, card = page.url, page.locator(".card").first
+    page.goto(f"{site}-/kakari/statement?id={FRAME}&file=learned/frames.kkr")
+    page.keyboard.type("r")
+    expect(card).to_have_attribute("data-state", "rejected")
+    card.get_by_role("link", name="base/learned/frames.kkr:1").click()
+    expect(card).to_have_attribute("data-state", "open")
+
+    # A queue is ordered by the knowledge base as it was at the start.
+    assert figures(kb, gold) != before
+    page.goto(run_server(kb, "--corpus", gold)[1])
+    site = page.url
+    page.goto(f"{site}-/kakari/review?layer=1&kind=preference")
+    expect(card).to_contain_text("prefer case +9")
+    page.keyboard.type("r")
+    expect(page.locator("[data-count=rejected]")).to_have_text("1")
+    assert figures(kb, gold) == before
+
+    page.goto(f"{site}kb/words")
+    with page.expect_response("**/words.csv*") as export:
+        page.get_by_role("link", name="CSV", exact=True).click()
+    assert ",'=1+1," in export.value.text()
+
+
 def test_cards_and_the_tree_in_chromium(page, run_server, kb, gold):
     (kb / "learned/more.kkr").write_text("rule (机, *, *: c)  {support: 90, errors: 30}", encoding="utf-8")
     page.goto(run_server(kb, "--corpus", gold)[1])

@@ -217,6 +217,25 @@ def test_a_click_strikes_a_word_out_or_moves_it(page, run_server, kb):
     assert verdict_lines(kb)[2:] == ["drop 読む.2 ヲ: 心", "add 読む.1 ヲ: 心"]
 
 
+def test_a_theme_unfolds_and_a_long_search_ends_in_its_results(page, run_server, kb, tmp_path):
+    weights = "prefer attach +2: to.final\nprefer attach -0.7: distance = 1"
+    (kb / "learned/weights.kkr").write_text(weights, encoding="utf-8")
+    (tmp_path / "plain.txt").write_text("本を読む。\n" * 50, encoding="utf-8")
+    page.goto(run_server(kb, "--corpus", tmp_path / "plain.txt")[1])
+    analyse(page, "彼は来て読む")
+    theme = page.locator(".why:visible .theme", has_text="distance and punctuation")
+    expect(page.locator(".why:visible [data-kind=attach] h3")).to_contain_text("(lead +2.70)")
+    theme.locator("summary").click()
+    expect(theme.locator(".effect")).to_have_text(["+2.70", "+2.00", "+0.70"])
+    page.locator(".why:visible").get_by_text("Why it is cut here").click()
+    expect(page.locator(".why:visible [data-kind=boundary]").first).to_contain_text("彼|は: join")
+
+    page.get_by_role("link", name="Corpus", exact=True).click()
+    page.get_by_label("Query").fill("case: case = ヲ")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="50 hits in 50 of 50 sentences")).to_be_visible()
+
+
 def test_a_proposal_shows_what_it_breaks_and_the_choices_stay(page, run_server, kb, tmp_path):
     corpus = "".join(labelled_phrase(last, 2) for last in ("雑誌", "写本", "本"))
     (tmp_path / "gold.knp").write_text(corpus, encoding="utf-8")

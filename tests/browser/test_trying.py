@@ -1,5 +1,6 @@
 """The Try page's drawing, drafts and corrections."""
 
+import re
 from html import unescape
 from xml.etree import ElementTree
 
@@ -57,6 +58,26 @@ def test_a_weight_on_the_runner_up_is_told_from_one_on_the_winner():
     first = Analyzer(KnowledgeBase.from_text(weights)).parse("彼は来た本を読む", explain=True).bunsetsu[0]
     (decision,) = (each for each in first.decisions if each.kind == "attach")
     assert [is_about_runner_up(decision, each) for each in decision.reasons] == [False, True]
+
+
+def test_themes_sum_to_the_lead_and_unfold_to_statements_that_sum_to_them(serve, kb):
+    weights = ["+2: to.final", "-0.7: distance = 1", "+0.4: distance = 2", "+0.25: to.word = 読む"]
+    (kb / "learned/weights.kkr").write_text(
+        "".join(f"prefer attach {each}\n" for each in weights), encoding="utf-8"
+    )
+    tab = serve(kb)
+    page = tab.html("try", text="彼は来て読む")
+    decision = page.partition('data-kind="attach"')[2].partition('class="decision"')[0]
+    assert "(lead +3.35)" in decision and 'class="confidence' in decision
+    assert re.findall(r'<summary><span class="effect ">([^<]+)', decision) == ["+3.10", "+0.25"]
+    (address,) = map(unescape, re.findall('data-statements="([^"]+/theme[^"]+)', decision))
+    address += "&text=彼は来て読む"
+    unfolded = tab.request("GET", address).text
+    assert re.findall(r'class="effect ">([^<]+)', unfolded) == ["+2.00", "+0.70", "+0.40"]
+    assert len(set(re.findall(r'class="id">([0-9a-f]{12})', unfolded))) == 3
+    assert "係りやすい" in tab.request("GET", address, headers={"accept-language": "ja"}).text
+    (kb / "learned/weights.kkr").write_text("prefer attach +1: to.final", encoding="utf-8")
+    assert "Analyse the sentence again" in tab.request("GET", address).text
 
 
 def test_a_draft_is_compared_and_not_saved(tab, kb):

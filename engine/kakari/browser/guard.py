@@ -14,6 +14,8 @@ from typing import Any
 
 from datasette import Request, Response
 
+from kakari.browser.wording.language import worded
+
 Message = MutableMapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
@@ -30,6 +32,7 @@ _HEADERS = {
     "style-src 'self' 'unsafe-inline'",
     "x-content-type-options": "nosniff",
     "referrer-policy": "same-origin",
+    "vary": "accept-language",
 }
 
 
@@ -90,7 +93,7 @@ def guarded(app: App) -> App:
         if len(body) > LARGEST_BODY:
             refusal = 413, f"A request may have {LARGEST_BODY:,} bytes at most."
         if refusal:
-            await Response.text(refusal[1], status=refusal[0]).asgi_send(send_with_headers)
+            await Response.text(worded(refusal[1]), status=refusal[0]).asgi_send(send_with_headers)
             return
         unread: list[Message] = [{"type": "http.request", "body": body}]
 
@@ -107,7 +110,7 @@ def _refusal(request: Request) -> tuple[int, str] | None:
     host = request.headers.get("host", "")
     name, _, port = host.partition(":")
     if name.lower() not in _LOCAL_NAMES or (port and not (port.isascii() and port.isdecimal())):
-        return 403, f"This server answers only as {' or '.join(_LOCAL_NAMES)}."
+        return 403, f"This server answers only as {_LOCAL_NAMES[0]} or {_LOCAL_NAMES[1]}."
     # A page of another site sends no Origin for an image or a script. It may only link here.
     site, mode = (request.headers.get(f"sec-fetch-{each}") for each in ("site", "mode"))
     embedded = site in ("cross-site", "same-site") and mode != "navigate"

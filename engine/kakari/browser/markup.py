@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from markupsafe import Markup, escape
 
-from kakari_dsl.statements import KEYWORDS
-from kakari_dsl.syntax.tokens import CLASS, STRING, read_class
+from kakari_dsl.statements import KEYWORDS, ClassName, Term
+from kakari_dsl.syntax.tokens import CLASS, STRING, read_class, write_class
 
 DATABASE = "kb"
 _TOKEN = re.compile(
@@ -39,7 +39,18 @@ def dsl(text: str) -> Markup:
 
 
 def link(text: str, page: str, /, **parameters: object) -> Markup:
-    return Markup('<a href="{}">{}</a>').format(page_url(page, **parameters), text)
+    return Markup(f'<a href="{escape(page_url(page, **parameters))}">{escape(text)}</a>')
+
+
+def term_link(term: Term) -> Markup:
+    if isinstance(term, ClassName):
+        return link(write_class(term.name), "class", name=term.name)
+    return link(f"{term.text}/{term.reading}" if term.reading else term.text, "search", q=term.text)
+
+
+def percent(probability: float) -> str:
+    """Rounded down, so that nothing is shown as certain."""
+    return f"{min(int(100 * probability + 1e-6), 99)}%"
 
 
 def abridged(text: str, keeping: str = "") -> str:

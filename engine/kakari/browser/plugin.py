@@ -19,15 +19,16 @@ from markupsafe import Markup
 
 from kakari.browser import markup
 from kakari.browser.guard import OWN_PAGE_POLICY, App, Message, Receive, Send, guarded
-from kakari.browser.pages import browse, corrections, hits, review, trying
+from kakari.browser.pages import browse, corrections, hits, label, review, trying
 from kakari.browser.review import word_lists
 from kakari.browser.review.refusals import LONGEST_NOTE, READ_ONLY, StaleVerdictError
 from kakari.browser.site import Context, NotFoundError, Site
 from kakari.browser.spreadsheets import with_safe_csv
-from kakari.units.drawing import draw
+from kakari.browser.wording import findings, messages
+from kakari.browser.wording.language import accepted_language, current_language, speaking, worded
 from kakari_dsl import statements as st
 from kakari_dsl.errors import KakariError
-from kakari_dsl.statements import describe
+from kakari_dsl.languages import locale_language
 from kakari_dsl.syntax.tokens import write_class, write_term
 
 # The same as `datasette.hookimpl`, but with types.
@@ -42,7 +43,10 @@ _PAGES = {
     "predicate": browse.predicate,
     "statement": review.statement,
     "review": review.review,
+    "label": label.label,
     "try": trying.try_sentence,
+    "theme": trying.unfolded_theme,
+    "cuts": trying.cuts,
 }
 _HEADERS = {"cache-control": "no-store", "content-security-policy": OWN_PAGE_POLICY}
 
@@ -59,13 +63,20 @@ async def _render(
     return Response.html(html, status, dict(_HEADERS))
 
 
+def _refused(
+    message: KakariError | str, status: int = 400, headers: dict[str, str] | None = None
+) -> Response:
+    stale = {"stale": True} if isinstance(message, StaleVerdictError) else {}
+    return Response.json({"error": worded(message), **stale}, status, headers)
+
+
 def _page(name: str, make_context: Callable[[Site, Request], Context]) -> View:
     async def view(datasette: Datasette, request: Request) -> Response:
         try:
             context = await asyncio.to_thread(make_context, _site(datasette), request)
         except KakariError as error:
             status = 404 if isinstance(error, NotFoundError) else 400
-            return await _render(datasette, request, "refusal", {"message": str(error)}, status)
+            return await _render(datasette, request, "refusal", {"message": worded(error)}, status)
         return await _render(datasette, request, name, context, 400 if "error" in context else 200)
 
     return view
@@ -76,7 +87,7 @@ async def _sign_in(datasette: Datasette, request: Request) -> Response:
     if _site(datasette).reviewer.sign_in(request, response):
         return response
     message = "This link does not sign you in. Use the one that `kakari serve` printed when it last started."
-    return await _render(datasette, request, "refusal", {"message": message}, 403)
+    return await _render(datasette, request, "refusal", {"message": worded(message)}, 403)
 
 
 def _writing(write: Write) -> View:
@@ -84,11 +95,9 @@ def _writing(write: Write) -> View:
 
     async def view(datasette: Datasette, request: Request) -> Response:
         if request.method != "POST":
-            return Response.json(
-                {"error": "Nothing was saved: a change is sent by POST."}, 405, {"allow": "POST"}
-            )
+            return _refused("Nothing was saved: a change is sent by POST.", 405, {"allow": "POST"})
         if refusal := _site(datasette).reviewer.refusal(request):
-            return Response.json({"error": refusal}, 403)
+            return _refused(refusal, 403)
         try:
             form = dict(
                 parse_qsl(
@@ -99,7 +108,7 @@ def _writing(write: Write) -> View:
                 )
             )
         except ValueError:
-            return Response.json({"error": "Nothing was saved: this is not a form in UTF-8."}, 400)
+            return _refused("Nothing was saved: this is not a form in UTF-8.")
         return await write(datasette, request, form)
 
     return view
@@ -108,19 +117,23 @@ def _writing(write: Write) -> View:
 async def _save_verdict(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
     context, fault = await asyncio.to_thread(review.verdict, _site(datasette), form)
     stale = isinstance(fault, StaleVerdictError)
-    answer = {"error": str(fault)} if fault else {}
+    answer = {"error": worded(fault)} if fault else {}
     # After any other fault the card stays as it is, with what the reviewer typed.
     if context["card"] and (stale or not fault):
         answer["card"] = await datasette.render_template("kakari/card.html", context, request)
     return Response.json(answer, 409 if stale else 400 if fault else 200)
 
 
-async def _save_fix(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
-    try:
-        await asyncio.to_thread(corrections.save, _site(datasette), form)
-    except KakariError as error:
-        return Response.json({"error": str(error)}, 400)
-    return Response.json({})
+def _answered_with(save: Callable[[Site, dict[str, str]], Context | None]) -> Write:
+    """The answer is what `save` returns, or its error, as JSON."""
+
+    async def write(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
+        try:
+            return Response.json(await asyncio.to_thread(save, _site(datasette), form) or {})
+        except KakariError as error:
+            return _refused(error)
+
+    return write
 
 
 def _stream(name: str, make_contexts: Callable[[Site, Request], Iterator[Context]]) -> View:
@@ -136,7 +149,7 @@ def _stream(name: str, make_contexts: Callable[[Site, Request], Iterator[Context
                     html = await datasette.render_template(f"kakari/{name}.html", context, request)
                     await writer.write(json.dumps({"html": html}) + "\n")
             except KakariError as error:
-                await writer.write(json.dumps({"error": str(error)}) + "\n")
+                await writer.write(json.dumps({"error": worded(error)}) + "\n")
             finally:
                 reader_gone.cancel()
 
@@ -147,23 +160,22 @@ def _stream(name: str, make_contexts: Callable[[Site, Request], Iterator[Context
 
 async def _fix(datasette: Datasette, request: Request) -> Response | AsgiStream:
     """GET proposes. POST saves one proposal."""
-    view = _stream("proposal", corrections.proposals) if request.method == "GET" else _writing(_save_fix)
+    view = (
+        _stream("proposal", corrections.proposals)
+        if request.method == "GET"
+        else _writing(_answered_with(corrections.save))
+    )
     return await view(datasette, request)
 
 
-async def _move_word(datasette: Datasette, request: Request, form: dict[str, str]) -> Response:
-    try:
-        return Response.json(
-            {"lines": await asyncio.to_thread(word_lists.change, _site(datasette).workspace, form)}
-        )
-    except KakariError as error:
-        return Response.json({"error": str(error)}, 400)
+def _move_word(site: Site, form: dict[str, str]) -> Context:
+    return {"lines": word_lists.change(site.workspace, form)}
 
 
 async def _word(datasette: Datasette, request: Request) -> Response:
     """GET lists the places to which a word may be moved. POST strikes it out, moves it, or puts it back."""
     if request.method != "GET":
-        return await _writing(_move_word)(datasette, request)
+        return await _writing(_answered_with(_move_word))(datasette, request)
 
     def places() -> list[str]:
         return word_lists.destinations(
@@ -173,7 +185,7 @@ async def _word(datasette: Datasette, request: Request) -> Response:
     try:
         return Response.json({"places": await asyncio.to_thread(places)}, headers=dict(_HEADERS))
     except KakariError as error:
-        return Response.json({"error": str(error)}, 400)
+        return _refused(error)
 
 
 @hookimpl
@@ -187,13 +199,15 @@ def register_routes() -> list[tuple[str, View]]:
         (r"^/-/kakari/ordering$", _stream("ordering", review.ordering)),
         (r"^/-/kakari/fix$", _fix),
         (r"^/-/kakari/word$", _word),
+        (r"^/-/kakari/labels$", _writing(_answered_with(label.save))),
+        (r"^/-/kakari/searching$", _stream("searching", hits.progress)),
     ]
 
 
 @hookimpl
 def skip_csrf(scope: Message) -> bool:
     """Our own check is stricter: see `guard`."""
-    return scope["path"] in map(markup.page_url, ("verdict", "fix", "word"))
+    return scope["path"] in map(markup.page_url, ("verdict", "fix", "word", "labels"))
 
 
 @hookimpl
@@ -210,8 +224,17 @@ async def handle_exception(datasette: Datasette, request: Request, exception: Ex
         traceback.print_exception(exception)
         status, message = 500, "This is a fault in Kakari. The terminal of `kakari serve` has the details."
     if request.method != "GET" or request.path.endswith(".json"):
-        return Response.json({"ok": False, "error": message}, status)
-    return await _render(datasette, request, "refusal", {"message": message}, status)
+        return Response.json({"ok": False, "error": worded(message)}, status)
+    return await _render(datasette, request, "refusal", {"message": worded(message)}, status)
+
+
+def _in_readers_language(app: App, datasette: Datasette) -> App:
+    async def answer(scope: Message, receive: Receive, send: Send) -> None:
+        header = dict(scope.get("headers", ())).get(b"accept-language", b"").decode("latin-1")
+        with speaking(datasette.kakari_language or accepted_language(header) or locale_language()):
+            await app(scope, receive, send)
+
+    return answer
 
 
 @hookimpl
@@ -222,7 +245,7 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
                 try:
                     await asyncio.to_thread(_site(datasette).with_tables)
                 except KakariError as error:
-                    await Response.text(str(error), status=500).asgi_send(send)
+                    await Response.text(worded(error), status=500).asgi_send(send)
                     return
             await app(scope, receive, send)
 
@@ -232,7 +255,7 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[App], App]:
             with _site(datasette).harms.giving_way() if is_urgent else nullcontext():
                 await with_fresh_tables(scope, receive, send)
 
-        return guarded(with_safe_csv(before_other_work))
+        return _in_readers_language(guarded(with_safe_csv(before_other_work)), datasette)
 
     return wrap
 
@@ -244,21 +267,35 @@ def prepare_jinja2_environment(env: Any, datasette: Datasette) -> None:
         page_url=markup.page_url,
         link=markup.link,
         has_hits_page=hits.has_hits_page,
+        unthemed_reasons=trying.unthemed_reasons,
+        unthemed_notes=trying.unthemed_notes,
+        gist=trying.gist,
         is_about_runner_up=trying.is_about_runner_up,
         canned_queries=datasette.metadata("databases")[markup.DATABASE]["queries"],
         slot_examples=word_lists.slot_examples,
         statement_members=word_lists.statement_members,
         read_only=READ_ONLY,
         longest_note=LONGEST_NOTE,
+        # These are not filters, since Jinja applies a filter to a constant only once, in one language.
+        language=current_language,
+        say=messages.say,
+        name_of=messages.name,
+        worded=worded,
+        worded_metadata=messages.worded_metadata,
+        script_messages=messages.script_messages,
+        option_name=findings.option_name,
     )
     env.filters.update(
         dsl=markup.dsl,
         abridged=markup.abridged,
-        describe=describe,
+        describe=messages.describe,
+        finding=findings.finding,
+        term_link=markup.term_link,
+        percent=markup.percent,
         as_class=write_class,
         as_term=write_term,
         kind=lambda statement: st.KINDS[type(statement)],
-        svg=lambda sentence: Markup(draw(sentence)),
+        svg=findings.drawing,
         thousands="{:,}".format,
     )
 

@@ -24,15 +24,17 @@ from kakari.browser.effects.harms import Harms
 from kakari.browser.effects.survey import Survey
 from kakari.browser.effects.trials import Trials
 from kakari.browser.guard import LONGEST_URL, Reviewer
+from kakari.browser.labelling.folder import LabelFolder, sentence_id
 from kakari.browser.live_database import LiveDatabase
 from kakari.browser.markup import DATABASE
 from kakari.browser.review.queues import Queues
-from kakari.browser.site import Site
+from kakari.browser.site import LONGEST_SENTENCE, Site
 from kakari.browser.workspace import Workspace
+from kakari.text.folding import without_blanks
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import Language
 
 HOST = "127.0.0.1"
-SENTENCES_FOR_PROPOSALS = 500
 _STILL_SECONDS = 0.5
 _EXAMPLE_COUNTS = "SELECT word, sum(count) FROM examples WHERE word IS NOT NULL GROUP BY word"
 _SETTINGS = {
@@ -67,14 +69,22 @@ def open_site(
             survey,
             harms,
             lru_cache(maxsize=1)(lambda now: Trials(survey, now.kb, now.analyzer)),
-            tuple(survey.samples[:SENTENCES_FOR_PROPOSALS]),
             Queues(database, survey.firings),
             Reviewer(),
+            _label_queue(survey),
+            LabelFolder(workspace.path, workspace.encoding) if workspace.verdicts else None,
             tuple(sample.text for sample in survey.samples),
         )
 
 
-def make_datasette(site: Site) -> Datasette:
+def _label_queue(survey: Survey) -> dict[str, str]:
+    ranked = sorted(zip(survey.uncertainties, survey.samples, strict=True), key=lambda each: -each[0])
+    texts = (without_blanks(sample.text).strip() for _, sample in ranked)
+    return {sentence_id(text): text for text in texts if 0 < len(text) <= LONGEST_SENTENCE}
+
+
+def make_datasette(site: Site, language: Language | None = None) -> Datasette:
+    """Without a `language`, each request is answered in its browser's, or else in the locale's."""
     # Registered here and not as an entry point, which would change every other Datasette of the user's.
     if not pm.is_registered(kakari.browser):
         pm.register(kakari.browser)
@@ -86,7 +96,7 @@ def make_datasette(site: Site) -> Datasette:
     datasette = Datasette(
         [str(site.database.path)], metadata={"databases": {DATABASE: metadata}}, settings=_SETTINGS
     )
-    datasette.kakari_site = site
+    datasette.kakari_site, datasette.kakari_language = site, language
     return datasette
 
 
@@ -101,10 +111,10 @@ def listen(port: int) -> socket.socket:
     return listener
 
 
-def run(site: Site, listener: socket.socket) -> None:
+def run(site: Site, listener: socket.socket, language: Language | None = None) -> None:
     """Serve until a signal comes."""
     config = uvicorn.Config(
-        make_datasette(site).app(),
+        make_datasette(site, language).app(),
         log_level="warning",
         ws="none",
         proxy_headers=False,

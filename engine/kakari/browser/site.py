@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from datasette import Request
 
-from kakari.authoring.samples import Sample
 from kakari.browser.effects.harms import Harms
 from kakari.browser.effects.survey import Survey
 from kakari.browser.effects.trials import Trials
 from kakari.browser.guard import Reviewer
+from kakari.browser.labelling.folder import LabelFolder
 from kakari.browser.live_database import LiveDatabase
 from kakari.browser.review.queues import Queues
 from kakari.browser.workspace import Snapshot, Workspace
@@ -22,6 +22,7 @@ Context = dict[str, Any]
 LONGEST_WORD = 200
 LONGEST_SENTENCE = 500
 LONGEST_DRAFT = 4_000
+SECONDS_BETWEEN_REPORTS = 0.25
 
 
 class NotFoundError(KakariError):
@@ -30,16 +31,16 @@ class NotFoundError(KakariError):
 
 @dataclass(frozen=True, slots=True)
 class Site:
-    """`samples` are the sentences of the corpus on which proposals are tried."""
-
     workspace: Workspace
     database: LiveDatabase
     survey: Survey
     harms: Harms
     trials: Callable[[Snapshot], Trials]
-    samples: tuple[Sample, ...]
     queues: Queues
     reviewer: Reviewer
+    # The corpus's sentences by their ids, least certain first, and where their labels go if anywhere.
+    label_queue: Mapping[str, str]
+    labelled: LabelFolder | None
     # The text of every sentence of the corpus, for searches.
     corpus: tuple[str, ...] = ()
 

@@ -78,7 +78,7 @@ class Workspace:
         if self.verdicts:
             self.verdicts.clear_up()
         self.reviewer = compose(reviewer or (user_name(self.path) if editable else ""))
-        self.fault = ""
+        self.fault: KakariError | None = None
         # The pages share the snapshot's analyser, which fills its tables as it goes.
         self.analysing = threading.Lock()
         self.draft = lru_cache(maxsize=1)(_with_draft)
@@ -104,9 +104,9 @@ class Workspace:
             stamps: Stamps = {}
             try:
                 if (stamps := self.stamps()) != self._tried:
-                    self._snapshot, self.fault = self._take(self._reopen(), stamps), ""
+                    self._snapshot, self.fault = self._take(self._reopen(), stamps), None
             except KakariError as error:
-                self.fault = str(error)
+                self.fault = error.with_traceback(None)
             self._tried = stamps
             return self._snapshot
 

@@ -21,7 +21,12 @@ language_option = click.option(
 )
 
 
+def given_language() -> Language | None:
+    """That of --language, if the option was given."""
+    language: Language | None = click.get_current_context().meta.get(_KEY)
+    return language
+
+
 def chosen_language() -> Language:
     """The language of the running command."""
-    language: Language = click.get_current_context().meta.get(_KEY) or locale_language()
-    return language
+    return given_language() or locale_language()

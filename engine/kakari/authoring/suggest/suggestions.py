@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from kakari.analyzer import Analyzer
@@ -44,10 +45,12 @@ def suggest(
     file: str = DEFAULT_FILE,
     analyzer: Analyzer | None = None,
     limit: int | None = None,
+    measure: Callable[[Analyzer, Sequence[st.Statement]], Impact | None] | None = None,
 ) -> Iterator[Suggestion]:
     """From narrow to general, each as soon as it has been tried as if it stood at the end of `file`.
 
-    Its impact is measured on the first `limit` sentences of the samples.
+    Its impact is measured on the first `limit` sentences of the samples, or by `measure`, for a caller
+    that has analysed its corpus already.
     """
     analyzer = analyzer or Analyzer(kb)
     outcome = run_test(analyzer, test)
@@ -69,7 +72,7 @@ def suggest(
         fixes, breaks = (
             tuple(each for each in others if each.id in ids) for ids in (passes - passed, passed - passes)
         )
-        impact = corpus.impact(trial.kb, trial.analyzer, trial.statements)
+        impact = (measure or partial(corpus.impact, trial.kb))(trial.analyzer, trial.statements)
         yield Suggestion(scope, trial.statements, fixes, breaks, impact)
 
 

@@ -14,6 +14,7 @@ Without labels, a statement's harm is the number of sentences whose structure de
 from __future__ import annotations
 
 import threading
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
@@ -33,6 +34,8 @@ from kakari_kb.model.layers import Layer
 _PREFERENCES_TRIED = 30
 # The rest is the count of changes, which also covers words, boundaries and compounds.
 _SHARE_OF_EXPECTED = 0.75
+# A page is followed by its scripts' requests, and making an analyser cannot be paused.
+_QUIET_SECONDS = 0.3
 _KINDS = {name: kind for kind, name in st.KINDS.items()}
 Group = list[tuple[Entry[Any], set[int]]]
 
@@ -135,6 +138,7 @@ class Harms:
         self._lock, self._closed = threading.Lock(), threading.Event()
         self._worker = ThreadPoolExecutor(1)
         self._requests, self._quiet = 0, threading.Condition()
+        self._paused_until = 0.0
 
     def of(self, layer: Layer, kind: str) -> tuple[Ranking, bool]:
         """The ranking so far, and whether it is finished. The first call starts it."""
@@ -157,6 +161,7 @@ class Harms:
         finally:
             with self._quiet:
                 self._requests -= 1
+                self._paused_until = time.monotonic() + _QUIET_SECONDS
                 self._quiet.notify_all()
 
     def close(self) -> None:
@@ -181,4 +186,8 @@ class Harms:
 
     def _pause(self) -> None:
         with self._quiet:
-            self._quiet.wait_for(lambda: not self._requests or self._closed.is_set())
+            while not self._closed.is_set():
+                left = self._paused_until - time.monotonic()
+                if not self._requests and left <= 0:
+                    return
+                self._quiet.wait(None if self._requests else left)

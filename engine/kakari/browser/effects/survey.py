@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from kakari.analyzer import Analyzer
+from kakari.authoring.certainty import uncertainty
 from kakari.authoring.samples import Sample
 from kakari.authoring.testing import own_tests, run_test
 from kakari.browser.effects.firings import Firings
@@ -53,6 +54,7 @@ class Survey:
         self.firings, self.usage = Firings(), Usage()
         self.samples: list[Sample] = []
         self.fingerprints: list[Fingerprint] = []
+        self.uncertainties: list[float] = []
         self.tests = own_tests(kb)
         self.passed: list[bool] = []
         # The items, by a statement's id, by a predicate, by a head word, and by any word or compound.
@@ -69,6 +71,7 @@ class Survey:
             sentence = pipeline.sentence(analysis)
             self._note(item, sentence.decisions)
             self.samples.append(sample)
+            self.uncertainties.append(uncertainty(sentence))
             self.fingerprints.append(fingerprint(build_sentence(analysis)))
             self.firings.add(sentence, sample.gold)
             self.usage.add(analysis, sentence)
@@ -113,6 +116,14 @@ class Survey:
         if isinstance(entry.statement, st.ClassDeclaration):
             return _items(self._heads, (fold(word.text) for word in entry.statement.members))
         return _items(self._ids, [entry.id])
+
+    def samples_with(self, words: Iterable[str]) -> set[int]:
+        """Those that have every one of the words, in their text or as a name of a word or a predicate."""
+        items = set(range(len(self.samples)))
+        for word in map(spelling, words):
+            named = {*self._words.get(word, ()), *self._predicates.get(word, ())}
+            items = {item for item in items if item in named or word in self.samples[item].text}
+        return items
 
     def reach(self, entry: Entry[Any]) -> set[int]:
         """The items that rejecting it may change."""

@@ -1,24 +1,26 @@
-"""Rejecting statements on trial: the sentences and the tests that they touch are analysed without them."""
+"""Statements on trial: the sentences and tests that they touch are analysed without them, or with them."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.aspects import Passage
-from kakari.authoring.diff.impact import Analysed, Effect, effects_on
+from kakari.authoring.diff.impact import Analysed, Effect, Impact, effects_on
 from kakari.authoring.samples import Sample
+from kakari.authoring.suggest.trial_corpus import needed_words
 from kakari.authoring.testing import own_tests, run_test
 from kakari.browser.effects.survey import Fingerprint, Survey, fingerprint
 from kakari.core.sentences.splitter import Cut
 from kakari.units import Sentence
-from kakari_dsl.statements import Expectation
+from kakari_dsl.statements import Expectation, Statement
 from kakari_kb import Entry, KnowledgeBase
 from kakari_kb.files.folders import VERDICTS
 
 _SENTENCES_A_STEP = 96
+_MOST_FOR_A_PROPOSAL = 500
 
 
 @dataclass(slots=True)
@@ -26,23 +28,15 @@ class Trial:
     """What rejecting one statement would do, as far as `done` of the `total` sentences and tests tell."""
 
     total: int
+    impact: Impact
     done: int = 0
-    effects: list[Effect] = field(default_factory=list)
     fixed_tests: list[Entry[Expectation]] = field(default_factory=list)
     broken_tests: list[Entry[Expectation]] = field(default_factory=list)
 
     @property
-    def fixed(self) -> int:
-        return sum(effect.fixed for effect in self.effects)
-
-    @property
-    def broken(self) -> int:
-        return sum(effect.broken for effect in self.effects)
-
-    @property
     def harm(self) -> int:
         """How many more decisions and tests would be right without the statement."""
-        return self.fixed - self.broken + len(self.fixed_tests) - len(self.broken_tests)
+        return self.impact.fixed - self.impact.broken + len(self.fixed_tests) - len(self.broken_tests)
 
 
 def rejecting(kb: KnowledgeBase, entries: Iterable[Entry[Any]]) -> KnowledgeBase:
@@ -88,7 +82,7 @@ class Trials:
                 if item not in reach
             }
             tests = [test for test in own_tests(self._kb) if test.statement not in spared]
-            trial = Trial(len(items) + len(tests))
+            trial = Trial(len(items) + len(tests), Impact(len(survey.samples), survey.is_labelled, ()))
             if trial.total:
                 yield trial
                 yield from self._run(trial, Analyzer(rejecting(self._kb, [entry])), items, tests)
@@ -96,13 +90,26 @@ class Trials:
             self._finished[key] = trial
         yield self._finished[key]
 
+    def impact(self, analyzer: Analyzer, added: Sequence[Statement]) -> Impact | None:
+        """What a proposal does. If it may touch many sentences, only the start of the corpus is tried."""
+        survey = self._survey
+        if not survey.samples:
+            return None
+        items = sorted({item for each in added for item in survey.samples_with(needed_words(each))})
+        covered = items[_MOST_FOR_A_PROPOSAL] if items[_MOST_FOR_A_PROPOSAL:] else len(survey.samples)
+        return Impact(
+            covered, survey.is_labelled, tuple(self._effects(analyzer, items[:_MOST_FOR_A_PROPOSAL]))
+        )
+
     def _run(
         self, trial: Trial, without: Analyzer, items: list[int], tests: list[Entry[Expectation]]
     ) -> Iterator[Trial]:
         for start in range(0, len(items), _SENTENCES_A_STEP):
             yield trial
             some = items[start : start + _SENTENCES_A_STEP]
-            trial.effects += self._effects(without, some)
+            trial.impact = replace(
+                trial.impact, effects=(*trial.impact.effects, *self._effects(without, some))
+            )
             trial.done += len(some)
         for test in tests:
             yield trial

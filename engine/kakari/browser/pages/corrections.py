@@ -56,13 +56,11 @@ def _read_test(text: str) -> Expectation:
 
 
 def proposals(site: Site, request: Request) -> Iterator[Context]:
-    """Yield each proposal as soon as it is ready, since the search takes seconds.
-
-    The search has analysers of its own, so it holds up no other page.
-    """
+    """Yield each proposal as soon as it is ready, since the search takes seconds."""
     test = _read_test(text_argument(request, "test", _LONGEST_TEST))
-    found = False
-    for suggestion in suggest(site.workspace.current().kb, test, site.samples):
+    snapshot, found = site.workspace.current(), False
+    measure = site.trials(snapshot).impact
+    for suggestion in suggest(snapshot.kb, test, analyzer=snapshot.analyzer, measure=measure):
         found, statements = True, "\n".join(map(format_statement, suggestion.statements))
         yield {"test": test, "file": DEFAULT_FILE, "suggestion": suggestion, "statements": statements}
     if not found:

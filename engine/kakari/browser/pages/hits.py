@@ -3,12 +3,23 @@
 from __future__ import annotations
 
 import threading
-from dataclasses import dataclass
+from collections.abc import Iterator
+from concurrent.futures import Future, wait
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from datasette import Request
 
-from kakari.browser.site import LONGEST_DRAFT, Context, Site, number_argument, text_argument
+from kakari.browser.site import (
+    LONGEST_DRAFT,
+    SECONDS_BETWEEN_REPORTS,
+    Context,
+    Site,
+    number_argument,
+    text_argument,
+)
+from kakari.browser.wording.language import worded
+from kakari.browser.wording.messages import name
 from kakari.browser.workspace import Snapshot
 from kakari.core.analysis import Analysis
 from kakari.core.sentences.splitter import Cut
@@ -26,43 +37,78 @@ PAGE_SIZE = 100
 _SEARCHING = threading.Lock()
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Results:
-    """Each hit comes after the index of its sentence."""
+    """Each hit comes after the index of its sentence. They grow until the search is `finished`."""
 
     query: Query
-    hits: list[tuple[int, Hit]]
-    tally: Tally
+    hits: list[tuple[int, Hit]] = field(default_factory=list)
+    tally: Tally = field(default_factory=Tally)
+    finished: Future[None] = field(default_factory=Future)
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _search(snapshot: Snapshot, corpus: tuple[str, ...], text: str, count_by: str) -> Results:
-    """The last results are kept, for their further pages."""
-    query = read_query(text, snapshot.kb, [count_by] if count_by else [])
-    results, pipeline, explain = Results(query, [], Tally()), Pipeline(query.kb), query.needs_explanations
-    searcher = Searcher(query, pipeline)
+    """Start the search. The last results are kept, for their further pages."""
+    results = Results(read_query(text, snapshot.kb, [count_by] if count_by else []))
+
+    def work() -> None:
+        try:
+            with _SEARCHING:
+                _fill(results, corpus)
+        except Exception as error:
+            results.finished.set_exception(error)
+        else:
+            results.finished.set_result(None)
+
+    # Not an executor's thread, for which Ctrl-C would have to wait.
+    threading.Thread(target=work, daemon=True).start()
+    return results
+
+
+def _fill(results: Results, corpus: tuple[str, ...]) -> None:
+    pipeline, explain = Pipeline(results.query.kb), results.query.needs_explanations
+    searcher = Searcher(results.query, pipeline)
     with searcher.reading:
         started = ((Analysis(pipeline.read(each, explain), explain), Cut(each)) for each in corpus)
         for batch in batches(started, BATCH_SIZE):
             for found in searcher.search(batch):
                 results.hits.extend((results.tally.sentences, hit) for hit in found)
                 results.tally.add(found)
-    return results
+
+
+def _asked(site: Site, request: Request) -> Results | None:
+    text, count_by = text_argument(request, "q", LONGEST_DRAFT), text_argument(request, "by")
+    return _search(site.workspace.current(), site.corpus, text, count_by) if text and site.corpus else None
+
+
+def progress(site: Site, request: Request) -> Iterator[Context]:
+    """How far the search is, again and again until it is finished."""
+    results = _asked(site, request)
+    while results and wait([results.finished], SECONDS_BETWEEN_REPORTS).not_done:
+        yield {"searched": results.tally.sentences}
+
+
+def _doubt(text: str) -> str:
+    """It is a diagnostic's code, message and advice."""
+    code, _, rest = text.partition(" ")
+    message, _, advice = f"{rest} ".partition(". ")
+    return f"{code} {worded(message)}{name('.')} {worded(advice.strip())}"
 
 
 def corpus_hits(site: Site, request: Request) -> Context:
     # A fault is shown beside what was typed, so that none of it is lost.
-    context: Context = {name: request.args.get(name) or "" for name in ("q", "by", "value")}
+    context: Context = {each: request.args.get(each) or "" for each in ("q", "by", "value")}
     context["example"] = EXAMPLE
     try:
-        text, count_by = text_argument(request, "q", LONGEST_DRAFT), text_argument(request, "by")
-        start = number_argument(request, "from") or 0
-        if not (text and site.corpus):
+        count_by, start = text_argument(request, "by"), number_argument(request, "from") or 0
+        if (results := _asked(site, request)) is None:
             return context
-        with _SEARCHING:
-            results = _search(site.workspace.current(), site.corpus, text, count_by)
+        if len(site.corpus) > BATCH_SIZE and not results.finished.done():
+            return context | {"searched": results.tally.sentences}
+        results.finished.result()
     except KakariError as error:
-        return context | {"error": str(error)}
+        return context | {"error": error}
     query, hits = results.query, results.hits
     if count_by and "value" in request.args:
         # A value is never empty in an address, so it has a mark before it.
@@ -74,7 +120,7 @@ def corpus_hits(site: Site, request: Request) -> Context:
         "tally": results.tally,
         "entry": query.entry,
         "attributes": list(ATTRIBUTES[query.preference.decision]) if query.preference else [],
-        "doubts": [] if results.hits else query.doubts(),
+        "doubts": [] if results.hits else [*map(_doubt, query.doubts())],
         "hits": hits[start : start + PAGE_SIZE],
         "following": start + PAGE_SIZE if start + PAGE_SIZE < total else None,
     }

@@ -12,13 +12,19 @@ from datasette import Request
 from kakari.browser.review.cards import UNSETTLED, Review, State
 from kakari.browser.review.queues import ORDERS, REVIEWED_KINDS, Selection
 from kakari.browser.review.recording import record
-from kakari.browser.site import Context, NotFoundError, Site, number_argument, text_argument
+from kakari.browser.site import (
+    SECONDS_BETWEEN_REPORTS,
+    Context,
+    NotFoundError,
+    Site,
+    number_argument,
+    text_argument,
+)
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import ClassDeclaration, Frame
 from kakari_dsl.syntax.formatting import format_statement
 from kakari_kb import Entry
 
-_SECONDS_BETWEEN_REPORTS = 0.25
 SHOWN = {
     "open": "To review",
     "changed": "Changed",
@@ -88,7 +94,7 @@ def ordering(site: Site, request: Request) -> Iterator[Context]:
     while not finished:
         ranking, finished = site.harms.of(layers[layer], kind)
         yield {"ranking": ranking, "finished": finished}
-        time.sleep(0 if finished else _SECONDS_BETWEEN_REPORTS)
+        time.sleep(0 if finished else SECONDS_BETWEEN_REPORTS)
 
 
 def effect(site: Site, request: Request) -> Iterator[Context]:
@@ -101,7 +107,7 @@ def effect(site: Site, request: Request) -> Iterator[Context]:
         return
     draft, reported = format_statement(verdicts.kb.verdict_on(entry, "reject")), time.monotonic()
     for trial in site.trials(snapshot).steps(entry):
-        if trial.done == trial.total or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
+        if trial.done == trial.total or time.monotonic() - reported > SECONDS_BETWEEN_REPORTS:
             reported = time.monotonic()
             yield {"trial": trial, "draft": draft}
 

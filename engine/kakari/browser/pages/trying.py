@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from datasette import Request
 
+from kakari.analyzer import Analyzer
 from kakari.browser.pages.corrections import LABELS, correct
 from kakari.browser.site import LONGEST_DRAFT, LONGEST_SENTENCE, Context, Site, number_argument, text_argument
-from kakari.units import Decision, Reason, Sentence, written
+from kakari.browser.wording.language import current_language
+from kakari.browser.wording.messages import name
+from kakari.units import Amount, Decision, Reason, Sentence, Theme, written
 from kakari_dsl.errors import KakariError
+from kakari_dsl.languages import Language
+from kakari_kb.files.folders import LEARNED
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,9 +29,9 @@ class BunsetsuChange:
 
 
 def try_sentence(site: Site, request: Request) -> Context:
-    snapshot = site.workspace.current()
+    snapshot, language = site.workspace.current(), current_language()
     # A fault is shown beside what was typed, so that none of it is lost.
-    context: Context = {name: request.args.get(name) or "" for name in ("text", "draft")}
+    context: Context = {each: request.args.get(each) or "" for each in ("text", "draft")}
     try:
         text = text_argument(request, "text", LONGEST_SENTENCE)
         draft = text_argument(request, "draft", LONGEST_DRAFT)
@@ -33,10 +39,10 @@ def try_sentence(site: Site, request: Request) -> Context:
         if not text:
             return context
         with site.workspace.analysing:
-            sentence = snapshot.analyzer.parse(text, explain=True)
+            sentence = snapshot.analyzer.parse(text, explain=True, language=language)
             context |= {"sentence": sentence, "labels": LABELS, "selected": place}
             if draft:
-                after = site.workspace.draft(snapshot, draft).parse(text, explain=True)
+                after = site.workspace.draft(snapshot, draft).parse(text, explain=True, language=language)
                 changes = _changes(sentence, after)
                 context |= {"sentence": after, "before": sentence, "changes": changes}
                 if changes and "at" not in request.args:
@@ -46,8 +52,62 @@ def try_sentence(site: Site, request: Request) -> Context:
                 context["picked"] = {"at": place, "head": head, "label": label}
                 context["correction"] = correct(snapshot.analyzer, sentence, place, head, label)
     except KakariError as error:
-        context["error"] = str(error)
+        context["error"] = error
     return context
+
+
+@lru_cache(maxsize=2)
+def explained(analyzer: Analyzer, text: str, language: Language, unfold: bool = False) -> Sentence:
+    """Kept, since a page asks again for each thing that is unfolded or corrected."""
+    return analyzer.parse(text, explain=True, unfold=unfold, language=language)
+
+
+def _decisions_at(site: Site, request: Request, unfold: bool) -> tuple[Decision, ...]:
+    """Those of one bunsetsu of the Try page. It has none if it is gone."""
+    snapshot, text = site.workspace.current(), text_argument(request, "text", LONGEST_SENTENCE)
+    draft, place = text_argument(request, "draft", LONGEST_DRAFT), number_argument(request, "at") or 0
+    with site.workspace.analysing:
+        analyzer = site.workspace.draft(snapshot, draft) if draft else snapshot.analyzer
+        bunsetsu = explained(analyzer, text, current_language(), unfold).bunsetsu[place:]
+    return bunsetsu[0].decisions if bunsetsu else ()
+
+
+def cuts(site: Site, request: Request) -> Context:
+    """The decisions about boundaries are half of all, and seldom read, so they are fetched when wanted."""
+    return {"address": {"at": number_argument(request, "at")}, "made": _decisions_at(site, request, False)}
+
+
+def unfolded_theme(site: Site, request: Request) -> Context:
+    """All the statements of one theme. A sentence has thousands, so they are fetched when wanted."""
+    number = number_argument(request, "decision") or 0
+    shown = text_argument(request, "theme"), text_argument(request, "effect")
+    for decision in _decisions_at(site, request, unfold=True)[number : number + 1]:
+        for theme in decision.themes:
+            if (theme.name, str(theme.effect)) == shown:
+                return {"decision": decision, "theme": theme}
+    raise KakariError("The knowledge base has changed since this analysis. Analyse the sentence again.")
+
+
+def gist(theme: Theme) -> Reason | Amount:
+    """What a folded theme shows: a hand-written statement, or else its strongest part."""
+    parts: list[Reason | Amount] = [each for each in theme.reasons if LEARNED not in each.file]
+    parts = parts or [*theme.reasons, *theme.amounts]
+    return max(parts, key=lambda each: (each.effect or 0) * theme.effect)
+
+
+def unthemed_reasons(decision: Decision) -> list[Reason]:
+    """Those that no theme holds, such as a `require`. Where there are themes, only those show figures."""
+    if not decision.themes:
+        return list(decision.reasons)
+    themed = {each.id for theme in decision.themes for each in theme.reasons}
+    others = (each for each in decision.reasons if not each.statement.startswith("prefer"))
+    return [replace(each, effect=None) for each in others if each.id not in themed]
+
+
+def unthemed_notes(decision: Decision) -> list[str]:
+    """A note that only repeats an amount of a theme is left out."""
+    amounts = tuple(each.meaning for theme in decision.themes for each in theme.amounts)
+    return [note for note in decision.notes if not note.startswith(amounts)]
 
 
 def is_about_runner_up(decision: Decision, reason: Reason) -> bool:
@@ -74,7 +134,7 @@ def _outline(sentence: Sentence) -> dict[tuple[int, int], str]:
     outline = {}
     for place, each in enumerate(sentence.bunsetsu):
         facts = [
-            f"→ {sentence.bunsetsu[each.head].text.strip()}" if each.head >= 0 else "root",
+            f"→ {sentence.bunsetsu[each.head].text.strip()}" if each.head >= 0 else name("root"),
             "並列" if each.link == "P" else None,
             *_cases_of(sentence, place),
             frames.get(place),

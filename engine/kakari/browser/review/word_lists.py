@@ -156,8 +156,10 @@ def change(workspace: Workspace, form: Mapping[str, str]) -> list[str]:
         raise RefusedError("Name the place that the word leaves, or the one that it goes to.")
     source, target = (named[key][0] if key in named else None for key in ("from", "to"))
     term = next(iter(named.values()))[1]
-    if source and (source == target or term not in source.terms(kb)):
-        raise RefusedError(f"{word} is {'already' if source == target else 'no longer'} in {source.text}.")
+    if source and source == target:
+        raise RefusedError(f"The word {word} is already in {source.text}.")
+    if source and term not in source.terms(kb):
+        raise RefusedError(f"The word {word} is no longer in {source.text}.")
     if target and (unknown := set(target.cases) - set(Vocabulary(kb).cases)) and not target.terms(kb):
         raise RefusedError(f"No argument has the case {min(unknown)}. Write it in katakana, as in ヲ.")
     with file.changing() as entries:

@@ -1,5 +1,6 @@
 // Verdicts by mouse and keyboard. A card changes only once the server has the verdict on disk.
 
+import { say } from "./messages.js";
 import { keepTrial, tryAgain, tryCards } from "./trials.js";
 import { write } from "./writing.js";
 
@@ -68,7 +69,7 @@ async function post(subject, fields, form) {
     if (!document.activeElement.matches("textarea, input")) choose(cardOf(subject));
     if (cardOf(subject) === current()) notice.scrollIntoView({ block: "nearest" });
   }
-  saved.textContent = unsaved() ? "Not all was saved: see the red message." : (answer.error ?? "Saved to verdicts.kkr.");
+  saved.textContent = unsaved() ? say("Not all was saved: see the red message.") : (answer.error ?? say("Saved to verdicts.kkr."));
   saved.classList.toggle("wrong", Boolean(unsaved() || answer.error));
   return answer;
 }
@@ -108,7 +109,7 @@ async function undoLast() {
   if (answer.error) return;
   if (onEarlierPage) recount(last.state, cardOf(last.subject).dataset.state);
   if (last.batch && last.batch === undoable.at(-1)?.batch) return undoLast();
-  if (!unsaved()) saved.textContent = "Undone.";
+  if (!unsaved()) saved.textContent = say("Undone.");
 }
 
 function undo() {

@@ -8,3 +8,11 @@ export async function* answers(address) {
     yield* lines.map((line) => JSON.parse(line));
   }
 }
+
+// Each answer replaces the one before.
+export async function follow(address, place) {
+  for await (const { html, error } of answers(address)) {
+    if (error) place.textContent = error;
+    else place.innerHTML = html;
+  }
+}

@@ -1,17 +1,10 @@
 // Long work on the review pages: what rejecting each statement would do, and putting the queue in order.
 
-import { answers } from "./streams.js";
+import { follow } from "./streams.js";
 
 // The places whose trial is of the knowledge base as it is now.
 let fresh = new WeakSet();
 let running = false;
-
-async function follow(address, place) {
-  for await (const { html, error } of answers(address)) {
-    if (error) place.textContent = error;
-    else place.innerHTML = html;
-  }
-}
 
 function isNear(place) {
   const { top, bottom } = place.getBoundingClientRect();

@@ -1,5 +1,6 @@
 // Show the decisions of the bunsetsu that is clicked, and fetch and save the proposals for a correction.
 
+import { say } from "./messages.js";
 import { answers } from "./streams.js";
 import { write } from "./writing.js";
 
@@ -46,6 +47,23 @@ if (drawing) {
   }
 }
 
+// A theme's statements, and the reasons for a bunsetsu's cuts, are fetched when they are first unfolded.
+async function unfold(folded) {
+  if (!folded.open || !folded.dataset.statements) return;
+  // The sentence and the draft are too long to stand in each of the page's many addresses.
+  const { text, draft } = document.querySelector("#trial").elements;
+  const asked = new URLSearchParams({ text: text.defaultValue, draft: draft.defaultValue });
+  const answer = await fetch(`${folded.dataset.statements}&${asked}`).catch(() => null);
+  const found = new DOMParser().parseFromString((await answer?.text()) ?? "", "text/html");
+  const shown = answer?.ok ? found.body.firstElementChild : found.querySelector("#refusal");
+  folded.lastElementChild.replaceChildren(shown ?? say("The server did not answer. Is `kakari serve` still running?"));
+  if (answer?.ok) delete folded.dataset.statements;
+}
+
+// This event does not bubble.
+document.addEventListener("toggle", (event) => unfold(event.target), true);
+document.querySelectorAll("[data-statements]").forEach(unfold);
+
 function report(message) {
   const notice = document.querySelector("#correction [role=alert]");
   Object.assign(notice, { textContent: message, hidden: false });
@@ -61,7 +79,7 @@ async function fetchProposals() {
       else proposals.insertAdjacentHTML("beforeend", html);
     }
   } catch {
-    report("The server did not answer. Is `kakari serve` still running?");
+    report(say("The server did not answer. Is `kakari serve` still running?"));
   }
   document.querySelector("#trying").hidden = true;
 }

@@ -1,5 +1,6 @@
 // Strike a word out of a class or a slot, move it, or put it back. A list changes only once that is on disk.
 
+import { say } from "./messages.js";
 import { write } from "./writing.js";
 
 const dialog = document.querySelector("#moving");
@@ -33,7 +34,9 @@ function change({ word, place, page }, fields) {
     if (error && dialog.open) return Object.assign(refusal, { textContent: error, hidden: false });
     dialog.close();
     if (!error) await Promise.all([...pagesShowing(page, fields.to)].map(redraw)).catch(() => location.reload());
-    const done = lines?.length ? `Saved to verdicts.kkr: ${lines.join(", ")}` : `Your earlier line about ${word} is taken back.`;
+    const done = lines?.length
+      ? say("Saved to verdicts.kkr: {}", lines.join(", "))
+      : say("Your earlier line about {} is taken back.", word);
     Object.assign(saved, { textContent: error ?? done, hidden: false });
     saved.classList.toggle("bad", Boolean(error));
     const list = `[data-place="${CSS.escape(place)}"]`;

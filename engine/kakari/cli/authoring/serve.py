@@ -12,8 +12,10 @@ import click
 
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.samples import Sample, read_samples
+from kakari.cli.language import chosen_language, given_language, language_option
 from kakari.cli.options import corpus_option, encoding_option, notify
 from kakari.readers.documents import Corpus
+from kakari_dsl.languages import translate
 from kakari_kb import KnowledgeBase
 
 MOST_SENTENCES = 20_000
@@ -34,10 +36,12 @@ MOST_SENTENCES = 20_000
 )
 @corpus_option
 @encoding_option
+@language_option
 def command(kb: str | None, port: int, reviewer: str, corpus: Corpus | None, encoding: str | None) -> None:
     """Browse, try and review KB in a web browser. Without KB, the bundled one is shown, read-only.
 
     With --corpus, each statement is shown with the places where it fires in that text.
+    The pages speak the browser's language, unless --language is given.
     """
     from kakari.browser import server
     from kakari.browser.markup import page_url
@@ -51,12 +55,13 @@ def command(kb: str | None, port: int, reviewer: str, corpus: Corpus | None, enc
         with server.open_site(workspace, samples, notify) as site, suppress(KeyboardInterrupt):
             address = f"http://{server.HOST}:{listener.getsockname()[1]}"
             if workspace.verdicts:
-                notify(f"Serving {workspace.name}. This link signs you in to review it. Ctrl-C stops.")
+                message = f"Serving {workspace.name}. This link signs you in to review it. Ctrl-C stops."
+                notify(translate(message, chosen_language()))
                 click.echo(address + page_url("sign-in", token=site.reviewer.token))
             else:
-                notify(f"Serving {workspace.name}, read-only. Ctrl-C stops.")
+                notify(translate(f"Serving {workspace.name}, read-only. Ctrl-C stops.", chosen_language()))
                 click.echo(f"{address}/")
-            server.run(site, listener)
+            server.run(site, listener, given_language())
 
 
 def _samples(path: Corpus, encoding: str | None, kb: KnowledgeBase) -> Iterator[Sample]:

@@ -1,0 +1,1 @@
+"""Correcting the analyses of a corpus, and keeping the corrections as labelled sentences or tests."""
