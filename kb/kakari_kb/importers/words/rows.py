@@ -12,7 +12,8 @@ from kakari_dsl.syntax.tokens import compose
 # A quoted cell, such as a spreadsheet's column of notes, may run over this many lines.
 _MOST_LINES = 20
 _INVISIBLE = re.compile("[\0\u00ad\u200b\u200e\u200f\u2060\ufeff\x1a]")
-_RULE = re.compile(r"[-=:|+ ]{3,}")
+# A rule under a heading, or a line of Markdown that opens or closes a block of code.
+_RULE = re.compile(r"[-=:|+ ]{3,}|\s*(?:`{3,}[^`]*|~{3,}[\w+\s-]*)", re.ASCII)
 
 
 class RowError(Exception):
