@@ -11,6 +11,16 @@ from analysing import cases, heads, texts
         ("第五条", "　会長は、会議を招集する。"),
         ("第二十三条", "　何人も、許可なく立ち入ってはならない。"),
         ("第3章", " 設定ファイルを書く"),
+        ("第五条の二", "　会長は、会議を招集する。"),
+        ("第二十三条の三", "　何人も、立ち入ってはならない。"),
+        ("(1)", " 会長は、会議を招集する。"),
+        ("（２）", "会長は、会議を招集する。"),
+        ("（ア）", "会議を招集する。"),
+        ("1)", " 会議を招集する。"),
+        ("1.", " ファイルを開く。"),
+        ("ア、", "会長は、会議を招集する。"),
+        ("イ", "　会議を招集する。"),
+        ("①", "会長は、会議を招集する。"),
     ],
 )
 def test_a_label_is_a_bunsetsu_of_its_own_and_no_argument(bundled, label, rest):
@@ -18,6 +28,19 @@ def test_a_label_is_a_bunsetsu_of_its_own_and_no_argument(bundled, label, rest):
     first = sentence.bunsetsu[0]
     assert (first.text.strip(), first.head) == (label, len(sentence.bunsetsu) - 1)
     assert 0 not in {each.bunsetsu for predicate in sentence.predicates for each in predicate.arguments}
+
+
+@pytest.mark.parametrize(
+    ("text", "first"),
+    [
+        ("(1)の場合は申請する。", "(1)の"),
+        ("3.5倍に増えた。", "3.5倍に"),
+        ("（注）会議を招集する。", "（注）会議を"),
+        ("会長（１）は会議を招集する。", "会長（１）は"),
+    ],
+)
+def test_what_only_looks_like_a_label_stays_in_its_bunsetsu(bundled, text, first):
+    assert texts(bundled.parse(text))[0] == first
 
 
 def test_an_article_with_a_particle_is_no_label(bundled):

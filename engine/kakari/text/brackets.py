@@ -5,6 +5,8 @@ import re
 _OPENER = dict(zip("」』）)】〕〉》］]｣”", "「『（(【〔〈《［[｢“", strict=True)) | {")": "（"}
 _BRACKET = re.compile("[「『（(【〔〈《［\\[｢“」』）)】〕〉》］\\]｣”]")
 _PARENTHESIS = re.compile("[（()）]")
+# The label of an item, as in (1), （ア） and (iv).
+_LABEL = re.compile(r"\s*[（(](?:\d{1,3}|[一二三四五六七八九十]{1,3}|[ivx]{2,4}|[a-zａ-ｚア-ン])[）)]")
 OPENERS = "「『（(【〔〈《［[｢“"
 CLOSERS = "".join(_OPENER)
 
@@ -30,8 +32,10 @@ def bracketed(text: str) -> list[tuple[int, int]]:
 
 
 def asides(text: str) -> list[tuple[int, int]]:
-    """The spans in parentheses, unless the sentence has no word outside them."""
+    """The spans in parentheses, but for a label at the start. There are none if no word is outside them."""
     spans = _outermost(text, _PARENTHESIS)
+    if spans and _LABEL.fullmatch(text, 0, spans[0][1]):
+        del spans[0]
     return spans if spans and any(char.isalnum() for char in blank_out(text, spans)) else []
 
 
