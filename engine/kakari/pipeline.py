@@ -7,6 +7,7 @@ import threading
 import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from enum import IntEnum
 from functools import cache, cached_property
 
 from kakari.core import WHY_INTERPRETED
@@ -48,6 +49,17 @@ from kakari_kb.sqlite.cache_folder import cache_directory
 BATCH_SIZE = 48
 
 
+class Stage(IntEnum):
+    """How far an analysis has come."""
+
+    WORDS = 0
+    BUNSETSU = 1
+    LINKS = 2
+    CASES = 3
+    OMITTED = 4
+    COMPOUNDS = 5
+
+
 @cache
 def _say_once_why_slow() -> None:
     """An empty file in the cache remembers that it was said."""
@@ -72,6 +84,7 @@ class Pipeline:
         self.kb = kb = kb.with_base()
         self.lock = threading.RLock()
         self._decisions = decisions = Decisions(kb)
+        self.name_sets = decisions.name_sets
         self.classes = WordClasses(kb, decisions.name_sets)
         self.records = records = WordRecords(self.classes, decisions.name_sets)
         frames = Frames(kb, self.classes)
@@ -82,7 +95,7 @@ class Pipeline:
         self.attacher = Attacher(kb, decisions, frames, self.classes)
         self.clauses = ClauseFinder(kb, decisions, frames)
         self.cases = CaseAssigner(kb, decisions, frames)
-        self.omitted = OmittedFinder(kb, decisions)
+        self.omitted = OmittedFinder(kb, decisions, self.cases)
         self.compounder = Compounder(kb, decisions, records)
 
     @cached_property
@@ -127,25 +140,31 @@ class Pipeline:
             tokens = self.words.read(text).tokens
             return self.attacher.attach(self.bunsetsu(tokens)) if tokens else None
 
-    def analyse(self, batch: Sequence[Analysis]) -> None:
-        """Each stage takes the whole batch in turn, so that its tables stay in the processor's cache."""
+    def analyse(
+        self, batch: Sequence[Analysis], last: Stage = Stage.COMPOUNDS, done: Stage = Stage.WORDS
+    ) -> None:
+        """Run the stages after those that are `done`, up to the `last`.
+
+        Each takes the whole batch in turn, so that its tables stay in the processor's cache.
+        """
         batch = [each for each in batch if each.tokenized.tokens]
+        due = {stage: batch if done < stage <= last else () for stage in Stage}
         with self.lock:
-            for each in batch:
+            for each in due[Stage.BUNSETSU]:
                 each.wording = self.endings.wording_of(each.tokenized.tokens)
-            for each in batch:
+            for each in due[Stage.BUNSETSU]:
                 found = self.boundaries.starts(each.tokenized.tokens, each.wording, each.traced_boundaries)
                 each.starts = each.starts or found
-            for each in batch:
+            for each in due[Stage.BUNSETSU]:
                 each.bunsetsu = self.reader.read(each.wording, each.starts or [], each.traced_endings)
-            for each in batch:
+            for each in due[Stage.LINKS]:
                 each.dependencies = self.attacher.attach(each.bunsetsu, each.traced_links)
-            for each in batch:
+            for each in due[Stage.CASES]:
                 clauses = self.clauses.clauses(each.dependencies, each.traced_predicates)
                 each.structures = self.cases.assign(each.dependencies, clauses, each.tracing)
-            for each in batch:
+            for each in due[Stage.OMITTED]:
                 self.omitted.find(each.dependencies, each.structures, each.traced_omitted)
-            for each in batch:
+            for each in due[Stage.COMPOUNDS]:
                 each.compounds = self.compounder.compounds(each.bunsetsu, 2 if each.tracing else 1)
 
     def parse_tokens(self, tokenized: TokenizedText, starts: list[int] | None = None) -> Sentence:

@@ -50,6 +50,31 @@ def test_a_case_is_given_once_to_the_noun_that_leads_most_and_never_if_it_is_fil
     assert unlinked(own.parse("肉を買い、魚を買い、家で食べた。")) == {("食べる", "ヲ", "肉")}
 
 
+def test_conjuncts_go_with_the_noun_that_is_shared(bundled):
+    sentence = bundled.parse("パンと卵を買って、家で食べた。", explain=True)
+    assert {("食べる", "ヲ", "パン"), ("食べる", "ヲ", "卵")} <= unlinked(sentence)
+    notes = [each.notes for each in sentence.decisions if each.subject == "パンと to 食べた。"]
+    assert [each[0] for each in notes] == ["It is coordinated with 卵を, whose case is ヲ."]
+
+
+def test_a_clause_gives_its_case_to_the_conjuncts_that_follow_it():
+    joined = "set coordinate.keys: と\nrequire coordinate: from.ending = と"
+    own = analyzer(f"{joined}\nrequire attach: to.word = 実")
+    assert cases(own.parse("赤い花と実"), "赤い") == {"花と": "ガ", "実": "ガ"}
+    assert cases(own.parse("葉と赤い実"), "赤い") == {"実": "ガ"}
+
+
+def test_the_verb_of_a_compound_marker_is_a_predicate_if_it_has_an_object():
+    own = analyzer("set case.compound_markers: として\nrequire attach: from.word = 英語, to.word = する")
+    assert cases(own.parse("英語を母語として育つ。"), "する") == {"英語を": "ヲ", "母語と": "ト"}
+
+
+def test_a_noun_that_is_no_argument_is_weighed_only_nearby():
+    own = analyzer("require omitted: case = ガ, noun.word = 客")
+    assert unlinked(own.parse("客の意見を聞く。")) == {("聞く", "ガ", "客")}
+    assert unlinked(own.parse("客の店の棚の本の題を聞く。")) == set()
+
+
 def test_the_formats_mark_it_and_a_test_pins_it(tmp_path):
     assert "ヲ/O/ケーキ" in as_knp(analyzer(SHARED), CAKE)
     kb = write_kb(tmp_path / "kb", f'{SHARED}\ntest "{CAKE}": ケーキを -ヲ-> 食べた')

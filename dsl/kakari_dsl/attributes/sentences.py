@@ -14,7 +14,7 @@ COMPOUND_CASES = (
     "ヲフクメテ",
 )  # fmt: skip
 
-_KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunction", "other")
+KINDS = ("noun", "verb", "adjective", "copula", "adverb", "adnominal", "conjunction", "other")
 _SCRIPTS = ("kanji", "hiragana", "katakana", "digits", "latin", "mixed")
 _COUNTS = ("0", "1", "2+")
 LEVELS = ("none", "low", "middle", "high", "top")
@@ -46,7 +46,7 @@ BUNSETSU = (
     Attribute("category", "class", "the top class of {}"),
     Attribute("group", "class", "the second-level class of {}"),
     Attribute("subgroup", "class", "the third-level class of {}"),
-    Attribute("kind", "label", "the kind of {}", _KINDS),
+    Attribute("kind", "label", "the kind of {}", KINDS),
     Attribute("predicate", "flag", "{} is a predicate"),
     Attribute("nominal", "flag", "{} is a noun, with or without a copula"),
     Attribute("modifies", "label", "what {} can modify", ("noun", "predicate", "either")),
@@ -195,7 +195,7 @@ CASE_CONTEXT = (
     Attribute("topic.after", "flag", "a later dependent has は or も alone"),
     Attribute("subject.group", "class", "the second-level class of the dependent with が"),
     Attribute(
-        "head.kind", "label", "the kind of the head of a modified noun, or else of the predicate", _KINDS
+        "head.kind", "label", "the kind of the head of a modified noun, or else of the predicate", KINDS
     ),
     Attribute("frame.best", "label", "the free slot that the noun fits best", (*CASES, NO_CASE)),
     Attribute("frame.odds", "label", "how much likelier the frames make ヲ than ガ for the noun", LEVELS),

@@ -50,7 +50,7 @@ def explain_cases(
     if structure.matches:
         yield _explain_frame(structure.matches, predicate, bunsetsu)
     for choice in structure.choices:
-        if choice.omitted:
+        if choice.omitted and not choice.given:
             continue
         own = bunsetsu[choice.place]
         about = Decision(
@@ -80,7 +80,8 @@ def _explain_given(about: Decision, choice: CaseChoice, filler: Bunsetsu) -> Dec
     reasons = tuple(binding_reasons(choice.constraints))
     runner_up = None if choice.case == choice.given else choice.given
     used = frozenset(each.id for each in reasons)
-    return replace(about, runner_up=runner_up, reasons=reasons, notes=(note,), used=used)
+    own = (f"Its own marker gives {choice.case}.",) if runner_up and not reasons else ()
+    return replace(about, runner_up=runner_up, reasons=reasons, notes=(note, *own), used=used)
 
 
 def _account(

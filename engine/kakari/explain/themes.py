@@ -18,7 +18,7 @@ DICTIONARY = "dictionary"
 _ATTRIBUTES = {
     PARALLELISM: r"series.*|same\..*|shared|kinship|.*\.(scope|parallel|echo)",
     SIBLINGS: r"to\.(has_.*|dependents)|has\..*|topic\..*|others|subject\..*|between\.same|governs"
-    r"|owner\..*|path\..*",
+    r"|owner\..*|path\..*|top\..*|clause\.modified|noun\.repeated",
     MEANING: r"(frame|sense|pair)(\..*)?|(.*\.)?(category|group|subgroup|count|share|modality|meaning)",
     DICTIONARY: r"extra_cost|reach|cheapest\..*|source|within|across|.*\.unknown",
     DISTANCE: r"rank.*|between\..*|brackets|adjacent|space|closing|closer|inside|whole|narrow|emoji|face"

@@ -9,7 +9,7 @@ from rich.cells import cell_len
 
 from kakari.explain.style import PLAIN, Style
 from kakari.formats.origins import Origin
-from kakari.units import Decision, Reason, Sentence, Theme, written
+from kakari.units import Argument, Decision, Predicate, Reason, Sentence, Theme, written
 from kakari.units.captions import caption, printable
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.languages import Language, listed, say, translate
@@ -29,13 +29,21 @@ _WITH_FIXED_OPTIONS = (
 )
 
 
+def _follows_linked_conjunct(argument: Argument, predicate: Predicate, sentence: Sentence) -> bool:
+    """Whether it is coordinated with a noun that a link joins to the predicate."""
+    linked, place = {each.bunsetsu for each in predicate.arguments if each.linked}, argument.bunsetsu
+    while place not in linked and sentence.bunsetsu[place].link == "P":
+        place = sentence.bunsetsu[place].head
+    return place in linked
+
+
 def _remarks(sentence: Sentence) -> list[str]:
     bunsetsu = sentence.bunsetsu
     remarks: list[list[str]] = [[] for _ in bunsetsu]
     for predicate in sentence.predicates:
         for argument in predicate.arguments:
             label = f"{argument.case} ({argument.role})" if argument.role else argument.case
-            shared = not argument.linked and bunsetsu[argument.bunsetsu].link != "P"
+            shared = not argument.linked and not _follows_linked_conjunct(argument, predicate, sentence)
             named = shared or argument.bunsetsu > predicate.bunsetsu
             remarks[argument.bunsetsu].append(f"{label} of {predicate.lemma}" if named else label)
         remarks[predicate.bunsetsu] += filter(None, [caption(predicate, bunsetsu[predicate.bunsetsu].text)])

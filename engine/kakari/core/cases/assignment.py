@@ -15,7 +15,7 @@ from kakari.core.cases.frame_matching import Component, Filling, FrameMatch, Fra
 from kakari.core.cases.roles import Roles, RoleSlot
 from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.search import Dependencies
-from kakari.core.scoring.attributes import Attributes
+from kakari.core.scoring.attributes import Attributes, is_same
 from kakari.core.scoring.constraints import (
     Constraint,
     all_below,
@@ -49,7 +49,7 @@ class CaseChoice:
     `filler` that it is coordinated with. Binding statements may put another `case` in place of the given one.
     `constraints` are those that removed any. In tracing, `applied` has the preferences that held of each
     label. An argument is `linked` if a dependency joins it to its predicate. One that was found elsewhere
-    in the sentence has its bunsetsu in `omitted`.
+    in the sentence has the bunsetsu at `filler` in `omitted`.
     """
 
     place: cython.int
@@ -118,13 +118,19 @@ class CaseStructure:
 
 
 @cython.cfunc
-def _conjuncts_by_last(found: Dependencies) -> dict[int, list[int]]:
-    """For each noun that ends a coordination, the nouns before it."""
-    conjuncts: dict[int, list[int]] = {}
-    for place in range(len(found.bunsetsu)):
-        if found.coordinated[place] and found.bunsetsu[place].kind == "noun":
-            conjuncts.setdefault(found.heads[place], []).extend([*conjuncts.pop(place, ()), place])
-    return conjuncts
+def _is_conjunct_of(found: Dependencies, place: cython.int, last: cython.int) -> bool:
+    """Whether a noun is coordinated with the one at `last`, directly or through others."""
+    while place < last and found.coordinated[place] and is_same(found.bunsetsu[place].kind, "noun"):
+        place = found.heads[place]
+    return place == last
+
+
+@cython.cfunc
+def _has_case_for(structure: CaseStructure, place: cython.int) -> bool:
+    for choice in structure.choices:
+        if choice.place == place:
+            return True
+    return False
 
 
 @cython.cfunc
@@ -214,22 +220,42 @@ class CaseAssigner:
     def assign(
         self, found: Dependencies, clauses: list[Clause], tracing: bool = False
     ) -> list[CaseStructure]:
-        conjuncts = _conjuncts_by_last(found)
         structures: list[CaseStructure] = []
+        coordinates: bool = True in found.coordinated
         for clause in clauses:
             structure = self._weigh(found, clause, tracing)
             for component in clause.components:
                 # A compound marker leaves nothing to weigh.
-                if component.cases[0] not in _LABEL_NUMBERS:
-                    structure.choices.append(
-                        self._give(found, clause, component.place, component.place, component.cases[0])
-                    )
-            for number in range(len(structure.choices) if conjuncts else 0):
-                last = structure.choices[number]
-                for place in conjuncts.get(last.place, ()) if last.place < clause.place else ():
-                    structure.choices.append(self._give(found, clause, place, last.place, last.case))
+                place, case = component.place, component.cases[0]
+                if case not in _LABEL_NUMBERS:
+                    choice = CaseChoice(place, place, True, case, case, [], LabelScores())
+                    structure.choices.append(self._overruled(found, clause, choice))
+            if coordinates:
+                self.add_conjuncts(found, structure, 0)
             structures.append(structure)
         return structures
+
+    @cython.cfunc
+    def add_conjuncts(self, found: Dependencies, structure: CaseStructure, first: cython.int) -> None:
+        """Give the case of each choice, from the `first` on, to the nouns that are coordinated with its noun.
+
+        Those of a noun after the predicate must be after it too: 赤い花と実, but not 葉と赤い実.
+        """
+        clause = structure.clause
+        for number in range(first, len(structure.choices)):
+            last = structure.choices[number]
+            start: cython.int = last.place
+            # The phrase of the last noun begins at `start`.
+            while start > 0 and 0 <= found.heads[start - 1] <= last.place and start - 1 != clause.end:
+                start -= 1
+            for place in range(start, last.place):
+                if _is_conjunct_of(found, place, last.place) and not _has_case_for(structure, place):
+                    choice = CaseChoice(place, last.place, True, last.case, last.case, [], LabelScores())
+                    choice.linked, choice.omitted = False, last.omitted
+                    # The start of a range is no filler of its end's case: 春から秋にかけて.
+                    if is_same(found.bunsetsu[place].marked_case, "カラ") and last.case != NO_CASE:
+                        choice.case = "カラ"
+                    structure.choices.append(self._overruled(found, clause, choice))
 
     @cython.cfunc
     def _weigh(self, found: Dependencies, clause: Clause, tracing: bool) -> CaseStructure:
@@ -329,19 +355,17 @@ class CaseAssigner:
         return narrow(everything, self._preferences.constraints(bound, everything), applied)
 
     @cython.cfunc
-    def _give(
-        self, found: Dependencies, clause: Clause, place: cython.int, filler: cython.int, given: str
-    ) -> CaseChoice:
-        """The given case stands unless `require` or `forbid` rules it out; then the best of the rest wins."""
-        choice = CaseChoice(place, filler, True, given, given, [], LabelScores())
-        choice.linked = place == filler
+    def _overruled(self, found: Dependencies, clause: Clause, choice: CaseChoice) -> CaseChoice:
+        """A given case stands unless `require` or `forbid` rules it out; then the best of the rest wins."""
+        place, case = choice.place, choice.case
         component = self._frames.component(place, found.bunsetsu[place]) if self._preferences.binds else None
-        if component is not None:
-            labels = CASE_LABELS if given in _LABEL_NUMBERS else (*CASE_LABELS, given)
-            allowed = self._allowed(
-                case_option(clause, component, self.selector, self._option), labels, choice.constraints
-            )
-            if not includes(allowed, labels.index(given)):
+        if component is None:
+            return choice
+        option = case_option(clause, component, self.selector, self._option)
+        if self._preferences.may_bind_a_label(option):
+            labels = CASE_LABELS if case in _LABEL_NUMBERS else (*CASE_LABELS, case)
+            allowed = self._allowed(option, labels, choice.constraints)
+            if not includes(allowed, labels.index(case)):
                 choice.case = CASE_LABELS[
                     self._score(clause, component, False).scores.best(allowed & EVERY_LABEL)
                 ]

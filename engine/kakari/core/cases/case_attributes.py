@@ -10,10 +10,11 @@ from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuRecord
 from kakari.core.c_types import Key
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component, PredicateFrames
-from kakari.core.cases.frame_slots import fit_level, level_of, share_level
+from kakari.core.cases.frame_slots import CaseFillers, fit_level, level_of, share_level
+from kakari.core.cases.paths import HAS_DATIVE, HAS_OBJECT, HAS_SUBJECT
 from kakari.core.cases.senses import NO_SLOT, SenseSelector, slot_bits
 from kakari.core.predicates.features import Features
-from kakari.core.scoring.attributes import Attributes, Layout, Prefix
+from kakari.core.scoring.attributes import Attributes, Layout, Prefix, is_same
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.sentences import NO_CASE
 
@@ -27,6 +28,18 @@ _UNSEEN_LIKELIHOOD = 0.0002
 _TRIED_CASES = cython.declare(tuple[str, ...], ("ガ", "ヲ", "ニ", "デ"))
 # By a set of the first three of those.
 _EMPTY_LABELS = cython.declare(tuple[str, ...], ATTRIBUTES["case"]["sense.lacks"].values)
+# The bit of デ in a set of cases.
+HAS_MEANS = 16
+
+
+@cython.cfunc
+def case_bit(case: str) -> cython.int:
+    """The set of this case alone, if it is one of those that are tried, or else the empty set."""
+    if is_same(case, "ガ"):
+        return HAS_SUBJECT
+    if is_same(case, "ヲ"):
+        return HAS_OBJECT
+    return HAS_DATIVE if is_same(case, "ニ") else HAS_MEANS if is_same(case, "デ") else 0
 
 
 @cython.final
@@ -57,7 +70,7 @@ def case_option(
     option.set_flag("verb.final", clause.final)
     option.set_flag("adjacent", place == clause.place - 1 or place == clause.end + 1)
     particles: list[str] = []
-    taken: list[str] = []
+    taken: cython.int = 0
     topic_before = topic_after = False
     subject_group = ""
     for other in clause.components:
@@ -65,8 +78,9 @@ def case_option(
             particle = other.bunsetsu.marker or other.bunsetsu.particle
             if particle not in particles:
                 particles.append(particle)
-                taken.append(other.bunsetsu.marked_case)
-            if other.bunsetsu.marker == "が":
+            bit = case_bit(other.bunsetsu.marked_case)
+            taken |= bit
+            if bit == HAS_SUBJECT:
                 subject_group = other.bunsetsu.placement.group
             if not other.marked and other.bunsetsu.particle in ("は", "も"):
                 topic_before, topic_after = (
@@ -76,9 +90,9 @@ def case_option(
     option.set(
         "others", "".join(sorted(particles)) if len(particles) > 1 else particles[0] if particles else ""
     )
-    option.set_flag("has.subject", "ガ" in taken)
-    option.set_flag("has.object", "ヲ" in taken)
-    option.set_flag("has.dative", "ニ" in taken)
+    option.set_flag("has.subject", taken & HAS_SUBJECT != 0)
+    option.set_flag("has.object", taken & HAS_OBJECT != 0)
+    option.set_flag("has.dative", taken & HAS_DATIVE != 0)
     option.set_flag("topic.before", topic_before)
     option.set_flag("topic.after", topic_after)
     option.set("subject.group", subject_group)
@@ -86,7 +100,12 @@ def case_option(
     option.set("head.kind", "" if head is None else head.kind)
     if clause.frames is not None and not component.marked:
         _set_fit_to_senses(option, clause, clause.frames, component, selector)
-        _set_fit_to_slots(option, clause.frames, clause.bunsetsu.features, component.bunsetsu, taken)
+        fit = SlotFit()
+        fit.begin(option, clause.frames, clause.bunsetsu.features)
+        fit.set_best(option, component.bunsetsu, taken)
+        option.set("frame.subject", fit_level(fit.as_subject))
+        option.set("frame.object", fit_level(fit.as_object))
+        option.set("frame.dative", fit_level(fit.as_dative))
     return option
 
 
@@ -133,33 +152,45 @@ def _set_fit_to_senses(
     option.set("sense.means", selector.fit_label(noun, trials[3].slot))
 
 
-@cython.cfunc
-def _set_fit_to_slots(
-    option: Attributes, frames: PredicateFrames, features: Features, noun: BunsetsuRecord, taken: list[str]
-) -> None:
-    subjects, objects = frames.fillers("ガ", features), frames.fillers("ヲ", features)
-    datives, means = frames.fillers("ニ", features), frames.fillers("デ", features)
-    as_subject, as_object, as_dative = (
-        subjects.likelihood(noun),
-        objects.likelihood(noun),
-        datives.likelihood(noun),
-    )
-    best, highest = NO_CASE, 0.0
-    for case, chance in (
-        ("ガ", subjects.share * as_subject),
-        ("ヲ", objects.share * as_object),
-        ("ニ", datives.share * as_dative),
-        ("デ", means.share * means.likelihood(noun)),
-    ):
-        if chance > highest and case not in taken:
-            best, highest = case, chance
-    odds = (objects.share * as_object + _UNSEEN_LIKELIHOOD) / (
-        subjects.share * as_subject + _UNSEEN_LIKELIHOOD
-    )
-    option.set("frame.best", best)
-    option.set("frame.odds", level_of(odds, 0.15, 0.9, 4, 25))
-    option.set("frame.subject", fit_level(as_subject))
-    option.set("frame.object", fit_level(as_object))
-    option.set("frame.dative", fit_level(as_dative))
-    option.set("frame.transitive", share_level(objects.share))
-    option.set("frame.takes_dative", share_level(datives.share))
+@cython.final
+@cython.no_gc
+@cython.freelist(2)
+@cython.cclass
+class SlotFit:
+    """How nouns fit a predicate's cases across all its frames. The likelihoods are those of the last noun."""
+
+    as_subject: float
+    as_object: float
+    as_dative: float
+    _subjects: CaseFillers
+    _objects: CaseFillers
+    _datives: CaseFillers
+    _means: CaseFillers
+
+    @cython.cfunc
+    def begin(self, option: Attributes, frames: PredicateFrames, features: Features) -> None:
+        self._subjects, self._objects = frames.fillers("ガ", features), frames.fillers("ヲ", features)
+        self._datives, self._means = frames.fillers("ニ", features), frames.fillers("デ", features)
+        option.set("frame.transitive", share_level(self._objects.share))
+        option.set("frame.takes_dative", share_level(self._datives.share))
+
+    @cython.cfunc
+    def set_best(self, option: Attributes, noun: BunsetsuRecord, taken: cython.int) -> None:
+        """`taken` is the set of the cases that other nouns have."""
+        self.as_subject, self.as_object = self._subjects.likelihood(noun), self._objects.likelihood(noun)
+        self.as_dative = self._datives.likelihood(noun)
+        subject, direct = self._subjects.share * self.as_subject, self._objects.share * self.as_object
+        dative, means = self._datives.share * self.as_dative, self._means.share * self._means.likelihood(noun)
+        best: str = NO_CASE
+        highest: float = 0.0
+        if subject > highest and not taken & HAS_SUBJECT:
+            best, highest = "ガ", subject
+        if direct > highest and not taken & HAS_OBJECT:
+            best, highest = "ヲ", direct
+        if dative > highest and not taken & HAS_DATIVE:
+            best, highest = "ニ", dative
+        if means > highest and not taken & HAS_MEANS:
+            best = "デ"
+        option.set("frame.best", best)
+        odds = (direct + _UNSEEN_LIKELIHOOD) / (subject + _UNSEEN_LIKELIHOOD)
+        option.set("frame.odds", level_of(odds, 0.15, 0.9, 4, 25))

@@ -150,7 +150,12 @@ class ClauseFinder:
         for following in range(verb.head + 1, len(verb.words)):
             if verb.words[following].inflects:
                 return ""
-        return self._compound_markers.get(noun.marker + verb.stem, "")
+        case = self._compound_markers.get(noun.marker + verb.stem, "") if noun.marker else ""
+        # With an object of its own, the verb is a predicate: 英語を公用語として.
+        for earlier in range(place - 1 if case else 0):
+            if found.heads[earlier] == place and found.bunsetsu[earlier].marker == "を":
+                return ""
+        return case
 
 
 @cython.cfunc

@@ -1,7 +1,8 @@
 """The decision `omitted`: a predicate's missing ガ, ヲ or ニ is looked for among the sentence's other nouns.
 
 Each noun is scored with each of the three cases and with none. The noun and case that lead none the most are
-taken first, so a predicate gets each case at most once, and each noun in at most one.
+taken first, so a predicate gets each case at most once, and each noun in at most one. The nouns that
+are coordinated with it then share its case.
 """
 
 from __future__ import annotations
@@ -11,9 +12,8 @@ from typing import Any
 
 import cython
 
-from kakari.core.cases.assignment import CaseChoice, CaseStructure
+from kakari.core.cases.assignment import CaseAssigner, CaseChoice, CaseStructure
 from kakari.core.cases.omitted_attributes import OMITTED_LAYOUT, Mentions
-from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.scoring.attributes import Attributes
 from kakari.core.scoring.constraints import Constraint, all_below, narrow
@@ -56,14 +56,15 @@ class OmittedFinder:
     _preferences: Preferences
     _is_on: bool
     _option: Attributes
-    _selector: SenseSelector
+    _assigner: CaseAssigner
+    _mentions: Mentions
 
-    def __init__(self, kb: KnowledgeBase, decisions: Decisions) -> None:
+    def __init__(self, kb: KnowledgeBase, decisions: Decisions, assigner: CaseAssigner) -> None:
         self._preferences, self._option = decisions.preferences("omitted"), Attributes(OMITTED_LAYOUT)
         self._is_on = kb.choice("omitted.search") == "on" and (
             self._preferences.weighs or self._preferences.binds
         )
-        self._selector = SenseSelector(kb)
+        self._assigner, self._mentions = assigner, Mentions(assigner.selector)
 
     @cython.ccall
     def find(
@@ -72,18 +73,21 @@ class OmittedFinder:
         """Add the omitted arguments to the structures. The trace gets every noun that was weighed."""
         if not (self._is_on and structures):
             return
-        mentions = Mentions(found, structures)
+        mentions = self._mentions
+        mentions.read(found, structures)
         for structure in structures:
             choices: list[OmittedChoice] = []
             for mention in mentions.open_to(structure):
                 if not choices:
                     mentions.set_predicate(self._option, structure)
-                mentions.set_noun(self._option, structure, mention, self._selector)
+                mentions.set_noun(self._option, mention)
                 choices.append(self._weigh(structure.clause.place, mention.place, trace is not None))
-            _take_best(choices, mentions.filled[structure.clause.place])
+            _take_best(choices, mentions.filled(structure))
+            known: cython.int = len(structure.choices)
             for choice in choices:
                 if choice.label:
                     structure.choices.append(_as_argument(choice, found, structure))
+            self._assigner.add_conjuncts(found, structure, known)
             if trace is not None:
                 trace += choices
 
@@ -93,7 +97,7 @@ class OmittedFinder:
         choice = OmittedChoice(predicate, place, preferences.label_scores(self._option), _EVERY_OMITTED_LABEL)
         if tracing:
             choice.applied = [preferences.last_applied(label) for label in range(len(OMITTED_LABELS))]
-        if preferences.binds:
+        if preferences.may_bind_a_label(self._option):
             bound: dict[int, int] = {}
             for label in range(len(OMITTED_LABELS)):
                 self._option.set("case", OMITTED_LABELS[label])

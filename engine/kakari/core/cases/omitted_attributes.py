@@ -6,14 +6,17 @@ from dataclasses import dataclass
 
 import cython
 
-from kakari.core.bunsetsu import BUNSETSU_LAYOUT
+from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuRecord
+from kakari.core.c_types import Key
 from kakari.core.cases.assignment import CaseStructure
-from kakari.core.cases.frame_matching import HIDDEN_CASES, Component
+from kakari.core.cases.case_attributes import HAS_MEANS, SlotFit, case_bit
+from kakari.core.cases.paths import HAS_DATIVE, HAS_OBJECT, HAS_SUBJECT, TreeNode, TreePath, tree_nodes
 from kakari.core.cases.senses import SenseSelector, slot_bits
 from kakari.core.dependencies.links import distance_label
 from kakari.core.dependencies.search import Dependencies
-from kakari.core.scoring.attributes import NO_BUNSETSU, Attributes, Layout, Prefix
+from kakari.core.scoring.attributes import NO_BUNSETSU, Attributes, Layout, Prefix, is_same
 from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.omitted import LINK_KINDS
 from kakari_dsl.attributes.sentences import CASES, EMPTY_CASES, NO_CASE
 
 OMITTED_LAYOUT = cython.declare(Layout, Layout(ATTRIBUTES["omitted"].values()))
@@ -21,13 +24,17 @@ _OMITTED_NOUN = cython.declare(Prefix, Prefix(OMITTED_LAYOUT, "noun", BUNSETSU_L
 _OMITTED_VERB = cython.declare(Prefix, Prefix(OMITTED_LAYOUT, "verb", BUNSETSU_LAYOUT))
 _OMITTED_HEAD = cython.declare(Prefix, Prefix(OMITTED_LAYOUT, "head", BUNSETSU_LAYOUT))
 _OMITTED_OWNER = cython.declare(Prefix, Prefix(OMITTED_LAYOUT, "owner", BUNSETSU_LAYOUT))
-_FIRST_OF_SENSES = cython.declare(cython.int, OMITTED_LAYOUT.slot("sense.lacks"))
-# A noun is looked for among this many bunsetsu on each side. That keeps the time linear.
+# The last attributes are those that only a predicate with frames has.
+_FIRST_OF_SENSES = cython.declare(cython.int, OMITTED_LAYOUT.slot("frame.transitive"))
+# By the number of a kind of link plus 1.
+_LINK_LABELS = cython.declare(list[str], ["", *LINK_KINDS])
+_LACKING_LABELS = cython.declare(list[str], list(EMPTY_CASES))
+_OWNER_CASES = cython.declare(set[str], set(CASES))
+_NO_OWNER_CASE = cython.declare(str, NO_CASE)
+# A prominent noun is looked for among this many bunsetsu on each side, which keeps the time linear.
 _OMITTED_REACH = 20
-# A set of cases has these bits, which are also those of the labels ガ, ヲ and ニ.
-HAS_SUBJECT = 2
-HAS_OBJECT = 4
-HAS_DATIVE = 8
+# Any other is looked for this near, and only by a predicate that has no subject.
+_ORDINARY_REACH = 3
 
 
 @cython.final
@@ -35,74 +42,107 @@ HAS_DATIVE = 8
 @cython.freelist(32)
 @cython.cclass
 @dataclass(eq=False, repr=False)
-class Mention:
-    """A noun that other predicates might share, with its own predicate and its case to that.
-
-    One that is no argument, such as the noun that ends the sentence, is its own `owner`.
-    """
+class Owner:
+    """A predicate that a link joins to a noun, the noun's case to it, and the noun's `other` owners."""
 
     place: cython.int
-    owner: cython.int
     case: str
-    is_subject: bool
+    other: Owner | None
 
 
 @cython.final
 @cython.no_gc
+@cython.freelist(64)
 @cython.cclass
-@dataclass(eq=False, repr=False, init=False)
+@dataclass(eq=False, repr=False)
+class Mention:
+    """A noun that other predicates might share. `subjects_before` counts the earlier subjects and topics."""
+
+    place: cython.int
+    prominent: bool
+    is_subject: bool
+    subjects_before: cython.int = 0
+    owner: Owner | None = None
+
+
+@cython.final
+@cython.cclass
 class Mentions:
-    """Those of one sentence. `filled` has, by the place of each predicate, the set of its cases."""
+    """`read` a sentence. Then, for each predicate, `set_predicate`, and `set_noun` for each of its nouns."""
 
-    filled: list[int]
+    _selector: SenseSelector
+    _fit: SlotFit
+    _path: TreePath
     _found: Dependencies
-    _mentions: list[Mention | None]
+    _nodes: list[TreeNode]
+    _mentions: list[Mention]
+    # These are about the predicate that was set last. The keys are the slots of its ガ, ヲ and ニ.
+    _structure: CaseStructure
+    _taken: cython.int
+    _subject_slots: Key
+    _object_slots: Key
+    _dative_slots: Key
 
-    def __init__(self, found: Dependencies, structures: list[CaseStructure]) -> None:
-        count = len(found.bunsetsu)
-        self._found, self._mentions, self.filled = found, [None] * count, [0] * count
-        for structure in structures:
-            filled: cython.int = 0
-            for choice in structure.choices:
-                case, noun = choice.case, found.bunsetsu[choice.place]
-                bit: cython.int = (
-                    HAS_SUBJECT
-                    if case == "ガ"
-                    else HAS_OBJECT
-                    if case == "ヲ"
-                    else HAS_DATIVE * (case == "ニ")
-                )
-                filled |= bit
-                topic = noun.particle == "は"
-                prominent = bit != 0 or topic or case == "ガ２" or choice.place > structure.clause.place
-                # The predicate that a noun depends on comes after any that modifies it, and so is kept.
-                if prominent and noun.nominal and choice.linked:
-                    own = case if case in CASES else NO_CASE
-                    self._mentions[choice.place] = Mention(
-                        choice.place, structure.clause.place, own, topic or bit == HAS_SUBJECT
-                    )
-            self.filled[structure.clause.place] = filled
-        for place in range(count):
+    def __init__(self, selector: SenseSelector) -> None:
+        self._selector, self._fit, self._path = selector, SlotFit(), TreePath()
+
+    @cython.ccall
+    def read(self, found: Dependencies, structures: list[CaseStructure]) -> None:
+        self._found, self._nodes, self._mentions = found, tree_nodes(found), []
+        for place in range(len(found.bunsetsu)):
             noun = found.bunsetsu[place]
-            stands_out = noun.predicate or noun.particle == "は" or place == count - 1
-            if stands_out and noun.nominal and not noun.continues and self._mentions[place] is None:
-                self._mentions[place] = Mention(place, place, NO_CASE, noun.particle == "は")
+            topic = noun.nominal and is_same(noun.particle, "は")
+            self._mentions.append(
+                Mention(place, topic or noun.predicate or self._nodes[place].above < 0, topic)
+            )
+        for structure in structures:
+            predicate = structure.clause.place
+            node = self._nodes[predicate]
+            for choice in structure.choices:
+                if choice.omitted is not None:
+                    continue
+                bit: cython.int = case_bit(choice.case) & ~HAS_MEANS
+                node.filled |= bit
+                if choice.linked:
+                    mention = self._mentions[choice.place]
+                    case = choice.case if choice.case in _OWNER_CASES else _NO_OWNER_CASE
+                    mention.owner = Owner(predicate, case, mention.owner)
+                    mention.is_subject = mention.is_subject or bit == HAS_SUBJECT
+                    if bit or choice.place > predicate or is_same(case, "ガ２"):
+                        mention.prominent = True
+        subjects: cython.int = 0
+        for mention in self._mentions:
+            mention.subjects_before = subjects
+            subjects += mention.is_subject
+
+    @cython.ccall
+    def filled(self, structure: CaseStructure) -> cython.int:
+        """The set of a predicate's cases, without those that are found by this decision."""
+        return self._nodes[structure.clause.place].filled
 
     @cython.ccall
     def open_to(self, structure: CaseStructure) -> list[Mention]:
-        """The nouns that are no arguments of this predicate yet, unless it has its ガ and its ヲ."""
-        clause = structure.clause
+        """The nouns that are not joined to this predicate, unless it has its ガ and its ヲ."""
+        clause, filled = structure.clause, self.filled(structure)
         mentions: list[Mention] = []
-        filled: cython.int = self.filled[clause.place]
         if filled & HAS_SUBJECT and filled & HAS_OBJECT:
             return mentions
         stop = min(len(self._mentions), clause.end + _OMITTED_REACH + 1)
         for place in range(max(0, clause.place - _OMITTED_REACH), stop):
-            mention = self._mentions[place]
-            if mention is None or clause.place <= place <= clause.end:
+            mention, noun = self._mentions[place], self._nodes[place].bunsetsu
+            if not noun.nominal or noun.continues or clause.place <= place <= clause.end:
+                continue
+            # An earlier conjunct goes with the last one.
+            if not noun.predicate and self._found.coordinated[place]:
+                continue
+            if not mention.prominent:
+                near = clause.place - _ORDINARY_REACH <= place <= clause.end + _ORDINARY_REACH
+                if filled & HAS_SUBJECT or not (near and noun.particle):
+                    continue
+            if self._nodes[place].above == clause.place and is_same(noun.ending, "の"):
                 continue
             for choice in structure.choices:
-                if choice.place == place:
+                if choice.place == place and choice.omitted is None:
                     break
             else:
                 mentions.append(mention)
@@ -110,86 +150,97 @@ class Mentions:
 
     @cython.ccall
     def set_predicate(self, option: Attributes, structure: CaseStructure) -> None:
-        clause, bunsetsu = structure.clause, self._found.bunsetsu
-        filled: cython.int = self.filled[clause.place]
+        clause, filled = structure.clause, self.filled(structure)
+        node = self._nodes[clause.place]
+        self._structure, self._taken, modified = structure, 0, ""
+        for choice in structure.choices:
+            if choice.linked and choice.omitted is None:
+                self._taken |= case_bit(choice.case)
+                modified = choice.case if choice.place > clause.place else modified
         option.take_bunsetsu(_OMITTED_VERB, clause.bunsetsu)
         option.take_bunsetsu(_OMITTED_HEAD, NO_BUNSETSU if clause.head is None else clause.head)
         option.set("verb.name", clause.bunsetsu.predicate_name())
-        option.set("clause.ending", bunsetsu[clause.end].ending)
+        option.set("clause.ending", node.ending)
         option.set_flag("clause.coordinated", self._found.coordinated[clause.end])
+        option.set("clause.link", _LINK_LABELS[node.link + 1])
+        option.set("clause.modified", modified)
         option.set_flag("has.subject", filled & HAS_SUBJECT != 0)
         option.set_flag("has.object", filled & HAS_OBJECT != 0)
         option.clear_from(_FIRST_OF_SENSES)
+        if clause.frames is not None:
+            features = clause.bunsetsu.features
+            self._fit.begin(option, clause.frames, features)
+            self._selector.begin(clause.frames, features)
+            self._subject_slots = slot_bits(("ガ",), features)
+            self._object_slots = slot_bits(("ヲ",), features)
+            self._dative_slots = slot_bits(("ニ",), features)
+            obligatory = self._selector.obligatory_cases(structure.sense())
+            wanted: cython.int = HAS_SUBJECT if obligatory & self._subject_slots else 0
+            wanted |= HAS_OBJECT if obligatory & self._object_slots else 0
+            wanted |= HAS_DATIVE if obligatory & self._dative_slots else 0
+            option.set("sense.lacks", _LACKING_LABELS[(wanted & ~filled) >> 1])
 
     @cython.ccall
-    def set_noun(
-        self, option: Attributes, structure: CaseStructure, mention: Mention, selector: SenseSelector
-    ) -> None:
-        """Call `set_predicate` first."""
-        clause, bunsetsu, place = structure.clause, self._found.bunsetsu, mention.place
-        subjects: cython.int = 0
-        for between in range(min(place, clause.place) + 1, max(place, clause.place)):
-            other = self._mentions[between]
-            subjects += other is not None and other.is_subject
-        option.take_bunsetsu(_OMITTED_NOUN, bunsetsu[place])
-        option.take_bunsetsu(
-            _OMITTED_OWNER, NO_BUNSETSU if mention.owner == place else bunsetsu[mention.owner]
-        )
+    def set_noun(self, option: Attributes, mention: Mention) -> None:
+        clause, place = self._structure.clause, mention.place
+        noun, own = self._nodes[place].bunsetsu, self._mentions[clause.place]
+        left, right = (mention, own) if place < clause.place else (own, mention)
+        subjects: cython.int = right.subjects_before - left.subjects_before - left.is_subject
+        option.take_bunsetsu(_OMITTED_NOUN, noun)
+        option.set_flag("noun.initial", self._nodes[place].first == 0)
+        option.set_flag("noun.repeated", self._is_repeated(noun))
         option.set("side", "before" if place < clause.place else "after")
         option.set(
             "distance", distance_label(clause.place - place if place < clause.place else place - clause.end)
         )
         option.set("between.subjects", "0" if subjects == 0 else "1" if subjects == 1 else "2+")
-        option.set("owner.case", mention.case)
-        option.set_flag("owner.modifies_noun", mention.owner < place)
-        self._set_path(option, clause.place, mention.owner)
+        self._path.follow(self._nodes, clause.place, place)
+        option.set("top.kind", self._nodes[self._path.top].bunsetsu.kind)
+        option.set_flag("top.final", self._nodes[self._path.top].above < 0)
+        self._set_owner(option, clause.place, mention)
         if clause.frames is not None:
-            features, sense = clause.bunsetsu.features, structure.sense()
-            selector.begin(clause.frames, features)
-            noun = selector.add(Component(place, bunsetsu[place], HIDDEN_CASES, False))
-            obligatory = selector.obligatory_cases(sense)
-            filled: cython.int = self.filled[clause.place]
-            lacks: cython.int = 0
-            for number in range(3):
-                case = HIDDEN_CASES[number]
-                if obligatory & slot_bits((case,), features) and not filled & HAS_SUBJECT << number:
-                    lacks |= 1 << number
-                selector.restrict(noun, case)
-                name = "sense.subject" if number == 0 else "sense.object" if number == 1 else "sense.dative"
-                option.set(name, selector.fit_in(noun, sense))
-            option.set("sense.lacks", EMPTY_CASES[lacks])
+            selector, sense = self._selector, self._structure.sense()
+            self._fit.set_best(option, noun, self._taken)
+            selector.try_alone(noun)
+            option.set("sense.subject", selector.fit_among(0, sense, self._subject_slots))
+            option.set("sense.object", selector.fit_among(0, sense, self._object_slots))
+            option.set("sense.dative", selector.fit_among(0, sense, self._dative_slots))
 
     @cython.cfunc
-    def _above(self, place: cython.int) -> cython.int:
-        """The head of a bunsetsu, or -1. A predicate and the bunsetsu of its endings count as one."""
-        bunsetsu = self._found.bunsetsu
-        while bunsetsu[place].continued and place + 1 < len(bunsetsu):
-            place += 1
-        head: cython.int = self._found.heads[place]
-        while head > place + 1 and bunsetsu[head].continues:
-            head -= 1
-        return head
+    def _is_repeated(self, noun: BunsetsuRecord) -> bool:
+        for component in self._structure.clause.components:
+            if is_same(component.bunsetsu.lemma, noun.lemma):
+                return True
+        return False
 
     @cython.cfunc
-    def _set_path(self, option: Attributes, predicate: cython.int, owner: cython.int) -> None:
-        """Climb from both until they meet."""
-        here, there = predicate, owner
-        up: cython.int = 0
-        down: cython.int = 0
-        subject = False
-        while here != there and min(here, there) >= 0:
-            if here < there:
-                here, up = self._above(here), up + 1
-                passed = here
-            else:
-                there, down = self._above(there), down + 1
-                passed = there
-            filled: cython.int = self.filled[passed]
-            subject = subject or (passed != predicate and passed != owner and filled & HAS_SUBJECT != 0)
-        if not down:
-            option.set("owner.path", "head" if up == 1 else "above")
-        elif not up:
-            option.set("owner.path", "dependent" if down == 1 else "below")
-        else:
-            option.set("owner.path", "sibling" if up == down == 1 else "apart")
-        option.set_flag("path.subject", subject)
+    def _nearest_owner(self, predicate: cython.int, mention: Mention) -> Owner | None:
+        """Nearest in the tree. Of equals, one to which the noun is ガ."""
+        owner = nearest = mention.owner
+        if owner is None or owner.other is None:
+            return owner
+        least: cython.int = -1
+        while owner is not None:
+            self._path.follow(self._nodes, predicate, owner.place)
+            length: cython.int = 2 * (self._path.up + self._path.down) - is_same(owner.case, "ガ")
+            if least < 0 or length < least:
+                nearest, least = owner, length
+            owner = owner.other
+        return nearest
+
+    @cython.cfunc
+    def _set_owner(self, option: Attributes, predicate: cython.int, mention: Mention) -> None:
+        """The path leads to the noun itself, if that is no argument."""
+        nodes, path, owner = self._nodes, self._path, self._nearest_owner(predicate, mention)
+        if owner is not None:
+            path.follow(nodes, predicate, owner.place)
+        option.take_bunsetsu(_OMITTED_OWNER, NO_BUNSETSU if owner is None else nodes[owner.place].bunsetsu)
+        option.set("owner.case", _NO_OWNER_CASE if owner is None else owner.case)
+        option.set_flag("owner.modifies_noun", owner is not None and owner.place < mention.place)
+        option.set("owner.path", path.shape())
+        option.set_flag("path.subject", path.passes_subject)
+        option.set("path.weakest", _LINK_LABELS[path.weakest + 1])
+        option.set("path.up", _LINK_LABELS[nodes[path.last_up].link + 1] if path.up else "")
+        option.set("path.up_ending", nodes[path.last_up].ending if path.up else "")
+        option.set("path.down", _LINK_LABELS[nodes[path.first_down].link + 1] if path.down else "")
+        option.set("path.down_ending", nodes[path.first_down].ending if path.down else "")

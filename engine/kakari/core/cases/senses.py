@@ -113,6 +113,11 @@ class SenseSelector:
         return number
 
     @cython.cfunc
+    def try_alone(self, noun: BunsetsuRecord) -> None:
+        """Give a noun its points as the component 0, in place of any other. It is for `fit_among`."""
+        self._find_points(noun, True, 0)
+
+    @cython.cfunc
     def restrict(self, number: cython.int, case: str) -> None:
         """Let a component fill only the slot of this case."""
         self._wanted[number] = slot_bits((case,), self._features)
@@ -272,10 +277,15 @@ class SenseSelector:
     @cython.cfunc
     def fit_in(self, number: cython.int, frame: cython.int) -> str:
         """How a component suits the slots of one frame, or of any if that is -1, be they free or not."""
+        return self.fit_among(number, frame, self._wanted[number])
+
+    @cython.cfunc
+    def fit_among(self, number: cython.int, frame: cython.int, wanted: Key) -> str:
+        """As `fit_in`, for these slots alone."""
         table = self.table
         best: cython.int = -1
         for slot in range(table.firsts[max(0, frame)], table.size if frame < 0 else table.firsts[frame + 1]):
-            if table.traits[slot] & self._wanted[number] and (
+            if table.traits[slot] & wanted and (
                 best < 0 or self.points(number, slot) > self.points(number, best)
             ):
                 best = slot

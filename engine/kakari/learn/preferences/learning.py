@@ -21,7 +21,7 @@ from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_kb import KnowledgeBase
 
-DEFAULT_BUDGET = 29_850
+DEFAULT_BUDGET = 30_500
 FROM_PARSED = ("attach", "coordinate", "case")
 
 
@@ -40,7 +40,9 @@ PLANS = {
     "attach": Plan(shapes.ATTACH, Tuning(13_500, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(1_100, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
     "case": Plan(shapes.CASE, Tuning(4_200, l1=0.6, l2=1.5, rate=0.2, margin=1)),
-    "omitted": Plan(omitted_choices.OMITTED, Tuning(550, l1=0.6, l2=1, rate=0.3)),
+    "omitted": Plan(
+        omitted_choices.OMITTED, Tuning(1_200, l1=0.6, l2=4, rate=0.2, margin=0.7, lean=1, dropout=0.1)
+    ),
     "phrase_boundary": Plan(
         compound_choices.PHRASE_BOUNDARY,
         Tuning(700, l1=0.5, l2=0.3, rate=0.7, least_count=2, margin=2, dropout=0.05),

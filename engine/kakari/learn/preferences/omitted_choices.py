@@ -14,44 +14,43 @@ from kakari_dsl.attributes.omitted import OMITTED_LABELS
 OMITTED = [
     ("case", *shape)
     for shape in shapes("""
-has.subject has.object, has.subject owner.path owner.case, has.subject side noun.ending
-has.subject owner.path owner.case clause.ending, has.subject side between.subjects owner.case
-has.subject owner.path path.subject, has.subject sense.subject, has.object sense.object sense.lacks
-sense.dative sense.lacks, has.subject noun.category verb.kind, verb.name, has.subject verb.voice
-has.subject owner.path clause.coordinated side, has.subject owner.path noun.particle clause.coordinated
-has.subject side path.subject owner.modifies_noun, has.subject owner.path noun.marker path.subject
-has.subject owner.path distance, has.subject has.object noun.tail, has.subject sense.lacks verb.subpos
-has.subject owner.path owner.kind side, has.subject owner.path noun.mark owner.modifies_noun
-has.subject clause.ending noun.mark, has.subject side verb.auxiliary, has.subject verb.stative verb.continued
-has.object owner.path owner.case sense.lacks, head.subpos, noun.group
+side noun.ending, noun.group, noun.tail, verb.name, verb.kind noun.lemma, noun.category verb.auxiliary
+noun.repeated, between.subjects, noun.particle has.subject, clause.link clause.modified, side top.kind
+noun.particle top.final owner.modifies_noun, owner.path noun.initial, side owner.path path.down
+noun.ending path.up verb.kind, path.up_ending side, path.down_ending owner.case, path.weakest owner.case
+path.weakest owner.tail, path.subject distance, frame.best verb.kind, frame.odds, owner.case frame.transitive
+frame.takes_dative verb.voice, sense.subject sense.lacks, sense.object has.subject, sense.dative side
 """)
 ]
 
 
 class OmittedChoices:
-    """The heads are the corpus's, and the cases of the linked arguments the engine's own."""
+    """Each case that a predicate lacks is a yes or no for each noun, so `none` gets no weights.
+
+    The bunsetsu are the corpus's. The heads and the linked cases are the engine's own, so that the weights
+    also learn to find an argument whose link went astray.
+    """
 
     def __init__(self, pipeline: Pipeline) -> None:
         self._pipeline, self._option = pipeline, Attributes(Layout(ATTRIBUTES["omitted"].values()))
-        self._omitted = Choices("omitted", OMITTED_LABELS)
+        self._mentions = Mentions(pipeline.cases.selector)
+        self._omitted = Choices("omitted", yes_or_no=True)
         self.choices = (self._omitted,)
 
     def add(self, aligned: Aligned) -> None:
         if "cases" not in aligned.gold.labels:
             return
-        found, assigner = aligned.structure, self._pipeline.cases
-        structures = assigner.assign(found, self._pipeline.clauses.clauses(found))
-        mentions = Mentions(found, structures)
+        pipeline, mentions, option = self._pipeline, self._mentions, self._option
+        found = pipeline.attacher.attach(aligned.structure.bunsetsu)
+        structures = pipeline.cases.assign(found, pipeline.clauses.clauses(found))
+        mentions.read(found, structures)
         for structure in structures:
-            predicate = structure.clause.place
-            free = [
-                label
-                for label in range(1, len(OMITTED_LABELS))
-                if not mentions.filled[predicate] >> label & 1
-            ]
-            mentions.set_predicate(self._option, structure)
+            filled, predicate = mentions.filled(structure), aligned.spans[structure.clause.place]
+            free = [case for label, case in enumerate(OMITTED_LABELS) if label and not filled >> label & 1]
+            mentions.set_predicate(option, structure)
             for mention in mentions.open_to(structure):
-                mentions.set_noun(self._option, structure, mention, assigner.selector)
-                relations = aligned.gold.relations(aligned.spans[predicate], aligned.spans[mention.place])
-                answer = next((label for label in free if OMITTED_LABELS[label] in relations), 0)
-                self._omitted.add([self._option.keys()], answer)
+                mentions.set_noun(option, mention)
+                relations = aligned.gold.relations(predicate, aligned.spans[mention.place])
+                for case in free:
+                    option.set("case", case)
+                    self._omitted.add_answer(option.keys(), case in relations)

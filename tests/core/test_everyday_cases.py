@@ -1,0 +1,36 @@
+"""The cases of everyday sentences, with the bundled KB."""
+
+import pytest
+
+from analysing import cases
+
+
+@pytest.mark.parametrize(
+    ("text", "lemma", "wanted"),
+    [
+        ("雨が降って来たから帰った", "帰る", {}),
+        ("疲れたから寝る。", "寝る", {}),
+        ("食べてから寝る。", "寝る", {}),
+        ("遠くから見る。", "見る", {"遠くから": "カラ"}),
+        ("家族と温泉に行く", "行く", {"家族と": "ト", "温泉に": "ニ"}),
+        ("家族と温泉に行きたい。", "行く", {"家族と": "ト", "温泉に": "ニ"}),
+        ("そんなこと言われても", "言う", {"こと": "ヲ"}),
+        ("春から秋にかけて咲く。", "かける", {"春から": "カラ", "秋に": "ニ"}),
+    ],
+)
+def test_the_cases(bundled, text, lemma, wanted):
+    assert cases(bundled.parse(text), lemma) == wanted
+
+
+@pytest.mark.parametrize("text", ["日本における農業を学ぶ。", "農業という産業を学ぶ。"])
+def test_the_noun_after_an_adnominal_marker_is_no_argument_of_it(bundled, text):
+    marker = bundled.parse(text).predicates[0]
+    assert [each.noun for each in marker.arguments if each.bunsetsu > marker.bunsetsu] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "role"), [("部長に作り直させられた。", "agent"), ("先輩に酒を飲まされた。", "agent")]
+)
+def test_the_causer_of_a_causative_passive_is_an_agent(bundled, text, role):
+    first = bundled.parse(text).predicates[0].arguments[0]
+    assert (first.case, first.role) == ("ニ", role)
