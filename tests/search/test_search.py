@@ -12,6 +12,8 @@ from kakari.search.hits import Hit
 from kakari.search.queries import SEARCHED_DECISIONS, read_query
 from kakari.search.searcher import Searcher
 from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.statements import Relation
+from kakari_kb import KnowledgeBase
 from small_kbs import kakari, write_kb
 
 SAMPLES = Path(__file__).parents[1] / "readers/samples"
@@ -21,7 +23,15 @@ TEXTS = [
     "私の昔の友達が本を読んだ。",
     "ABCについて 彼が書いた本は読まない。",
     "ﾃﾞｰﾀを3本（昨日）送ることができた。",
+    "ケーキを買って、家で食べた。",
     "",
+]
+
+RARER = [
+    "雨にもかかわらず、彼のように走った。",
+    "日本の経済の問題を、国際経済研究所長が話した。",
+    "会社の社長の車で、中小企業向け融資制度を調べに行ってきた。",
+    "東京都港区の男女別の人口を、2020年4月1日に見た。",
 ]
 
 
@@ -60,6 +70,13 @@ def every_attribute(decision):
         ("word 望遠鏡", ["望遠鏡 (普通名詞)"]),
         ("class <ペット>: 猫", ["猫 (普通名詞)"]),
         ("prefer boundary +1: prev.surface = 本, next.surface = を", ["本|を: join"]),
+        ("boundary: prev.surface = ケーキ", ["ケーキ|を: join"]),
+        ("case: case = ヲ, verb.word = 食べる", ["ケーキを ヲ 食べた。"]),
+        ("case: case = ヲ, verb.word = 食べる, relation = dependent", []),
+        ("omitted: noun.word = ケーキ, owner.case = ヲ", ["ケーキを ヲ 食べた。"]),
+        ("forbid omitted: case = ニ, noun.word = ケーキ", ["ケーキを ヲ 食べた。, rather than ニ"]),
+        ("frame 食べる.eat", ["食べる.eat: ケーキを ヲ, 家で デ"]),
+        ("forbid predicate: own.word = 遊ぶ", ["遊んでいる。: no predicate"]),
     ],
 )
 def test_queries(bundled_kb, query, wanted):
@@ -76,7 +93,6 @@ def test_without_conditions_the_hits_are_the_links_and_cases_of_the_parse(bundle
             (number, starts[argument.bunsetsu], starts[predicate.bunsetsu], argument.case)
             for predicate in sentence.predicates
             for argument in predicate.arguments
-            if argument.linked
         }
 
     def places(decision, count_by):
@@ -84,11 +100,8 @@ def test_without_conditions_the_hits_are_the_links_and_cases_of_the_parse(bundle
         return {(number, hit.spans[0][0], hit.spans[1][0], *hit.values[:1]) for number, hit in found}
 
     assert {each[:3] for each in places("attach", every_attribute("attach"))} == links
-    # The conjunct 猫と has a case, and no link to its predicate.
-    assert {each for each in places("case", every_attribute("case")) if each[3] != "none"} == {
-        *cases,
-        (1, 0, 6, "ガ"),
-    }
+    assert {each for each in places("case", every_attribute("case")) if each[3] != "none"} == cases
+    assert (5, 0, 10, "ヲ") in places("omitted", every_attribute("omitted")) < cases
 
 
 def test_every_attribute_of_a_word_can_be_counted(bundled_kb):
@@ -112,6 +125,48 @@ def test_a_preference_is_found_by_its_id_wherever_an_explanation_names_it(bundle
     id = named[-1][0]
     found = {(number, hit.spans[0][0]) for number, hit in hits(bundled_kb, id)}
     assert {each[1:] for each in named if each[0] == id} <= found
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        "ending",
+        "forbid ending",
+        "forbid predicate",
+        "counter",
+        "collocation",
+        "template",
+        "prefer bracket",
+        "prefer phrase_boundary",
+    ],
+)
+def test_any_other_statement_is_found_wherever_an_explanation_names_it(bundled_kb, bundled, start):
+    texts = [*TEXTS, *RARER]
+    decisions = [
+        (number, each)
+        for number, text in enumerate(texts)
+        for each in bundled.parse(text, explain=True).decisions
+    ]
+    id = next(one.id for _, each in decisions for one in each.reasons if one.statement.startswith(start))
+    named = {
+        (number, each.start)
+        for number, each in decisions
+        if id in each.used or id in [reason.id for reason in each.reasons]
+    }
+    assert {(number, hit.spans[0][0]) for number, hit in hits(bundled_kb, id, texts=texts)} == named
+
+
+def test_a_relation_is_found_where_it_answers():
+    relations = "relation (私, 昔, 友達: c): 9\nrelation (私, 母, 名前: b): 9\nrelation (国, 川, 絵: b): 30\n"
+    kb = KnowledgeBase().with_text(f"{relations}chain no_phrase: three_word, default b\n")
+    id = kb.written(0, Relation)[0].id
+    assert [hit.found for _, hit in hits(kb, id)] == ["私の → 友達が"]
+
+
+def test_a_split_and_a_sentence_end_are_found(search):
+    Path("b.txt").write_text("望遠鏡を見る。雨だ。\n", encoding="utf-8")
+    assert "【望遠】" in search("split 望遠|鏡", "-i", "b.txt").out
+    assert "no end" in search('forbid sentence_end: mark = "。"', "-i", "b.txt").out
 
 
 def test_a_frame_is_found_by_its_name(bundled_kb, bundled):
@@ -192,7 +247,7 @@ def test_a_row_has_its_id_and_a_faulty_one_loses_no_other(search):
         (["case: case = が"], "<query>:1:14: E203"),
         (["attach from.comma"], "<query>:1:8: E101 expected `:`"),
         (["atach: from.comma"], "E201"),
-        (["boundary: space"], "not on boundary"),
+        (["bracket: from.core = 本"], "not on bracket"),
         (["prefr attach +1"], "Did you mean prefer?"),
         ([""], "give one statement"),
         (["0123456789ab"], "has the id 0123456789ab"),

@@ -24,7 +24,7 @@ def with_options(command: Command, options: Sequence[Callable[[Command], Command
     return functools.reduce(lambda function, option: option(function), reversed(options), command)
 
 
-def _as_typed(argument: str | None) -> str | None:
+def as_typed(argument: str | None) -> str | None:
     """Under an ASCII locale, as in cron, Python leaves the UTF-8 of an argument undecoded."""
     return argument and argument.encode(errors="surrogateescape").decode(errors="replace")
 
@@ -53,7 +53,7 @@ def input_format_options(kinds: Sequence[str] = DOCUMENT_FORMATS) -> Callable[[C
                 raise click.UsageError(f"--column and --id-column are for --input-format csv, not {kind}.")
             if unwrap and kind in ("juman", "aozora"):
                 raise click.UsageError(f"--unwrap does not go with {kind}, whose lines are never wrapped.")
-            command(input_format=InputFormat(kind, _as_typed(column), _as_typed(id_column), unwrap), **rest)
+            command(input_format=InputFormat(kind, as_typed(column), as_typed(id_column), unwrap), **rest)
 
         return with_options(wrapper, options)
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import click
 
 from kakari.cli.inputs import Inputs, NumberedPassage, input_option
-from kakari.cli.options import _as_typed, encoding_option, input_format_options, kb_option, notify
+from kakari.cli.options import as_typed, encoding_option, input_format_options, kb_option, notify
 from kakari.cli.streaming import ParseJob, Printed, Printer
 from kakari.formats.origins import Origin
 from kakari.pipeline import BATCH_SIZE
@@ -92,11 +92,11 @@ def command(
 ) -> None:
     """Find links, cases or words in files, or in standard input.
 
-    QUERY is conditions on attach, coordinate, case or word, as in
+    QUERY is conditions on attach, coordinate, case, omitted, boundary or word, as in
     'attach: from.particle = で, to.word = 見る'. Or it is a statement, by its id or its text.
     """
     source = Inputs(None, inputs, input_format, encoding)
-    asked = read_query(_as_typed(query) or "", open_kb(kb, notify=notify), count_by)
+    asked = read_query(as_typed(query) or "", open_kb(kb, notify=notify), count_by)
     unit = "juman" if input_format.kind == "juman" else "lines" if lines else "sentences"
     printer, failed = HitPrinter(asked, unit, format_ == "json"), False
     with source.progress_bar() as progress:

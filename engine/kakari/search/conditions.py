@@ -11,6 +11,7 @@ from kakari.core.c_types import ALL_BITS
 from kakari.core.scoring.attributes import Attributes, KeptTexts, NameSets
 from kakari.core.scoring.preferences import Preferences
 from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.spelling import fold
 from kakari_dsl.statements import Preference
 from kakari_kb import Entry
 
@@ -52,6 +53,13 @@ class Conditions:
     def asks(self, *prefixes: str) -> bool:
         """Whether an attribute whose name begins so is tested or counted."""
         return any(name.startswith(prefixes) for name in self._asked)
+
+    def labels(self, labels: tuple[str, ...]) -> list[str]:
+        """Those of a decision's cases that the conditions could hold of."""
+        for each in self.tested:
+            if each.attribute == "case" and each.values and not each.negated:
+                return [label for label in labels if fold(label) in [term.key for term in each.values]]
+        return list(labels)
 
     def values(self, option: Attributes) -> tuple[str, ...]:
         """Those of the counted attributes."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from kakari.core.analysis import Analysis
@@ -46,19 +47,32 @@ def bunsetsu_text(analysis: Analysis, place: int) -> str:
     return analysis.tokenized.text[start:end]
 
 
-def pair_hit(analysis: Analysis, first: int, relation: str, second: int, values: tuple[str, ...] = ()) -> Hit:
-    """Two bunsetsu, and the arrow or the case that joins them."""
-    text, one, other = (
-        analysis.tokenized.text,
-        bunsetsu_span(analysis, first),
-        bunsetsu_span(analysis, second),
-    )
-    return Hit((one, other), f"{text[one[0] : one[1]]} {relation} {text[other[0] : other[1]]}", values)
+class PairHits:
+    """Makes the hits of one sentence that join two bunsetsu. The spans are worked out at the first."""
 
+    __slots__ = ("_analysis", "_spans", "_texts")
 
-def link_hit(analysis: Analysis, source: int, values: tuple[str, ...] = ()) -> Hit:
-    found = analysis.dependencies
-    return pair_hit(analysis, source, "=" if found.coordinated[source] else "→", found.heads[source], values)
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+        self._spans: list[Span] = []
+        self._texts: list[str] = []
+
+    def hit(self, first: int, relation: str, second: int, values: tuple[str, ...] = ()) -> Hit:
+        """`relation` is the arrow or the case that joins the two."""
+        if not self._spans:
+            tokenized, starts = self._analysis.tokenized, self._analysis.starts or []
+            tokens, text = tokenized.tokens, tokenized.text
+            self._spans = [
+                (tokens[start].start, tokens[stop - 1].end)
+                for start, stop in pairwise([*starts, len(tokens)])
+            ]
+            self._texts = [text[start:end] for start, end in self._spans]
+        spans, texts = self._spans, self._texts
+        return Hit((spans[first], spans[second]), f"{texts[first]} {relation} {texts[second]}", values)
+
+    def link(self, source: int, values: tuple[str, ...] = ()) -> Hit:
+        found = self._analysis.dependencies
+        return self.hit(source, "=" if found.coordinated[source] else "→", found.heads[source], values)
 
 
 def over_rival(hit: Hit, rival: str) -> Hit:

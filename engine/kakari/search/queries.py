@@ -16,7 +16,8 @@ from kakari_dsl.syntax.parsing import parse
 from kakari_kb import Entry, KnowledgeBase
 from kakari_kb.model.layers import references_of
 
-SEARCHED_DECISIONS = ("attach", "coordinate", "case", "word")
+SEARCHED_DECISIONS = ("attach", "coordinate", "case", "omitted", "boundary", "word")
+_SEARCHED = f"{', '.join(SEARCHED_DECISIONS[:-1])} or {SEARCHED_DECISIONS[-1]}"
 EXAMPLE = "attach: from.particle = で, to.word = 見る"
 _FILE = "<query>"
 _ID = re.compile(r"[0-9a-f]{12}")
@@ -50,7 +51,8 @@ class Query:
 
     @property
     def needs_explanations(self) -> bool:
-        return not (self.preference or isinstance(self.statement, st.Rule | st.Frame | st.WordDeclaration))
+        """Whether the text must be cut into sentences with traces."""
+        return isinstance(self.statement, st.Preference) and self.statement.decision == "sentence_end"
 
     def doubts(self) -> list[str]:
         """What `kakari check` would say of conditions that can never hold."""
@@ -146,7 +148,7 @@ def _check_classes(kb: KnowledgeBase, statement: st.Statement, text: str) -> Non
 
 def _conditions(kb: KnowledgeBase, text: str, decision: str) -> st.Statement:
     if decision not in SEARCHED_DECISIONS:
-        message = f"conditions are on attach, coordinate, case or word, not on {decision}"
+        message = f"conditions are on {_SEARCHED}, not on {decision}"
         fix = f"For example: {EXAMPLE}"
         raise DiagnosticsError(
             [Diagnostic(Code.UNKNOWN_DECISION, message, _FILE, fix=fix, source=text, length=len(decision))]
@@ -191,7 +193,7 @@ def _with_names_asked(query: Query) -> Query:
 def _counted(query: Query, name: str) -> str:
     """A word has many names at once, so it is counted by its lemma."""
     if not (preference := query.preference):
-        raise KakariError("only hits of attach, coordinate, case and word have attributes to count by")
+        raise KakariError(f"only hits of {_SEARCHED} have attributes to count by")
     attributes = ATTRIBUTES[preference.decision]
     if name not in attributes:
         fix = near_miss(name, attributes) or "docs/attributes.md lists the attributes."

@@ -11,10 +11,13 @@ from operator import attrgetter
 
 from kakari.core.analysis import Analysis
 from kakari.core.sentences.splitter import Cut
-from kakari.pipeline import Pipeline
+from kakari.explain.gaps import explain_sentence_end
+from kakari.pipeline import Pipeline, Stage
+from kakari.search import traces
 from kakari.search.conditions import Conditions
+from kakari.search.gaps import BoundaryMatcher
 from kakari.search.hits import Hit
-from kakari.search.links import LinkMatcher, case_hits
+from kakari.search.links import CaseMatcher, LinkMatcher, OmittedMatcher
 from kakari.search.queries import Query
 from kakari.search.screening import Screen
 from kakari.search.statements import decision_hits, declared_word_hits, frame_hits, rule_hits
@@ -22,8 +25,6 @@ from kakari.search.words import WordMatcher
 from kakari_dsl import statements as st
 
 Matcher = Callable[[Analysis], Iterable[Hit]]
-# How many of the stages bunsetsu, links and cases must have run.
-_WORDS, _BUNSETSU, _LINKS, _CASES = range(4)
 _IN_TEXT_ORDER = attrgetter("spans")
 
 
@@ -59,36 +60,54 @@ class Searcher:
         self._keeping_texts: Callable[[], AbstractContextManager[None]] = nullcontext
         # Enter this before the first sentence is read: a word gets its attributes when it is first met.
         self.reading: AbstractContextManager[None] = nullcontext()
-        self._stages, self._matcher = self._plan(query)
+        self._last, self._matcher = self._plan(query)
 
-    def _plan(self, query: Query) -> tuple[int, Matcher | None]:
-        """There is no matcher if the statement can be found only in explanations."""
-        pipeline, statement = self._pipeline, query.statement
+    def _plan(self, query: Query) -> tuple[Stage, Matcher | None]:
+        """The last stage that must run. A statement about sentence ends needs no matcher."""
+        pipeline, statement, id = self._pipeline, query.statement, self._id
         if preference := query.preference:
-            name_sets = pipeline._decisions.name_sets
-            conditions = Conditions(preference, query.entry is not None, query.counted, name_sets)
-            if preference.decision == "word":
-                self.reading = conditions.keeping_texts()
-                return _WORDS, WordMatcher(pipeline, conditions)
-            self._screen = Screen(preference, pipeline.attacher, name_sets)
-            self._keeping_texts = conditions.keeping_texts
-            if preference.decision == "case":
-                return _CASES, partial(case_hits, pipeline, conditions)
-            return _LINKS, LinkMatcher(pipeline, conditions, preference.decision == "coordinate")
-        if isinstance(statement, st.Rule):
-            return _BUNSETSU, partial(rule_hits, pipeline, statement, self._id)
-        if isinstance(statement, st.Frame):
-            return _CASES, partial(frame_hits, statement)
-        if isinstance(statement, st.WordDeclaration):
-            return _WORDS, partial(declared_word_hits, pipeline, statement, self._id)
-        return _WORDS, None
+            conditions = Conditions(preference, query.entry is not None, query.counted, pipeline.name_sets)
+            return self._plan_conditions(preference, conditions)
+        match statement:
+            case st.Rule() | st.Relation():
+                return Stage.BUNSETSU, partial(rule_hits, pipeline, statement, id)
+            case st.Frame():
+                return Stage.OMITTED, partial(frame_hits, statement)
+            case st.WordDeclaration():
+                return Stage.WORDS, partial(declared_word_hits, pipeline, statement, id)
+            case st.Split():
+                return Stage.WORDS, partial(traces.word_hits, pipeline, "".join(statement.pieces), id)
+            case st.Counter():
+                return Stage.WORDS, partial(traces.word_hits, pipeline, statement.word.text, id)
+            case st.Ending() | st.Preference(decision="ending"):
+                return Stage.WORDS, partial(traces.ending_hits, pipeline, statement, id)
+            case st.Preference(decision="predicate"):
+                return Stage.LINKS, partial(traces.predicate_hits, pipeline, id)
+            case st.Preference(decision="sentence_end"):
+                return Stage.WORDS, None
+        return Stage.BUNSETSU, partial(traces.compound_hits, pipeline, statement, id)
+
+    def _plan_conditions(self, preference: st.Preference, conditions: Conditions) -> tuple[Stage, Matcher]:
+        pipeline, decision = self._pipeline, preference.decision
+        if decision in ("word", "boundary"):
+            self.reading = conditions.keeping_texts()
+            return Stage.WORDS, (WordMatcher if decision == "word" else BoundaryMatcher)(pipeline, conditions)
+        self._screen = Screen(preference, pipeline.attacher, pipeline.name_sets)
+        self._keeping_texts = conditions.keeping_texts
+        if decision == "omitted":
+            return Stage.OMITTED, OmittedMatcher(pipeline, conditions)
+        if decision == "case":
+            # A statement about cases has no say in which arguments are omitted.
+            return Stage.CASES if conditions.of_any_option else Stage.OMITTED, CaseMatcher(
+                pipeline, conditions
+            )
+        return Stage.LINKS, LinkMatcher(pipeline, conditions, decision == "coordinate")
 
     def search(self, batch: Sequence[tuple[Analysis, Cut]]) -> list[list[Hit]]:
-        """The hits of each sentence. Its words must have been read, with traces if the query needs them."""
+        """The hits of each sentence. Its words must have been read, and it cut with traces if need be."""
         matcher, analyses = self._matcher, [analysis for analysis, _ in batch]
         if matcher is None:
-            self._pipeline.analyse(analyses)
-            return [self._explained(analysis, cut) for analysis, cut in batch]
+            return [[*decision_hits(self._id, map(explain_sentence_end, cut.choices))] for _, cut in batch]
         candidates = self._analyse([each for each in analyses if each.tokenized.tokens])
         with self._keeping_texts():
             hits = {id(each): sorted(matcher(each), key=_IN_TEXT_ORDER) for each in candidates}
@@ -96,22 +115,9 @@ class Searcher:
 
     def _analyse(self, batch: list[Analysis]) -> list[Analysis]:
         """Returns those that may have a hit."""
-        pipeline = self._pipeline
-        for each in batch if self._stages >= _BUNSETSU else ():
-            each.wording = pipeline.wording(each.tokenized.tokens)
-            each.starts = pipeline.boundaries.starts(each.tokenized.tokens, each.wording)
         with self._keeping_texts():
-            for each in batch if self._stages >= _BUNSETSU else ():
-                each.bunsetsu = pipeline.reader.read(each.wording, each.starts or [])
+            self._pipeline.analyse(batch, min(self._last, Stage.BUNSETSU))
         if self._screen:
             batch = [each for each in batch if self._screen.passes(each.bunsetsu)]
-        for each in batch if self._stages >= _LINKS else ():
-            each.dependencies = pipeline.attacher.attach(each.bunsetsu)
-        for each in batch if self._stages >= _CASES else ():
-            clauses = pipeline.clauses.clauses(each.dependencies)
-            each.structures = pipeline.cases.assign(each.dependencies, clauses)
+        self._pipeline.analyse(batch, self._last, done=Stage.BUNSETSU)
         return batch
-
-    def _explained(self, analysis: Analysis, cut: Cut) -> list[Hit]:
-        sentence = self._pipeline.sentence(analysis, cut)
-        return list(decision_hits(self._id, [each for own in sentence.bunsetsu for each in own.decisions]))

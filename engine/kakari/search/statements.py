@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from kakari.core.analysis import Analysis
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.dependencies.no_phrases import is_no_modifier
 from kakari.core.dependencies.search import LinkChoice
 from kakari.pipeline import Pipeline
-from kakari.search.hits import Hit, bunsetsu_span, link_hit, pair_hit
+from kakari.search.hits import Hit, PairHits, bunsetsu_span
 from kakari.units import Decision
 from kakari_dsl import statements as st
 from kakari_dsl.attributes.sentences import NO_CASE
@@ -19,20 +19,21 @@ from kakari_dsl.spelling import fold
 _LONGEST_ENDING = 2
 
 
-def rule_hits(pipeline: Pipeline, rule: st.Rule, id: str, analysis: Analysis) -> Iterator[Hit]:
-    """The link from A, in each AのBのC for which this rule is the one that answers."""
+def rule_hits(pipeline: Pipeline, rule: st.Rule | st.Relation, id: str, analysis: Analysis) -> Iterator[Hit]:
+    """The link from A, in each AのBのC whose answer names this rule or relation."""
     if not _may_hold(rule, analysis.bunsetsu):
         return
     trace: list[LinkChoice] = []
     analysis.dependencies = pipeline.attacher.attach(analysis.bunsetsu, trace)
     for source, link in enumerate(trace):
         if any(entry.id == id for answer in link.options.answers for entry in answer.entries):
-            yield link_hit(analysis, source)
+            yield PairHits(analysis).link(source)
 
 
-def _may_hold(rule: st.Rule, bunsetsu: list[BunsetsuRecord]) -> bool:
+def _may_hold(rule: st.Rule | st.Relation, bunsetsu: list[BunsetsuRecord]) -> bool:
     """Whether its terms name three bunsetsu in order. The chain is asked only if a modifier follows A."""
-    x, y, z = rule.terms
+    # A relation also speaks of the other words of its words' classes.
+    x, y, z = rule.terms if isinstance(rule, st.Rule) else (None, None, None)
     for place, a in enumerate(bunsetsu[:-2]):
         following = bunsetsu[place + 1]
         if (
@@ -46,20 +47,20 @@ def _may_hold(rule: st.Rule, bunsetsu: list[BunsetsuRecord]) -> bool:
     return False
 
 
-def _names(term: st.Term | st.ClassNumber, noun: BunsetsuRecord) -> bool:
+def _names(term: st.Term | st.ClassNumber | None, noun: BunsetsuRecord) -> bool:
     """A class that is given by its number is taken to name any noun."""
-    return isinstance(term, st.ClassNumber) or term.key in noun.names()
+    return term is None or isinstance(term, st.ClassNumber) or term.key in noun.names()
 
 
 def frame_hits(frame: st.Frame, analysis: Analysis) -> Iterator[Hit]:
     """The predicates that select the frame; for a general frame, the arguments that get a role from it."""
-    name, text = frame.name, analysis.tokenized.text
+    name, text, pairs = frame.name, analysis.tokenized.text, PairHits(analysis)
     for structure in analysis.structures:
         place = structure.clause.place
         if frame.predicate.text == "*":
             for choice in structure.choices:
                 if (slot := structure.role_slot(choice)) and slot.frame.name == name:
-                    yield pair_hit(analysis, choice.place, f"{choice.case} {slot.role}", place)
+                    yield pairs.hit(choice.place, f"{choice.case} {slot.role}", place)
         elif structure.matches and structure.matches[0].frame.name == name:
             arguments = sorted((each.place, each.case) for each in structure.choices if each.case != NO_CASE)
             spans = [bunsetsu_span(analysis, each) for each, _ in arguments]
@@ -81,7 +82,7 @@ def declared_word_hits(
             return
 
 
-def decision_hits(id: str, decisions: list[Decision]) -> Iterator[Hit]:
+def decision_hits(id: str, decisions: Iterable[Decision]) -> Iterator[Hit]:
     for each in decisions:
         if id in each.used or any(reason.id == id for reason in each.reasons):
             found = each.winner if each.kind == "word" else f"{each.subject}: {each.winner}"
