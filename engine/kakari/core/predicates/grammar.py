@@ -80,6 +80,7 @@ class Grammar:
         if word.pos != "動詞":
             particles = self._stem_particles if word.form == "語幹" else self._noun_particles
             return word.pos == "形容詞" and follower in particles
-        if follower in self._copulas:
+        # The な of 読みな and of 読みなさそう is no copula.
+        if follower in self._copulas and words[following].pos not in ("助詞", "接尾辞"):
             return not self.follows_honorific(words, place)
         return follower in self._stem_particles

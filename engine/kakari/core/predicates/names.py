@@ -80,13 +80,15 @@ def names_of(
     nominal = kind in ("noun", "copula")
     start = _name_start(words, head, content.light, nominal, grammar)
     keys: tuple[str, ...] = word.lexeme.names
-    # A light verb makes a verb of a noun (読み込みする), unless it is only polite (お待ちする).
+    # A light verb makes a verb of a noun (読み込みする), unless it is only polite (お待ちする) or is one of
+    # the honorific verbs, which follow any stem (読みなさい).
     verbal_noun = content.light and (
         (last == head and not word.inflects)
         or (
             _is_verb_stem(words[last])
             and grammar.begins_with_light_verb(words, last + 1, last + 2)
             and not grammar.follows_honorific(words, start)
+            and words[last + 1].conjugation != "子音動詞ラ行イ形"
         )
     )
     if verbal_noun:
