@@ -62,7 +62,7 @@ def main() -> None:
 @click.option(
     "--weights", type=click.Path(path_type=Path), help="Keep the web's weights here, or reuse them."
 )
-@click.option("--draws", default=3, show_default=True, help="Random orders to average over.")
+@click.option("--draws", default=2, show_default=True, help="Random orders to average over.")
 def gain(web: Path, wikipedia: Path, weights: Path | None, draws: int) -> None:
     """Correct preferences that were learned from WEB alone, by sentences of WIKIPEDIA."""
     kb = relearned(open_kb(), list(read_corpus(web)), weights)
