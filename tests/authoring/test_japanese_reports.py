@@ -51,6 +51,8 @@ def english_in(result):
     text = re.sub(
         r"\w+（\d+ ファイル|test .*|\S+\.kkr.*|--\w+|`.*?`|'\w+'|\S*/\S*", "", result.out + result.err
     )
+    # An interpreted core says so once, in English.
+    text = re.sub("Kakari is slow.*", "", text)
     keywords = {"class", "frame", "rule", "word", "require", "attach", "from", "particle", "failing", "json"}
     return set(re.findall("[A-Za-z]{3,}", text)) - keywords
 
