@@ -21,7 +21,7 @@ from kakari.authoring.accuracy import Scorecard
 from kakari.authoring.certainty import uncertainty
 from kakari.core.sentences.splitter import Cut
 from kakari.learn.preferences.corrections import Corrector
-from kakari.learn.preferences.learning import Corpus, collect
+from kakari.learn.preferences.learning import WeightedCorpus, collect
 from kakari.pipeline import Pipeline
 from kakari.readers.treebanks import LabelledSentence, read_corpus
 from kakari_dsl.statements import Preference
@@ -37,7 +37,7 @@ Sentences = Sequence[LabelledSentence]
 def corrections(kb: KnowledgeBase, sentences: Sentences, parsed: bool = False) -> list[Preference]:
     """What `kakari learn preferences` writes into a KB that extends this one."""
     found = []
-    for choices in collect(kb, [Corpus(sentences, parsed=parsed)], lambda message: None):
+    for choices in collect(kb, [WeightedCorpus(sentences, parsed=parsed)], lambda message: None):
         entries = reversed(kb.preferences(choices.decision))
         found += Corrector(kb, choices, [each.statement for each in entries if each.learned]).corrected()
     return found

@@ -13,7 +13,7 @@ import click
 
 from kakari import Analyzer
 from kakari.authoring.accuracy import Scorecard
-from kakari.learn.preferences.learning import Corpus, collect, learn
+from kakari.learn.preferences.learning import WeightedCorpus, collect, learn
 from kakari.readers.treebanks import read_corpus
 from kakari_kb import KnowledgeBase, open_kb
 
@@ -41,7 +41,9 @@ def preferences_alone(kb: KnowledgeBase, train: tuple[Path, ...]) -> KnowledgeBa
     bare = without_frames(kb).without_files(lambda file: file.endswith(old))
     corpus = (sentence for path in train for sentence in read_corpus(path))
     examples = [
-        each for each in collect(bare, [Corpus(corpus)], lambda message: None) if each.decision in _RELEARNED
+        each
+        for each in collect(bare, [WeightedCorpus(corpus)], lambda message: None)
+        if each.decision in _RELEARNED
     ]
     return bare.with_statements([each for choices in examples for each in learn(choices)], learned=True)
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from kakari.learn.output import write_learned
-from kakari.learn.preferences.learning import PLANS, Corpus, collect, learn
+from kakari.learn.preferences.learning import PLANS, WeightedCorpus, collect, learn
 from kakari.readers.treebanks import LabelledSentence
 from kakari_dsl.files import read_text
 from kakari_dsl.statements import Preference
@@ -37,7 +37,7 @@ def relearned(kb: KnowledgeBase, sentences: Sequence[LabelledSentence], kept: Pa
     preferences: list[Preference] = []
     for decisions in _ROUNDS:
         so_far = bare.with_statements(preferences, learned=True)
-        for choices in collect(so_far, [Corpus(sentences)], lambda message: None, decisions):
+        for choices in collect(so_far, [WeightedCorpus(sentences)], lambda message: None, decisions):
             preferences += learn(choices)
     if kept:
         write_learned(kept, preferences, "learn preferences")

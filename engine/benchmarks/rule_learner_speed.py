@@ -13,7 +13,7 @@ import click
 
 from kakari.compile.rules import Noun
 from kakari.compile.word_classes import Meaning
-from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.examples import LabelledPhrase
 from kakari.learn.no_phrases.rules import learn_rules
 
 _LEVEL_SIZES = (2, 6, 21, 106, 256, 536, 700, 550, 300, 140, 60, 23)
@@ -37,7 +37,7 @@ def main(size: int) -> None:
     vocabulary = nouns(chance)
     # Labels that owe nothing to the classes are the hardest case: no wide cell is pure.
     examples = [
-        Example(
+        LabelledPhrase(
             (chance.choice(vocabulary), chance.choice(vocabulary), chance.choice(vocabulary)),
             "b" if chance.random() < 0.7 else "c",
         )

@@ -7,7 +7,7 @@ import pytest
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import differences
-from kakari.authoring.aspects import Unit
+from kakari.authoring.aspects import RowUnit
 from kakari.authoring.testing import run_test
 from kakari_dsl.statements import ASPECTS, Expectation
 from kakari_dsl.syntax.parsing import parse
@@ -93,7 +93,7 @@ def test_units_that_cannot_make_up_the_text_are_a_fault_of_the_test(analyzer, te
 
 
 def test_a_predicate_has_exactly_the_listed_features_in_any_order():
-    found = [Unit("飲む", 0, 6, ("negated", "past"))]
+    found = [RowUnit("飲む", 0, 6, ("negated", "past"))]
 
     def passes(*features):
         return not differences("飲まなかった", "predicates", [("飲む", *features)], found)
@@ -119,7 +119,7 @@ def test_a_row_matches_as_a_regular_expression_would():
     for _ in range(2_000):
         text = "".join(chance.choices("あい", k=chance.randrange(1, 7)))
         names = chance.choices("あい…", k=chance.randrange(1, 6))
-        found = [Unit(char, place, place + 1) for place, char in enumerate(text)]
+        found = [RowUnit(char, place, place + 1) for place, char in enumerate(text)]
         agrees = re.fullmatch("".join(names).replace("…", ".*"), text)
         assert bool(differences(text, "lemmas", [(name,) for name in names], found)) != bool(agrees)
 

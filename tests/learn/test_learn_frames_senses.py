@@ -3,7 +3,7 @@
 import pytest
 
 from kakari.learn.frames.building import build_frames
-from kakari.learn.frames.labels import BUNDLED_SENSES, Labels
+from kakari.learn.frames.labels import BUNDLED_SENSES, SenseLabels
 from kakari.learn.frames.tallies import Pruning
 from kakari.learn.frames.uses import UseCollector
 from kakari_dsl.statements import ClassName
@@ -43,7 +43,7 @@ frame 飲む.drink {
 
 @pytest.fixture(scope="module")
 def learn():
-    kb, labels = open_kb(), Labels(parse(SENSES).statements)
+    kb, labels = open_kb(), SenseLabels(parse(SENSES).statements)
     collector = UseCollector(kb, labels.compound_particles)
 
     def learn(sentences, labels=labels):
@@ -97,7 +97,7 @@ frame 焼く.treat {
 }
 """
     text = {"肉を焼く。": 9, "客に肉を焼く。": 2, "客にパンを焼く。": 2}
-    frames = by_name(learn(text, Labels(parse(senses).statements)))
+    frames = by_name(learn(text, SenseLabels(parse(senses).statements)))
     assert words(frames["焼く.treat"], "ヲ") == {"パン": 2}
 
 
@@ -117,7 +117,7 @@ def test_topics_and_passives_fill_a_slot_only_where_their_case_is_plain(learn):
 
 def test_without_labels_like_fillers_share_a_frame_and_idioms_stay_apart(learn):
     text = {"肉を焼く。": 20, "パンを焼く。": 14, "ピザを焼く。": 9, "世話を焼く。": 15, "手を焼く。": 13}
-    frames = by_name(learn(text | {"寺を焼く。": 2}, Labels()))
+    frames = by_name(learn(text | {"寺を焼く。": 2}, SenseLabels()))
     assert {name: set(words(frame, "ヲ")) for name, frame in frames.items()} == {
         "焼く.1": {"肉", "パン", "ピザ", "寺"},
         "焼く.世話ヲ": {"世話"},
@@ -127,7 +127,7 @@ def test_without_labels_like_fillers_share_a_frame_and_idioms_stay_apart(learn):
 
 
 def test_a_case_is_dropped_below_twice_the_root_of_the_commonest(learn):
-    frame = by_name(learn({"本を運ぶ。": 100, "駅に運ぶ。": 19, "車で運ぶ。": 20}, Labels()))["運ぶ.1"]
+    frame = by_name(learn({"本を運ぶ。": 100, "駅に運ぶ。": 19, "車で運ぶ。": 20}, SenseLabels()))["運ぶ.1"]
     assert [(slot.cases[0], slot.optional) for slot in frame.slots] == [
         ("ガ", False),
         ("ヲ", False),
@@ -143,18 +143,18 @@ def test_an_unlabelled_slot_gets_a_deep_case_only_from_like_labelled_ones(learn)
 
 
 def test_scraps_and_nouns_with_a_copula_get_no_frame(learn):
-    assert not learn({"これが法だ。": 9, "彼がいった。": 9}, Labels())
+    assert not learn({"これが法だ。": 9, "彼がいった。": 9}, SenseLabels())
 
 
 def test_a_fault_in_the_senses_names_its_place(tmp_path):
     (tmp_path / "senses.kkr").write_text("\nframe 焼く {\n", "utf-8")
     with pytest.raises(DiagnosticsError, match=r"senses\.kkr:2"):
-        Labels.read([tmp_path])
+        SenseLabels.read([tmp_path])
 
 
 def test_every_bundled_sense_is_complete_documented_and_learned():
     manual = (BUNDLED.parents[2] / "docs" / "frames.md").read_text("utf-8")
-    labels, kb = Labels.read([BUNDLED_SENSES]), open_kb()
+    labels, kb = SenseLabels.read([BUNDLED_SENSES]), open_kb()
     senses = [frame for frames in labels.senses.values() for frame in frames]
     general = [entry.statement for entry in kb.frames("＊")]
     roles = {slot.role for frame in senses + general for slot in frame.slots}

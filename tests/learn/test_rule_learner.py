@@ -5,7 +5,7 @@ import pytest
 
 from kakari.compile.rules import NoPhraseChain, Noun
 from kakari.core.dictionary.classes import WordClasses
-from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.examples import LabelledPhrase
 from kakari.learn.no_phrases.rules import Criteria, _Learner, learn_rules
 from kakari.learn.no_phrases.validation import cross_validate
 from kakari_dsl.statements import ClassDeclaration, Word
@@ -27,7 +27,8 @@ def examples(text, kb=KB):
     classes = WordClasses(kb)
     rows = (row.split() for row in text.split(","))
     return [
-        Example(tuple(Noun(word, word, classes.meaning_of(word)) for word in row[:3]), row[3]) for row in rows
+        LabelledPhrase(tuple(Noun(word, word, classes.meaning_of(word)) for word in row[:3]), row[3])
+        for row in rows
     ]
 
 

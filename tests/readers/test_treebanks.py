@@ -7,7 +7,7 @@ import shutil
 import pytest
 
 from kakari import KakariError
-from kakari.learn.preferences.learning import Corpus, collect
+from kakari.learn.preferences.learning import WeightedCorpus, collect
 from kakari.readers.treebanks import parse_corpus, read_corpus
 from kakari_kb import KnowledgeBase
 from reading import SAMPLES, saved
@@ -114,7 +114,7 @@ def test_a_folder_is_read_in_order_without_its_other_files(folder):
 
 def test_learners_take_from_each_treebank_only_what_it_labels(folder, tmp_path):
     def examples(path):
-        found = collect(KnowledgeBase(), [Corpus(read_corpus(path))], print)
+        found = collect(KnowledgeBase(), [WeightedCorpus(read_corpus(path))], print)
         return {each.decision for each in found if len(each)}
 
     assert examples(SAMPLES / "ud.conllu") == examples(SAMPLES / "ipadic.cabocha") == {"boundary", "attach"}

@@ -122,7 +122,7 @@ _REGULAR_VERBS = {
 }
 
 
-class DeclaredWord(Protocol):
+class WordFields(Protocol):
     """The fields of a `word` statement. Its module imports this one, so its class cannot be named here."""
 
     @property
@@ -148,7 +148,7 @@ class ResolvedWord(NamedTuple):
     stem: str
 
 
-def resolve(declaration: DeclaredWord) -> ResolvedWord:
+def resolve(declaration: WordFields) -> ResolvedWord:
     """Fill in what a declaration leaves unsaid. The result is sound only if the declaration is valid."""
     text = fold(declaration.word.text)
     if declaration.standard:
@@ -166,7 +166,7 @@ def resolve(declaration: DeclaredWord) -> ResolvedWord:
     return ResolvedWord(pos, subpos, conjugation, lemma, lemma.removesuffix(ending))
 
 
-def stem_reading(declaration: DeclaredWord) -> str:
+def stem_reading(declaration: WordFields) -> str:
     """The reading of the stem in hiragana, or "" if the declaration gives no reading."""
     word, stem = declaration.word, resolve(declaration).stem
     return to_hiragana(word.reading).removesuffix(fold(word.text)[len(stem) :])

@@ -9,7 +9,7 @@ from itertools import accumulate, groupby, pairwise
 from math import inf
 from typing import NamedTuple
 
-from kakari.authoring.aspects import SPELLED_ASPECTS, Unit, comparable, matches
+from kakari.authoring.aspects import SPELLED_ASPECTS, RowUnit, comparable, matches
 from kakari_dsl.errors import KakariError
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import ANY_UNITS
@@ -36,8 +36,8 @@ class Difference(NamedTuple):
 
     start: int
     end: int
-    expected: tuple[Unit, ...]
-    found: tuple[Unit, ...]
+    expected: tuple[RowUnit, ...]
+    found: tuple[RowUnit, ...]
     open_before: bool = False
     open_after: bool = False
     located: bool = True
@@ -48,7 +48,7 @@ class Difference(NamedTuple):
         return sorted([*wanted, *((unit.start, False) for unit in self.found[1:])])
 
 
-def differences(text: str, aspect: str, expected: Row, found: Sequence[Unit]) -> list[Difference]:
+def differences(text: str, aspect: str, expected: Row, found: Sequence[RowUnit]) -> list[Difference]:
     """Where the units that were found differ from those expected. The list is empty if the rows agree."""
     if _agree(expected, found, aspect):
         return []
@@ -58,11 +58,11 @@ def differences(text: str, aspect: str, expected: Row, found: Sequence[Unit]) ->
         located = list(_relabelled(text, aspect, expected, found))
     else:
         located = []
-    whole = tuple(Unit(unit[0], 0, len(text), unit[1:]) for unit in expected if unit != _ANY)
+    whole = tuple(RowUnit(unit[0], 0, len(text), unit[1:]) for unit in expected if unit != _ANY)
     return located or [Difference(0, len(text), whole, tuple(found), located=False)]
 
 
-def _agree(expected: Row, found: Sequence[Unit], aspect: str) -> bool:
+def _agree(expected: Row, found: Sequence[RowUnit], aspect: str) -> bool:
     """As a file name is matched against a pattern: on a mismatch, the last `…` takes one more unit."""
     wanted = place = 0
     last_any: tuple[int, int] | None = None
@@ -79,7 +79,7 @@ def _agree(expected: Row, found: Sequence[Unit], aspect: str) -> bool:
     return all(unit == _ANY for unit in expected[wanted:])
 
 
-def recut(found: Sequence[Unit], expected: Sequence[Unit]) -> Iterator[Difference]:
+def recut(found: Sequence[RowUnit], expected: Sequence[RowUnit]) -> Iterator[Difference]:
     """The shortest stretches that two rows of pieces of one text cut differently."""
     shared = {unit.start for unit in found} & {unit.start for unit in expected}
     stretches = []
@@ -91,7 +91,7 @@ def recut(found: Sequence[Unit], expected: Sequence[Unit]) -> Iterator[Differenc
             yield Difference(present[0].start, present[-1].end, wanted, present)
 
 
-def _pieces(text: str, aspect: str, expected: Row, found: Sequence[Unit]) -> list[Unit]:
+def _pieces(text: str, aspect: str, expected: Row, found: Sequence[RowUnit]) -> list[RowUnit]:
     """The text as the test cuts it. What the test leaves to `…` is cut as it was found."""
     characters = [(char, each) for each in _CHARACTER.finditer(text) for char in fold(each[0])]
     starts = {unit.start for unit in found}
@@ -105,7 +105,7 @@ def _pieces(text: str, aspect: str, expected: Row, found: Sequence[Unit]) -> lis
         (first in named, characters[first][1].start(), characters[stop - 1][1].end())
         for first, stop in pairwise(sorted(cuts))
     )
-    return [Unit(text[start:end] if is_named else "", start, end) for is_named, start, end in spans]
+    return [RowUnit(text[start:end] if is_named else "", start, end) for is_named, start, end in spans]
 
 
 def _place_runs(text: str, aspect: str, expected: Row, cuts: set[int]) -> list[list[int]]:
@@ -139,7 +139,7 @@ def _wrong_cuts(edges: list[int], cuts: set[int]) -> int:
     return len(cuts.intersection(range(edges[0], edges[-1] + 1)).symmetric_difference(edges))
 
 
-def _substitution_cost(text: str, aspect: str, expected: tuple[str, ...], found: Unit) -> float:
+def _substitution_cost(text: str, aspect: str, expected: tuple[str, ...], found: RowUnit) -> float:
     """The cost of pairing two units. It is lower the more alike they are, and less than leaving out both."""
     if matches(expected, found, aspect):
         return 0.0
@@ -152,7 +152,9 @@ def _substitution_cost(text: str, aspect: str, expected: tuple[str, ...], found:
     return round(0.9 - 0.8 * likeness, 3) if aspect != "pos" else 0.9
 
 
-def _align(text: str, aspect: str, expected: Row, found: Sequence[Unit], late: bool) -> list[tuple[int, int]]:
+def _align(
+    text: str, aspect: str, expected: Row, found: Sequence[RowUnit], late: bool
+) -> list[tuple[int, int]]:
     """The cheapest edit of one row into the other, as the number of units of each that every step has passed.
 
     Of equal edits it takes the one in which `…` takes as much as it can if `late`, and else as little.
@@ -185,7 +187,7 @@ def _align(text: str, aspect: str, expected: Row, found: Sequence[Unit], late: b
 
 
 def _mismatches(
-    text: str, aspect: str, expected: Row, found: Sequence[Unit], late: bool
+    text: str, aspect: str, expected: Row, found: Sequence[RowUnit], late: bool
 ) -> Iterator[tuple[range, range]]:
     """The stretches of the two rows that correspond, and do not match."""
 
@@ -205,7 +207,7 @@ def _mismatches(
             yield range(wanted, wanted_stop), range(place, place_stop)
 
 
-def _relabelled(text: str, aspect: str, expected: Row, found: Sequence[Unit]) -> Iterator[Difference]:
+def _relabelled(text: str, aspect: str, expected: Row, found: Sequence[RowUnit]) -> Iterator[Difference]:
     early, late = (list(_mismatches(text, aspect, expected, found, each)) for each in (False, True))
     for wanted, places in early:
         if places:
@@ -215,7 +217,7 @@ def _relabelled(text: str, aspect: str, expected: Row, found: Sequence[Unit]) ->
         yield Difference(
             start,
             end,
-            tuple(Unit(unit[0], start, end, unit[1:]) for unit in expected[wanted.start : wanted.stop]),
+            tuple(RowUnit(unit[0], start, end, unit[1:]) for unit in expected[wanted.start : wanted.stop]),
             tuple(found[places.start : places.stop]),
             open_before=wanted.start > 0 and expected[wanted.start - 1] == _ANY,
             open_after=wanted.stop < len(expected) and expected[wanted.stop] == _ANY,
@@ -224,7 +226,7 @@ def _relabelled(text: str, aspect: str, expected: Row, found: Sequence[Unit]) ->
 
 
 def _room_for_missing(
-    text: str, expected: Row, wanted: range, found: Sequence[Unit], place: int
+    text: str, expected: Row, wanted: range, found: Sequence[RowUnit], place: int
 ) -> tuple[int, int]:
     """Where units are missing before `found[place]`: in the text between its neighbours, or in them."""
     if _ANY in expected[max(wanted.start - 1, 0) : wanted.stop + 1]:

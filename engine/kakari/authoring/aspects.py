@@ -17,7 +17,7 @@ SPELLED_ASPECTS = ("bunsetsu", "words", "sentences")
 NO_READING = "（読みなし）"
 
 
-class Unit(NamedTuple):
+class RowUnit(NamedTuple):
     """One item of a row, which stands for the text from `start` to `end`.
 
     Only a predicate has `features`. It also answers to an `alias`, the name of its frame, and so does a fine
@@ -36,7 +36,7 @@ class Unit(NamedTuple):
         return self.name, *self.features
 
 
-class Passage(NamedTuple):
+class AnalysedText(NamedTuple):
     """A text and the analysis of each of its sentences. `starts` are their offsets in the text."""
 
     text: str
@@ -44,7 +44,7 @@ class Passage(NamedTuple):
     starts: tuple[int, ...]
 
     @classmethod
-    def of(cls, text: str, sentences: Sequence[Sentence]) -> Passage:
+    def of(cls, text: str, sentences: Sequence[Sentence]) -> AnalysedText:
         starts, end = [], 0
         for sentence in sentences:
             starts.append(text.index(sentence.text, end))
@@ -54,11 +54,11 @@ class Passage(NamedTuple):
     def placed(self) -> Iterator[tuple[int, Sentence]]:
         return zip(self.starts, self.sentences, strict=True)
 
-    def between(self, start: int, end: int) -> Passage:
+    def between(self, start: int, end: int) -> AnalysedText:
         """The sentences that begin within these offsets, as a passage of their own."""
         first, stop = bisect_left(self.starts, start), bisect_left(self.starts, end)
         starts = tuple(each - start for each in self.starts[first:stop])
-        return Passage(self.text[start:end], self.sentences[first:stop], starts)
+        return AnalysedText(self.text[start:end], self.sentences[first:stop], starts)
 
     def decisions(self) -> tuple[Decision, ...]:
         """Those of all its sentences, with offsets into the whole text."""
@@ -68,7 +68,7 @@ class Passage(NamedTuple):
             for decision in sentence.decisions
         )
 
-    def row(self, aspect: str) -> list[Unit]:
+    def row(self, aspect: str) -> list[RowUnit]:
         return [
             unit._replace(start=start + unit.start, end=start + unit.end)
             for start, sentence in self.placed()
@@ -85,7 +85,7 @@ def _is_word(morpheme: Morpheme) -> bool:
     return morpheme.subpos != "空白" and not morpheme.text.isspace()
 
 
-def row(sentence: Sentence, aspect: str) -> list[Unit]:
+def row(sentence: Sentence, aspect: str) -> list[RowUnit]:
     bunsetsu = sentence.bunsetsu
     if aspect == "sentences":
         return [_piece(sentence.text, 0)] if bunsetsu else []
@@ -93,7 +93,7 @@ def row(sentence: Sentence, aspect: str) -> list[Unit]:
         return [_piece(each.text, each.start) for each in bunsetsu]
     if aspect == "predicates":
         return [
-            Unit(
+            RowUnit(
                 each.lemma,
                 bunsetsu[each.bunsetsu].start,
                 bunsetsu[each.bunsetsu].end,
@@ -105,19 +105,19 @@ def row(sentence: Sentence, aspect: str) -> list[Unit]:
     return [_word_unit(word, aspect) for word in words(sentence)]
 
 
-def _piece(text: str, start: int) -> Unit:
+def _piece(text: str, start: int) -> RowUnit:
     """A piece of text without the white space around it."""
-    return Unit(text.strip(), start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
+    return RowUnit(text.strip(), start + len(text) - len(text.lstrip()), start + len(text.rstrip()))
 
 
-def _word_unit(word: Morpheme, aspect: str) -> Unit:
+def _word_unit(word: Morpheme, aspect: str) -> RowUnit:
     if aspect == "pos":
-        return Unit(word.subpos or word.pos, word.start, word.end, alias=word.pos)
+        return RowUnit(word.subpos or word.pos, word.start, word.end, alias=word.pos)
     if aspect == "readings":
         # A mark is read as it is spelt. A word is not, or a test would pass on a reading that is missing.
         unread = NO_READING if any(character.isalnum() for character in word.text) else word.text
-        return Unit(word.reading or unread, word.start, word.end)
-    return Unit(word.lemma if aspect == "lemmas" else word.text, word.start, word.end)
+        return RowUnit(word.reading or unread, word.start, word.end)
+    return RowUnit(word.lemma if aspect == "lemmas" else word.text, word.start, word.end)
 
 
 def comparable(name: str, aspect: str = "") -> str:
@@ -125,7 +125,7 @@ def comparable(name: str, aspect: str = "") -> str:
     return "".join((to_hiragana(name) if aspect == "readings" else fold(name)).split())
 
 
-def matches(expected: tuple[str, ...], found: Unit, aspect: str) -> bool:
+def matches(expected: tuple[str, ...], found: RowUnit, aspect: str) -> bool:
     """Whether a unit of a test is this one. A predicate's features may be listed in any order."""
     names = (comparable(found.name, aspect), fold(found.alias))
     return comparable(expected[0], aspect) in names and {*map(fold, expected[1:])} == {

@@ -13,7 +13,7 @@ from kakari_dsl.attributes.omitted import OMITTED_LABELS
 from kakari_dsl.attributes.sentences import NO_CASE
 
 
-class Mark(NamedTuple):
+class Marking(NamedTuple):
     """`right` is None where the labels do not tell. `wanted` is what they have, if that is short to say."""
 
     right: bool | None = None
@@ -35,7 +35,7 @@ class Marker:
         self._right_words = {span for span, _ in tagged_words(gold, gold) & tagged_words(gold, self._found)}
         self._right_words -= {span for _, span, right in judge_words(gold, self._found) if not right}
 
-    def mark(self, place: int, decision: Decision) -> Mark:
+    def mark(self, place: int, decision: Decision) -> Marking:
         """`place` is the bunsetsu that holds the decision."""
         span, labels = (self._ink[decision.start], self._ink[decision.end]), self._gold.labels
         match decision.kind:
@@ -46,31 +46,31 @@ class Marker:
             case "boundary" | "phrase_boundary" if decision.kind == "boundary" or "phrases" in labels:
                 units = self._gold.bunsetsu if decision.kind == "boundary" else self._gold.phrases
                 gap = span[0] + len("".join(decision.subject.partition("|")[0].split()))
-                return Mark(any(unit.start == gap for unit in units) == (decision.winner == "split"))
+                return Marking(any(unit.start == gap for unit in units) == (decision.winner == "split"))
             case "case" | "omitted" if "cases" in labels:
                 return self._case(place, decision)
             case "frame":
                 return self._frame(place)
             case "word" if "words" in labels:
-                return Mark(span in self._right_words)
+                return Marking(span in self._right_words)
             case "bracket" | "template" if wanted := inner_links(self._gold, *span):
-                return Mark(wanted == inner_links(self._found, *span))
-        return Mark()
+                return Marking(wanted == inner_links(self._found, *span))
+        return Marking()
 
-    def _link(self, place: int, decision: Decision) -> Mark:
+    def _link(self, place: int, decision: Decision) -> Marking:
         units, own = self._gold.bunsetsu, self._sentence.bunsetsu[place]
         unit = next((each for each in units if each.end == self._spans[place][1]), None)
         if unit is None or not 0 <= unit.head < len(units):
-            return Mark()
+            return Marking()
         if decision.kind == "coordinate":
-            return Mark((unit.link == "P") == (own.link == "P"))
+            return Marking((unit.link == "P") == (own.link == "P"))
         head = units[unit.head]
-        return Mark(head.overlaps(*self._spans[own.head]), self._inked[head.start : head.end])
+        return Marking(head.overlaps(*self._spans[own.head]), self._inked[head.start : head.end])
 
     def _cases(self, predicate: int, argument: int) -> set[str]:
         return self._gold.relations(self._spans[predicate], self._spans[argument]).intersection(CASES)
 
-    def _case(self, place: int, decision: Decision) -> Mark:
+    def _case(self, place: int, decision: Decision) -> Marking:
         """A linked noun's case is not marked if the labels give it none, since they leave some out."""
         bunsetsu = self._sentence.bunsetsu
         named = [
@@ -79,16 +79,16 @@ class Marker:
             if decision.subject.endswith(f" to {bunsetsu[each.bunsetsu].text.strip()}")
         ]
         if not named or decision.winner not in (*CASES, NO_CASE):
-            return Mark()
+            return Marking()
         head = self._sentence.content_of(bunsetsu[place].head)
         wanted = self._cases(min(named, key=lambda each: (each != head, abs(each - place))), place)
         if decision.kind == "omitted":
             wanted.intersection_update(OMITTED_LABELS)
         elif not wanted and decision.winner != NO_CASE:
-            return Mark()
-        return Mark(decision.winner in (wanted or [NO_CASE]), " or ".join(sorted(wanted)) or NO_CASE)
+            return Marking()
+        return Marking(decision.winner in (wanted or [NO_CASE]), " or ".join(sorted(wanted)) or NO_CASE)
 
-    def _frame(self, place: int) -> Mark:
+    def _frame(self, place: int) -> Marking:
         """No corpus names our frames, so a frame is right if the cases of its predicate are."""
         labelled = [
             (argument, wanted)
@@ -100,7 +100,7 @@ class Marker:
             for argument, wanted in labelled
             if argument.case not in wanted
         ]
-        return Mark(not missed if labelled else None, ", ".join(missed) or None)
+        return Marking(not missed if labelled else None, ", ".join(missed) or None)
 
 
 def marked_decisions(sentence: Sentence, gold: LabelledSentence) -> list[tuple[Decision, bool]]:

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.alignment import Difference, differences
-from kakari.authoring.aspects import Passage
+from kakari.authoring.aspects import AnalysedText
 from kakari.units import Decision, Sentence
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.errors import KakariError
@@ -148,10 +148,10 @@ def run_test(analyzer: Analyzer, test: Expectation, language: Language = "en") -
 def _run_row_test(analyzer: Analyzer, test: Expectation, language: Language) -> Outcome:
     if test.aspect == "sentences":
         sentences = list(analyzer.parse_text(test.text, explain=True, language=language))
-        sentence, passage = None, Passage.of(test.text, sentences)
+        sentence, passage = None, AnalysedText.of(test.text, sentences)
     else:
         sentence = analyzer.parse(test.text, explain=True, language=language)
-        passage = Passage.of(test.text, [sentence])
+        passage = AnalysedText.of(test.text, [sentence])
     found = passage.row(test.aspect)
     misses: tuple[Miss, ...] = ()
     if wrong := differences(test.text, test.aspect, test.units, found):

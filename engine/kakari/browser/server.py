@@ -22,7 +22,7 @@ import kakari.browser
 from kakari.authoring.samples import Sample
 from kakari.browser.effects.harms import Harms
 from kakari.browser.effects.survey import Survey
-from kakari.browser.effects.trials import Trials
+from kakari.browser.effects.trials import RejectionTrials
 from kakari.browser.guard import LONGEST_URL, Reviewer
 from kakari.browser.labelling.folder import LabelFolder, sentence_id
 from kakari.browser.live_database import LiveDatabase
@@ -68,7 +68,7 @@ def open_site(
             database,
             survey,
             harms,
-            lru_cache(maxsize=1)(lambda now: Trials(survey, now.kb, now.analyzer)),
+            lru_cache(maxsize=1)(lambda now: RejectionTrials(survey, now.kb, now.analyzer)),
             Queues(database, survey.firings),
             Reviewer(),
             _label_queue(survey),

@@ -10,7 +10,7 @@ from datasette import Request
 
 from kakari.browser.effects.harms import Harms
 from kakari.browser.effects.survey import Survey
-from kakari.browser.effects.trials import Trials
+from kakari.browser.effects.trials import RejectionTrials
 from kakari.browser.guard import Reviewer
 from kakari.browser.labelling.folder import LabelFolder
 from kakari.browser.live_database import LiveDatabase
@@ -35,7 +35,7 @@ class Site:
     database: LiveDatabase
     survey: Survey
     harms: Harms
-    trials: Callable[[Snapshot], Trials]
+    trials: Callable[[Snapshot], RejectionTrials]
     queues: Queues
     reviewer: Reviewer
     # The corpus's sentences by their ids, least certain first, and where their labels go if anywhere.

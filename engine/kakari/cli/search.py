@@ -17,7 +17,7 @@ from kakari.pipeline import BATCH_SIZE
 from kakari.readers.documents import DOCUMENT_FORMATS, InputFormat
 from kakari.search.hits import Hit
 from kakari.search.queries import Query, read_query
-from kakari.search.searcher import Searcher, Tally
+from kakari.search.searcher import Searcher, SearchTotals
 from kakari.text.batches import batches
 from kakari_dsl.syntax.diagnostics import printable
 from kakari_kb import open_kb
@@ -45,7 +45,7 @@ class HitPrinter(Printer):
         job = ParseJob(None, unit, "knp", query.needs_explanations, shows_origin=True, names_files=True)
         super().__init__(job, query.kb)
         self._query, self._write_hit = query, _as_json if as_json else _as_text
-        self.tally = Tally()
+        self.tally = SearchTotals()
 
     def print(self, passages: Iterable[NumberedPassage], batch_size: int = BATCH_SIZE) -> Iterator[Printed]:
         searcher = Searcher(self._query, self._pipeline)
@@ -61,7 +61,7 @@ class HitPrinter(Printer):
                 yield Printed("".join(lines), [each for each in batch if isinstance(each, str)])
 
 
-def _count_lines(tally: Tally, names: tuple[str, ...], as_json: bool) -> Iterator[str]:
+def _count_lines(tally: SearchTotals, names: tuple[str, ...], as_json: bool) -> Iterator[str]:
     for values, count in tally.commonest():
         if as_json:
             yield json.dumps({"count": count, **dict(zip(names, values, strict=True))}, ensure_ascii=False)

@@ -12,28 +12,28 @@ from kakari_kb import Entry, KnowledgeBase
 from kakari_kb.model.indexes import rows_in
 
 
-class Row(NamedTuple):
+class ModifierCounts(NamedTuple):
     """How often a word or class modified each other one, and any at all."""
 
     counts: dict[str, int]
     total: int
 
 
-_EMPTY = Row({}, 0)
+_EMPTY = ModifierCounts({}, 0)
 _MOST_ROWS = 4_000
 
 
-def _row(counts: dict[str, int]) -> Row:
-    return Row(counts, sum(counts.values()))
+def _row(counts: dict[str, int]) -> ModifierCounts:
+    return ModifierCounts(counts, sum(counts.values()))
 
 
 class Collocations:
     def __init__(self, kb: KnowledgeBase) -> None:
         self._kb = kb
-        self.row: Callable[[str], Row] = lru_cache(_MOST_ROWS)(self._read_row)
+        self.row: Callable[[str], ModifierCounts] = lru_cache(_MOST_ROWS)(self._read_row)
         self._indexes = [index for _, index in kb.indexes(Collocation)]
 
-    def _read_row(self, left: str) -> Row:
+    def _read_row(self, left: str) -> ModifierCounts:
         counts: dict[str, int] = {}
         for index in reversed(self._indexes):
             counts.update(rows_in(index[left]) if left in index else ())
@@ -46,7 +46,7 @@ class Collocations:
         return any(self._kb.layers[rank].learned and ROOT.key in index for rank, index in indexes)
 
     @cached_property
-    def modified(self) -> Row:
+    def modified(self) -> ModifierCounts:
         """How often each class or word was modified."""
         if self.summarised:
             return self.row(ROOT.key)

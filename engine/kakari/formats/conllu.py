@@ -6,7 +6,7 @@ import re
 import unicodedata
 
 from kakari.formats.origins import Origin
-from kakari.formats.ud_tree import Node, UdTree
+from kakari.formats.ud_tree import UdTree, UdWord
 from kakari.units import Predicate, Sentence
 from kakari.units.captions import printable
 
@@ -52,7 +52,7 @@ def _link_misc(place: int, sentence: Sentence, tree: UdTree) -> list[str]:
     return misc
 
 
-def _word_line(node: Node, opens_bunsetsu: bool, spaced: bool, sentence: Sentence, tree: UdTree) -> str:
+def _word_line(node: UdWord, opens_bunsetsu: bool, spaced: bool, sentence: Sentence, tree: UdTree) -> str:
     word, feats = node.word, ""
     misc = [f"BunsetuBILabel={'B' if opens_bunsetsu else 'I'}"]
     if node is tree.heads[node.place]:

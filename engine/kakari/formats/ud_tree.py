@@ -56,18 +56,18 @@ _SURPLUS = {"nsubj": "nsubj:outer", "csubj": "csubj:outer", "obj": "obl"}
 
 
 @dataclass(eq=False, slots=True)
-class Node:
+class UdWord:
     """A word. `place` is its bunsetsu, and `number` counts the words from 1. The root has no `head`."""
 
     number: int
     word: Morpheme
     place: int
     tag: str
-    head: Node | None = None
+    head: UdWord | None = None
     relation: str = "root"
-    dependents: list[Node] = field(default_factory=list)
+    dependents: list[UdWord] = field(default_factory=list)
 
-    def attach(self, head: Node, relation: str) -> None:
+    def attach(self, head: UdWord, relation: str) -> None:
         self.head, self.relation = head, relation
         head.dependents.append(self)
 
@@ -85,7 +85,7 @@ class UdTree:
             if word.subpos != "空白"
         )
         self.nodes = [
-            Node(number, word, place, _TAGS.get(word.subpos) or _TAGS.get(word.pos, "X"))
+            UdWord(number, word, place, _TAGS.get(word.subpos) or _TAGS.get(word.pos, "X"))
             for number, (place, word) in enumerate(words, 1)
         ]
         self._markers = set(self._compound_markers())
@@ -153,7 +153,7 @@ class UdTree:
             node.attach(head, relation)
 
 
-def _attach_inner(node: Node, head: Node, predicate: Predicate | None) -> None:
+def _attach_inner(node: UdWord, head: UdWord, predicate: Predicate | None) -> None:
     """A word that is not the head word of its bunsetsu. `predicate` is the head word's, if it is one."""
     word, follows = node.word, node.number > head.number
     if follows and node.tag in ("VERB", "ADJ"):
@@ -168,7 +168,7 @@ def _attach_inner(node: Node, head: Node, predicate: Predicate | None) -> None:
     node.attach(head, "cop" if word.pos == "判定詞" else _INNER.get(node.tag, "compound"))
 
 
-def _attach_aside(nodes: list[Node], host: Node) -> None:
+def _attach_aside(nodes: list[UdWord], host: UdWord) -> None:
     """The words in parentheses hang from their last content word. Apposition only runs rightwards."""
     contents = [node for node in nodes if node.tag not in ("ADP", "PART", "AUX", "PUNCT")]
     head = contents[-1] if contents else host
@@ -179,7 +179,7 @@ def _attach_aside(nodes: list[Node], host: Node) -> None:
             node.attach(head, _INNER.get(node.tag, "compound"))
 
 
-def _obey_limits(node: Node) -> None:
+def _obey_limits(node: UdWord) -> None:
     """Change the labels that UD allows only in some places. Earlier words have been seen to already."""
     if node.relation in _LEAVES:
         other, allowed = _LEAVES[node.relation]

@@ -29,7 +29,7 @@ _IN_TEXT_ORDER = attrgetter("spans")
 
 
 @dataclass
-class Tally:
+class SearchTotals:
     """What a search has found so far. `counts` has the hits by the values of the counted attributes."""
 
     sentences: int = 0

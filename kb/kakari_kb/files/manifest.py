@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from kakari_dsl.syntax.diagnostics import Code, DiagnosticsError
-from kakari_kb.yaml.nodes import Node, YamlError, read_yaml
+from kakari_kb.yaml.nodes import ValueNode, YamlError, read_yaml
 
 FORMAT = 1
 MANIFEST = "kb.yaml"
@@ -46,7 +46,7 @@ def parse_manifest(text: str, file: str, default_name: str) -> Manifest:
         raise DiagnosticsError([error.diagnostic(file, text.split("\n"))]) from None
 
 
-def check_format(root: Node) -> None:
+def check_format(root: ValueNode) -> None:
     """This comes before any other check, since a newer format may have keys that are unknown here."""
     version = root.mapping().get("format")
     if version is None:
@@ -65,7 +65,7 @@ def format_manifest(manifest: Manifest) -> str:
     return f"format: {FORMAT}\nname: {_scalar(manifest.name)}\n{description}extends: [{extends}]\n"
 
 
-def _one_or_many(node: Node) -> list[Node]:
+def _one_or_many(node: ValueNode) -> list[ValueNode]:
     return [node] if isinstance(node.value, str) and not node.is_null else node.items()
 
 

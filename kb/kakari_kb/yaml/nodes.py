@@ -38,10 +38,10 @@ class YamlError(Exception):
 
 
 @dataclass(slots=True)
-class Node:
+class ValueNode:
     """`plain` is true of a string without quotes. `size` counts the values in it, aliases expanded."""
 
-    value: str | list[Node] | dict[str, Node]
+    value: str | list[ValueNode] | dict[str, ValueNode]
     line: int
     column: int
     plain: bool = False
@@ -61,17 +61,17 @@ class Node:
             raise self.fault("expected a single value here", "Quote text that holds [, { or a colon.")
         return self.value
 
-    def items(self) -> list[Node]:
+    def items(self) -> list[ValueNode]:
         if not isinstance(self.value, list) and not self.is_null:
             raise self.fault("expected a list here", "Write it as [first, second].")
         return self.value if isinstance(self.value, list) else []
 
-    def mapping(self) -> dict[str, Node]:
+    def mapping(self) -> dict[str, ValueNode]:
         if not isinstance(self.value, dict):
             raise self.fault("expected keys with values here", "Write it as `key: value`.")
         return self.value
 
-    def fields(self, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> dict[str, Node]:
+    def fields(self, required: tuple[str, ...], optional: tuple[str, ...] = ()) -> dict[str, ValueNode]:
         fields = self.mapping()
         for key, node in fields.items():
             if key not in required and key not in optional:
@@ -82,7 +82,7 @@ class Node:
         return fields
 
 
-def read_yaml(text: str, hashes: list[Span] | None = None) -> Node:
+def read_yaml(text: str, hashes: list[Span] | None = None) -> ValueNode:
     """The one document of a text. `hashes` gets the span of each string that holds a # and no comment."""
     for conflict in without_conflict_markers(text, "")[1][:1]:
         raise YamlError(conflict.message, conflict.line, 1, conflict.fix, conflict.code)
@@ -99,18 +99,18 @@ def read_yaml(text: str, hashes: list[Span] | None = None) -> Node:
         raise YamlError("not valid YAML: a character is not allowed here", line, 1) from None
 
 
-def _compose(text: str, hashes: list[Span]) -> Node:
-    top: list[Node] = []
+def _compose(text: str, hashes: list[Span]) -> ValueNode:
+    top: list[ValueNode] = []
     children = top
-    open_collections: list[tuple[Any, list[Node]]] = []
-    anchors: dict[str, Node] = {}
+    open_collections: list[tuple[Any, list[ValueNode]]] = []
+    anchors: dict[str, ValueNode] = {}
     aliased = 0
     for event in yaml.parse(text, Loader=getattr(yaml, "CSafeLoader", yaml.SafeLoader)):
         start, end = event.start_mark, event.end_mark
         assert start and end
         line, column = start.line + 1, start.column + 1
         if isinstance(event, yaml.ScalarEvent):
-            node = Node(event.value, line, column, not event.style and event.tag is None)
+            node = ValueNode(event.value, line, column, not event.style and event.tag is None)
             node.last_line = max(line, end.line + bool(end.column))
             if "#" in event.value:
                 hashes.append(((line, column - 1), (end.line + 1, end.column)))
@@ -148,11 +148,11 @@ def _compose(text: str, hashes: list[Span]) -> Node:
     documents = [node for node in top if not node.is_null]
     if len(documents) > 1:
         raise documents[1].fault("a file holds one YAML document", "Remove the --- line above.")
-    return documents[0] if documents else Node("", 1, 1, plain=True)
+    return documents[0] if documents else ValueNode("", 1, 1, plain=True)
 
 
-def _collection(start: Any, children: list[Node]) -> Node:
-    node = Node(children, start.start_mark.line + 1, start.start_mark.column + 1)
+def _collection(start: Any, children: list[ValueNode]) -> ValueNode:
+    node = ValueNode(children, start.start_mark.line + 1, start.start_mark.column + 1)
     # A long string weighs as many values, or aliases of it would slip under the limit.
     node.size += sum(c.size + (len(c.value) // 20 if isinstance(c.value, str) else 0) for c in children)
     node.height = 1 + max((child.height for child in children), default=0)

@@ -11,7 +11,7 @@ from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.diagnostics import Diagnostic
 from kakari_dsl.syntax.documents import Blank, Comment, Document, Item, Located, tidy
 from kakari_kb.files.manifest import check_format
-from kakari_kb.yaml.nodes import Node, Span, YamlError, read_yaml
+from kakari_kb.yaml.nodes import Span, ValueNode, YamlError, read_yaml
 from kakari_kb.yaml.statements import read_statement
 
 _LINE_END = re.compile("\r\n|[\r\n\x85\u2028\u2029]")
@@ -57,7 +57,7 @@ def parse_yaml(text: str, file: str) -> tuple[Document, list[Diagnostic]]:
     return Document(tidy(items), file), faults
 
 
-def _statement_nodes(root: Node) -> tuple[list[Node], int]:
+def _statement_nodes(root: ValueNode) -> tuple[list[ValueNode], int]:
     """The items of the list, and the line up to which empty lines mean nothing."""
     if not isinstance(root.value, dict):
         return root.items(), 0
@@ -78,11 +78,11 @@ def _comments(lines: list[str], strings: list[Span]) -> dict[int, str]:
     return comments
 
 
-def _comment_lines(node: Node) -> list[str]:
+def _comment_lines(node: ValueNode) -> list[str]:
     return [line.rstrip() for line in re.split("\r\n|[\r\n]", node.text().rstrip())]
 
 
-def _items(node: Node, beside: str | None) -> list[Item]:
+def _items(node: ValueNode, beside: str | None) -> list[Item]:
     """A statement, after any comments that cannot stand beside it."""
     fields = node.mapping()
     comments = [
@@ -104,7 +104,7 @@ def _items(node: Node, beside: str | None) -> list[Item]:
     return [*map(Comment, comments), located]
 
 
-def _inner_comment(node: Node, statement: st.Statement) -> InnerComment:
+def _inner_comment(node: ValueNode, statement: st.Statement) -> InnerComment:
     place = "beside" if "beside" in node.mapping() else "above"
     fields = node.fields((place, "text"))
     if not statement.HAS_BLOCK:

@@ -5,14 +5,14 @@ from kakari_dsl.statements.common import from_yaml
 from kakari_dsl.statements.common.evidence import read_number
 from kakari_dsl.syntax.diagnostics import Code, near_miss
 from kakari_dsl.syntax.tokens import NUMBER
-from kakari_kb.yaml.nodes import Node
+from kakari_kb.yaml.nodes import ValueNode
 
 KIND_OF_KEY = {key: kind for kind in KINDS for key in kind.YAML_KEYS}
 """The keys that mark a mapping as a statement, each with its kind."""
 _KEYS_OF_ANY_KIND = ("evidence", "comment", "comments")
 
 
-def read_statement(node: Node) -> tuple[Statement, Evidence]:
+def read_statement(node: ValueNode) -> tuple[Statement, Evidence]:
     fields = node.mapping()
     marker = next((key for key in fields if key in KIND_OF_KEY), None)
     if marker is None:
@@ -27,6 +27,6 @@ def read_statement(node: Node) -> tuple[Statement, Evidence]:
     return kind.read_yaml(fields), tuple((name, _fact(value)) for name, value in facts.items())
 
 
-def _fact(node: Node) -> int | float | str:
+def _fact(node: ValueNode) -> int | float | str:
     value = from_yaml.text(node)
     return read_number(value) if node.plain and NUMBER.fullmatch(value) else value

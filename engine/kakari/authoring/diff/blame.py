@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from kakari.authoring.aspects import Passage
+from kakari.authoring.aspects import AnalysedText
 from kakari.authoring.coverage import used_ids
 from kakari.authoring.own_words import OwnWords
 from kakari_dsl import statements as st
@@ -36,7 +36,9 @@ class Blame:
             elif isinstance(statement, st.Setting | st.Chain):
                 self._general.append(change)
 
-    def causes(self, before: Passage, after: Passage, spans: Sequence[tuple[int, int]]) -> tuple[Change, ...]:
+    def causes(
+        self, before: AnalysedText, after: AnalysedText, spans: Sequence[tuple[int, int]]
+    ) -> tuple[Change, ...]:
         """The changes that applied within the spans that differ; failing those, anywhere in the text."""
         decisions = before.decisions() + after.decisions()
         near = [
@@ -50,7 +52,7 @@ class Blame:
     def _applied(self, ids: Iterable[str]) -> list[Change]:
         return [change for id_ in ids for change in self._by_id.get(id_, ())]
 
-    def _reclassed(self, passage: Passage) -> Iterator[Change]:
+    def _reclassed(self, passage: AnalysedText) -> Iterator[Change]:
         """The changed classes that a word of the text has entered or left."""
         if not self._classes:
             return

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
 from kakari.authoring.alignment import Difference, recut
-from kakari.authoring.aspects import Passage, Unit
+from kakari.authoring.aspects import AnalysedText, RowUnit
 from kakari.units import Sentence
 from kakari_dsl.languages import Language, listed, translate_as
 from kakari_dsl.statements import format_tree
@@ -32,7 +32,7 @@ def fact_in(text: str, language: Language) -> str:
     return translate_as("fact", text, language)
 
 
-def differing_facts(old: Passage, new: Passage) -> tuple[list[Fact], list[Fact]]:
+def differing_facts(old: AnalysedText, new: AnalysedText) -> tuple[list[Fact], list[Fact]]:
     """What holds only of the old analysis, and only of the new, without what merely follows from a cut."""
     cuts = {
         aspect: list(recut(old.row(aspect), new.row(aspect))) for aspect in ("sentences", "words", "bunsetsu")
@@ -50,11 +50,11 @@ def differing_facts(old: Passage, new: Passage) -> tuple[list[Fact], list[Fact]]
     )
 
 
-def _cut(aspect: str, units: Sequence[Unit]) -> Fact:
+def _cut(aspect: str, units: Sequence[RowUnit]) -> Fact:
     return Fact(f"{aspect} {' | '.join(unit.name for unit in units)}", units[0].start, units[-1].end)
 
 
-def _retagged(old: Passage, new: Passage) -> Iterator[tuple[Fact, Fact]]:
+def _retagged(old: AnalysedText, new: AnalysedText) -> Iterator[tuple[Fact, Fact]]:
     """The words that are cut alike, but differ in lemma, reading or part of speech."""
     before, after = (
         {
@@ -73,16 +73,16 @@ def _retagged(old: Passage, new: Passage) -> Iterator[tuple[Fact, Fact]]:
             yield Fact(f"word {word}: {first}", start, end), Fact(f"word {word}: {second}", start, end)
 
 
-def _overlaps(unit: Unit, cuts: Sequence[Difference]) -> bool:
+def _overlaps(unit: RowUnit, cuts: Sequence[Difference]) -> bool:
     return any(unit.start < each.end and each.start < unit.end for each in cuts)
 
 
 def _structure(
-    passage: Passage, word_cuts: Sequence[Difference], bunsetsu_cuts: Sequence[Difference]
+    passage: AnalysedText, word_cuts: Sequence[Difference], bunsetsu_cuts: Sequence[Difference]
 ) -> Iterator[tuple[Hashable, Fact]]:
     """Links, brackets, predicates and cases. Their keys stay the same when a bunsetsu's left edge moves."""
     for offset, sentence in passage.placed():
-        units = Passage(passage.text, (sentence,), (offset,)).row("bunsetsu")
+        units = AnalysedText(passage.text, (sentence,), (offset,)).row("bunsetsu")
         for source, target, key, text in _relations(sentence, [unit.name for unit in units]):
             own, other = units[source], units[target]
             if key != "link" or not any(

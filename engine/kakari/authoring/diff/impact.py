@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from kakari.analyzer import Analyzer
 from kakari.authoring.accuracy import judge, judge_words, tagged_words
-from kakari.authoring.aspects import Passage
+from kakari.authoring.aspects import AnalysedText
 from kakari.authoring.diff.blame import Blame
 from kakari.authoring.diff.facts import differing_facts
 from kakari.authoring.own_words import OwnWords
@@ -103,23 +103,29 @@ class Analysed(NamedTuple):
     it is explained, `split` is the analysis of those, which holds the decisions about where they end.
     """
 
-    passage: Passage
+    passage: AnalysedText
     pieces: tuple[str, ...] = ()
-    split: Passage | None = None
+    split: AnalysedText | None = None
 
 
 def analyse(analyzer: Analyzer, own: OwnWords, sample: Sample, explain: bool = False) -> Analysed:
     if sample.gold is None:
         try:
-            return Analysed(Passage.of(sample.text, list(analyzer.parse_text(sample.text, explain=explain))))
+            return Analysed(
+                AnalysedText.of(sample.text, list(analyzer.parse_text(sample.text, explain=explain)))
+            )
         except SentenceTooLongError as error:
             raise SentenceTooLongError(f"the corpus line that begins {sample.text[:20]!r}: {error}") from None
-    passage = Passage.of(sample.text, [analyzer.parse(sample.text, explain=explain)])
-    split = Passage.of(sample.text, list(analyzer.parse_text(sample.text, explain=True))) if explain else None
+    passage = AnalysedText.of(sample.text, [analyzer.parse(sample.text, explain=explain)])
+    split = (
+        AnalysedText.of(sample.text, list(analyzer.parse_text(sample.text, explain=True)))
+        if explain
+        else None
+    )
     return Analysed(passage, tuple(own.split(sample.text)), split)
 
 
-def _stretches(old: Passage, new: Passage) -> Iterator[tuple[Passage, Passage]]:
+def _stretches(old: AnalysedText, new: AnalysedText) -> Iterator[tuple[AnalysedText, AnalysedText]]:
     """The two analyses of each stretch between sentence ends on which they agree."""
     starts = sorted({0, *set(old.starts[1:]).intersection(new.starts[1:])})
     for start, end in zip(starts, [*starts[1:], len(old.text)], strict=True):

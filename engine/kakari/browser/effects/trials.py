@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from kakari.analyzer import Analyzer
-from kakari.authoring.aspects import Passage
+from kakari.authoring.aspects import AnalysedText
 from kakari.authoring.diff.impact import Analysed, Effect, Impact, effects_on
 from kakari.authoring.samples import Sample
 from kakari.authoring.suggest.trial_corpus import needed_words
@@ -24,7 +24,7 @@ _MOST_FOR_A_PROPOSAL = 500
 
 
 @dataclass(slots=True)
-class Trial:
+class RejectionTrial:
     """What rejecting one statement would do, as far as `done` of the `total` sentences and tests tell."""
 
     total: int
@@ -52,7 +52,7 @@ def rejecting(kb: KnowledgeBase, entries: Iterable[Entry[Any]]) -> KnowledgeBase
 
 
 def differences(sample: Sample, before: Sentence, after: Sentence) -> Iterator[Effect]:
-    old, new = (Analysed(Passage.of(sample.text, [each])) for each in (before, after))
+    old, new = (Analysed(AnalysedText.of(sample.text, [each])) for each in (before, after))
     return effects_on(sample, old, new)
 
 
@@ -61,7 +61,7 @@ def parse_all(analyzer: Analyzer, samples: Sequence[Sample]) -> Iterator[Sentenc
     return analyzer._pipeline.parse(Cut(sample.text) for sample in samples)
 
 
-class Trials:
+class RejectionTrials:
     """Trials against one state of the knowledge base, which may be later than the survey."""
 
     def __init__(self, survey: Survey, kb: KnowledgeBase, analyzer: Analyzer) -> None:
@@ -69,9 +69,9 @@ class Trials:
         self._fingerprints: dict[int, Fingerprint] = (
             dict(enumerate(survey.fingerprints)) if kb is survey.kb else {}
         )
-        self._finished: dict[tuple[str, str], Trial] = {}
+        self._finished: dict[tuple[str, str], RejectionTrial] = {}
 
-    def steps(self, entry: Entry[Any]) -> Iterator[Trial]:
+    def steps(self, entry: Entry[Any]) -> Iterator[RejectionTrial]:
         """The trial as it proceeds. Only the last is finished."""
         if (key := (entry.id, entry.file)) not in self._finished:
             survey, reach = self._survey, self._survey.reach(entry)
@@ -82,7 +82,9 @@ class Trials:
                 if item not in reach
             }
             tests = [test for test in own_tests(self._kb) if test.statement not in spared]
-            trial = Trial(len(items) + len(tests), Impact(len(survey.samples), survey.is_labelled, ()))
+            trial = RejectionTrial(
+                len(items) + len(tests), Impact(len(survey.samples), survey.is_labelled, ())
+            )
             if trial.total:
                 yield trial
                 yield from self._run(trial, Analyzer(rejecting(self._kb, [entry])), items, tests)
@@ -102,8 +104,8 @@ class Trials:
         )
 
     def _run(
-        self, trial: Trial, without: Analyzer, items: list[int], tests: list[Entry[Expectation]]
-    ) -> Iterator[Trial]:
+        self, trial: RejectionTrial, without: Analyzer, items: list[int], tests: list[Entry[Expectation]]
+    ) -> Iterator[RejectionTrial]:
         for start in range(0, len(items), _SENTENCES_A_STEP):
             yield trial
             some = items[start : start + _SENTENCES_A_STEP]

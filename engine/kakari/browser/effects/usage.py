@@ -17,7 +17,7 @@ _PHRASES_KEPT, _WORDS_SHOWN, _WORDS_KEPT = 2, 8, 16
 _WORDS_PLACED = 20_000
 
 
-class Phrase(NamedTuple):
+class Excerpt(NamedTuple):
     """The bunsetsu at `place`, between those that it is linked to."""
 
     sentence: str
@@ -32,7 +32,7 @@ class Covered(NamedTuple):
 
     term: st.Term
     total: int
-    phrases: list[Phrase]
+    phrases: list[Excerpt]
     cases: tuple[str, ...] = ()
 
 
@@ -46,21 +46,21 @@ def head_names(bunsetsu: BunsetsuRecord) -> set[str]:
     return {bunsetsu.stem, *map(spelling, bunsetsu.head_word.lexeme.names)}
 
 
-def _phrase(sentence: Sentence, place: int, other: int) -> Phrase:
+def _phrase(sentence: Sentence, place: int, other: int) -> Excerpt:
     own = sentence.bunsetsu[place].text.strip()
     linked = sentence.bunsetsu[other].text.strip() if other >= 0 else ""
     gap = "…" if linked and abs(other - place) > 1 else ""
     before, after = ("", gap + linked) if other > place else (linked + gap, "")
-    return Phrase(sentence.text, place, before, own, after)
+    return Excerpt(sentence.text, place, before, own, after)
 
 
 class Usage:
     def __init__(self) -> None:
         self._words: Counter[str] = Counter()
-        self._word_phrases: dict[str, list[Phrase]] = defaultdict(list)
+        self._word_phrases: dict[str, list[Excerpt]] = defaultdict(list)
         # By a frame's id and file, and then by the number of the slot and the key of the example.
         self._examples: dict[tuple[str, str], Counter[tuple[int, str]]] = defaultdict(Counter)
-        self._example_phrases: dict[tuple[str, str, int, str], list[Phrase]] = defaultdict(list)
+        self._example_phrases: dict[tuple[str, str, int, str], list[Excerpt]] = defaultdict(list)
         self._commonest: dict[str, list[str]] = {}
 
     def add(self, analysis: Analysis, sentence: Sentence) -> None:

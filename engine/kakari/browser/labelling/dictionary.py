@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from kakari.browser.labelling.labels import Word
+from kakari.browser.labelling.labels import LabelledWord
 from kakari.core.words.choosing import ANY_COST, Rival, rivals_at
 from kakari.core.words.lattice import Step
 from kakari.pipeline import Pipeline
@@ -18,7 +18,7 @@ def _rivals(pipeline: Pipeline, before: list[Step], text: str) -> list[Rival]:
     return [each for each in rivals if each.step.end == start + len(text)]
 
 
-def entries(pipeline: Pipeline, before: str, text: str, after: str) -> list[Word]:
+def entries(pipeline: Pipeline, before: str, text: str, after: str) -> list[LabelledWord]:
     """The dictionary's words that are spelled as `text`, the likeliest between these neighbours first."""
     before, own, after = (fold(each) if _is_solid(each) else "" for each in (before, text, after))
     if not own:
@@ -35,7 +35,7 @@ def entries(pipeline: Pipeline, before: str, text: str, after: str) -> list[Word
     known = (each for each in lexemes if each.known or not text.isalnum())
     return list(
         dict.fromkeys(
-            Word(text, each.lemma, each.reading, each.pos, each.subpos, each.conjugation, each.form)
+            LabelledWord(text, each.lemma, each.reading, each.pos, each.subpos, each.conjugation, each.form)
             for each in known
         )
     )
@@ -45,16 +45,18 @@ def _is_solid(text: str) -> bool:
     return text.isprintable() and " " not in text
 
 
-def unlisted(text: str) -> Word:
+def unlisted(text: str) -> LabelledWord:
     """A word that the dictionary lacks."""
     if not text.strip():
-        return Word(text, text, "", "特殊", "空白")
+        return LabelledWord(text, text, "", "特殊", "空白")
     reading = to_hiragana(text)
     is_kana = all("ぁ" <= each <= "ゖ" or each == "ー" for each in reading)
-    return Word(text, text, reading if is_kana else "", "名詞", "数詞" if text.isnumeric() else "普通名詞")
+    return LabelledWord(
+        text, text, reading if is_kana else "", "名詞", "数詞" if text.isnumeric() else "普通名詞"
+    )
 
 
-def joined(first: Word, second: Word) -> Word:
+def joined(first: LabelledWord, second: LabelledWord) -> LabelledWord:
     """Two words as one that the dictionary lacks. It inflects if the second does."""
     text = first.text + second.text
     reading = first.reading + second.reading if first.reading and second.reading else ""
@@ -64,10 +66,10 @@ def joined(first: Word, second: Word) -> Word:
     return word._replace(reading=word.reading or reading)
 
 
-def plain_choices(word: Word) -> list[Word]:
+def plain_choices(word: LabelledWord) -> list[LabelledWord]:
     """The word with each part of speech that needs no conjugation."""
     return [
-        Word(word.text, word.text, word.reading, pos, subpos)
+        LabelledWord(word.text, word.text, word.reading, pos, subpos)
         for pos, finer in PARTS_OF_SPEECH.items()
         if pos not in _INFLECTING
         for subpos in finer or [""]

@@ -16,7 +16,7 @@ import json
 from bisect import bisect_left
 
 from kakari.browser.labelling import dictionary
-from kakari.browser.labelling.labels import COORDINATION, Labels, Word
+from kakari.browser.labelling.labels import COORDINATION, LabelledWord, Labels
 from kakari.pipeline import Pipeline
 from kakari_dsl.attributes import CASES
 from kakari_dsl.errors import KakariError
@@ -62,12 +62,12 @@ def _apply(labels: Labels, edit: object, pipeline: Pipeline) -> None:
             raise KakariError(_UNFIT)
 
 
-def _listed(labels: Labels, number: int, pipeline: Pipeline) -> list[Word]:
+def _listed(labels: Labels, number: int, pipeline: Pipeline) -> list[LabelledWord]:
     before, text, after = ["", *(word.text for word in labels.words), ""][number : number + 3]
     return dictionary.entries(pipeline, before, text, after)
 
 
-def choices(labels: Labels, number: int, pipeline: Pipeline) -> tuple[list[Word], list[Word]]:
+def choices(labels: Labels, number: int, pipeline: Pipeline) -> tuple[list[LabelledWord], list[LabelledWord]]:
     """For one word: the word as it is with the dictionary's entries, and then any other part of speech."""
     word = labels.words[number]
     return list(dict.fromkeys([word, *_listed(labels, number, pipeline)])), dictionary.plain_choices(word)
@@ -107,7 +107,7 @@ def _set_bunsetsu_end(labels: Labels, offset: int, cut: bool, pipeline: Pipeline
 
 def _set_tags(labels: Labels, end: int, tags: list[str], pipeline: Pipeline) -> None:
     number = labels.word_ends.index(end)
-    word = Word(labels.words[number].text, *(each.strip() for each in tags))
+    word = LabelledWord(labels.words[number].text, *(each.strip() for each in tags))
     if not any(word[3:] == each[3:] for some in choices(labels, number, pipeline) for each in some):
         raise KakariError(_UNFIT)
     if not word.lemma or any(len(each) > LONGEST_TAG or not each.isprintable() for each in word[1:3]):

@@ -5,14 +5,14 @@ from __future__ import annotations
 from bisect import bisect_left
 from itertools import accumulate
 
-from kakari.browser.labelling.labels import Labels, Link, Word
+from kakari.browser.labelling.labels import LabelledLink, LabelledWord, Labels
 from kakari.formats.knp_fields import as_target, grammar_fields, spaced_word_lines
 from kakari.readers.treebanks.knp import UNIT, parse_knp, read_word
 from kakari.readers.treebanks.labelled import CorpusError, Unit
 from kakari_dsl.attributes import CASES
 
 
-def _word_lines(word: Word) -> str:
+def _word_lines(word: LabelledWord) -> str:
     grammar = grammar_fields(word.pos, word.subpos, word.conjugation, word.form)
     if any(each.isspace() for each in word.text):
         return spaced_word_lines(word.text, grammar, "")
@@ -71,11 +71,11 @@ def read_knp(text: str, name: str) -> Labels:
         raise CorpusError(f"{name}: a bunsetsu has no words, or no head to its right")
     offsets = list(accumulate((len(word.text) for word in words), initial=0))
 
-    def links_of(units: list[Unit]) -> dict[int, Link]:
+    def links_of(units: list[Unit]) -> dict[int, LabelledLink]:
         ends = [offsets[count] for count in accumulate(len(each.words) for each in units)]
         heads = (ends[min(max(each.head, place + 1), len(ends) - 1)] for place, each in enumerate(units[:-1]))
         return {
-            end: Link(head, "P" if each.link == "P" else "D")
+            end: LabelledLink(head, "P" if each.link == "P" else "D")
             for end, head, each in zip(ends, [*heads, 0], units, strict=True)
         }
 
@@ -89,9 +89,9 @@ def read_knp(text: str, name: str) -> Labels:
     return labels
 
 
-def _word(line: str) -> Word:
+def _word(line: str) -> LabelledWord:
     found = read_word(line)
     assert found
     text, each, _ = found
     lemma = text if each.lemma == each.surface else each.lemma
-    return Word(text, lemma, each.reading, each.pos, each.subpos, each.conjugation, each.form)
+    return LabelledWord(text, lemma, each.reading, each.pos, each.subpos, each.conjugation, each.form)

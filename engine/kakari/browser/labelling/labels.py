@@ -23,7 +23,7 @@ _CASE_OF_PARTICLE = {to_hiragana(case): case for case in CASES}
 _FUNCTION_WORDS = ("助詞", "助動詞", "判定詞", "接尾辞", "特殊")
 
 
-class Word(NamedTuple):
+class LabelledWord(NamedTuple):
     text: str
     lemma: str
     reading: str
@@ -33,7 +33,7 @@ class Word(NamedTuple):
     form: str = ""
 
 
-class Link(NamedTuple):
+class LabelledLink(NamedTuple):
     head: int
     link: Literal["D", "P"] = "D"
 
@@ -45,9 +45,9 @@ class Labels:
     `cases` are by predicate and argument. `retagged` are the ends of the words whose tags a person gave.
     """
 
-    words: list[Word]
-    links: dict[int, Link]
-    inner: dict[int, Link]
+    words: list[LabelledWord]
+    links: dict[int, LabelledLink]
+    inner: dict[int, LabelledLink]
     cases: dict[tuple[int, int], str]
     retagged: set[int] = field(default_factory=set)
 
@@ -56,16 +56,18 @@ class Labels:
         bunsetsu = sentence.bunsetsu
         return cls(
             [
-                Word(word.text, word.lemma, word.reading, word.pos, word.subpos, word.conjugation, word.form)
+                LabelledWord(
+                    word.text, word.lemma, word.reading, word.pos, word.subpos, word.conjugation, word.form
+                )
                 for each in bunsetsu
                 for word in each.morphemes
             ],
             {
-                each.end: Link(bunsetsu[each.head].end if each.head >= 0 else _ROOT, each.link)
+                each.end: LabelledLink(bunsetsu[each.head].end if each.head >= 0 else _ROOT, each.link)
                 for each in bunsetsu
             },
             {
-                phrase.end: Link(each.phrases[phrase.head].end, phrase.link)
+                phrase.end: LabelledLink(each.phrases[phrase.head].end, phrase.link)
                 for each in bunsetsu
                 for phrase in each.phrases[:-1]
             },
@@ -94,7 +96,7 @@ class Labels:
     def end_after(self, offset: int) -> int:
         return min(each for each in self.links if each > offset)
 
-    def words_of(self, end: int) -> list[Word]:
+    def words_of(self, end: int) -> list[LabelledWord]:
         ends = self.word_ends
         return self.words[bisect_left(ends, self.start_of(end) + 1) : bisect_left(ends, end) + 1]
 
@@ -106,7 +108,7 @@ class Labels:
         has_arguments = any(predicate == end for predicate, _ in self.cases)
         return has_arguments or any(word.conjugation for word in self.words_of(end))
 
-    def _unpunctuated(self, end: int) -> list[Word]:
+    def _unpunctuated(self, end: int) -> list[LabelledWord]:
         words = self.words_of(end)
         return [word for word in words if word.pos != "特殊"] or words
 
@@ -154,7 +156,7 @@ class Labels:
     def cut_bunsetsu(self, offset: int) -> None:
         """At the end of a word. The first part depends on the second, which keeps the links of the whole."""
         end = self.end_after(offset)
-        self.links[offset] = self.inner.pop(offset, Link(end))._replace(head=end)
+        self.links[offset] = self.inner.pop(offset, LabelledLink(end))._replace(head=end)
         self.set_head(offset, end)
 
     def join_bunsetsu(self, offset: int) -> None:

@@ -26,7 +26,7 @@ from kakari.core.sentences.splitter import Cut
 from kakari.pipeline import BATCH_SIZE, Pipeline
 from kakari.search.hits import Hit
 from kakari.search.queries import EXAMPLE, Query, can_be_searched, read_query
-from kakari.search.searcher import Searcher, Tally
+from kakari.search.searcher import Searcher, SearchTotals
 from kakari.text.batches import batches
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import ATTRIBUTES
@@ -43,7 +43,7 @@ class Results:
 
     query: Query
     hits: list[tuple[int, Hit]] = field(default_factory=list)
-    tally: Tally = field(default_factory=Tally)
+    tally: SearchTotals = field(default_factory=SearchTotals)
     finished: Future[None] = field(default_factory=Future)
 
 

@@ -30,7 +30,7 @@ _LISTED, _A_PAGE = 5, 50
 _CORRECTED_HERE = ("word", "boundary", "attach", "coordinate", "case", "omitted")
 
 
-class Row(NamedTuple):
+class BunsetsuRow(NamedTuple):
     """A bunsetsu. `doubt` is the least certain decision about it, unless it has been cut otherwise since."""
 
     start: int
@@ -56,7 +56,7 @@ def _labels(site: Site, analyzer: Analyzer, id: str, edits: str) -> Labels:
     return labels
 
 
-def _rows(labels: Labels, analysis: Sentence) -> list[Row]:
+def _rows(labels: Labels, analysis: Sentence) -> list[BunsetsuRow]:
     def about(some: Labels, end: int) -> object:
         cases = {pair: case for pair, case in some.unlinked_cases().items() if pair[0] == end}
         words = [word._replace(reading=word.reading or word.text) for word in some.words_of(end)]
@@ -72,7 +72,9 @@ def _rows(labels: Labels, analysis: Sentence) -> list[Row]:
             if each.kind in _CORRECTED_HERE and each.confidence is not None
         )
         doubt = min(rated, key=lambda each: each.confidence or 0, default=None)
-        rows.append(Row(*span, doubt, span not in decisions or about(labels, end) != about(before, end)))
+        rows.append(
+            BunsetsuRow(*span, doubt, span not in decisions or about(labels, end) != about(before, end))
+        )
     return rows
 
 

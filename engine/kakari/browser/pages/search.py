@@ -54,7 +54,7 @@ _SPELLING = {
 }
 
 
-class Hit(NamedTuple):
+class FoundStatement(NamedTuple):
     id: str
     text: str
     file: str
@@ -63,12 +63,12 @@ class Hit(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Group:
+class FoundOfKind:
     """Some of the `total` statements of a kind."""
 
     kind: str
     total: int
-    hits: tuple[Hit, ...]
+    hits: tuple[FoundStatement, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -87,7 +87,7 @@ def _spellings(word: str) -> str:
     return json.dumps(list(dict.fromkeys([word, fold(word), unicodedata.normalize("NFKC", word)])))
 
 
-def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int) -> list[Group]:
+def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int) -> list[FoundOfKind]:
     """A few statements of each kind, or a page of those of one `kind`."""
     queries = {
         name: sql.format(term="word", subject="predicate", asked=_ASKED) for name, sql in _NAMING.items()
@@ -96,14 +96,14 @@ def naming_word(database: LiveDatabase, word: str, kind: str | None, start: int)
     return _groups(database, queries, _spellings(word), kind, start)
 
 
-def naming_class(database: LiveDatabase, name: str, kind: str | None, start: int) -> list[Group]:
+def naming_class(database: LiveDatabase, name: str, kind: str | None, start: int) -> list[FoundOfKind]:
     queries = {each: sql.format(term="class", subject="class", asked=_ASKED) for each, sql in _NAMING.items()}
     return _groups(database, queries, json.dumps([name]), kind, start)
 
 
 def _groups(
     database: LiveDatabase, queries: dict[str, str], asked: str, only: str | None, start: int
-) -> list[Group]:
+) -> list[FoundOfKind]:
     groups = []
     for kind in [only] if only in queries else queries:
         rows = database.query(
@@ -115,7 +115,7 @@ def _groups(
             {"asked": asked, "limit": PAGE_SIZE if only else _PREVIEW, "start": start},
         )
         if rows:
-            groups.append(Group(kind, rows[0][0], tuple(Hit(*row[1:]) for row in rows)))
+            groups.append(FoundOfKind(kind, rows[0][0], tuple(FoundStatement(*row[1:]) for row in rows)))
     return groups
 
 

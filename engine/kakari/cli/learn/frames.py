@@ -11,7 +11,7 @@ from kakari.cli.options import encoding_option, folder_option, kb_option, notify
 from kakari.learn.counting.counts import Counting, count
 from kakari.learn.counting.kb_digest import kb_digest, worker_source
 from kakari.learn.frames.building import build_frames
-from kakari.learn.frames.labels import BUNDLED_SENSES, Labels
+from kakari.learn.frames.labels import BUNDLED_SENSES, SenseLabels
 from kakari.learn.frames.tallies import Pruning
 from kakari.learn.frames.uses import UseMapper
 from kakari.learn.output import write_learned_folder
@@ -59,7 +59,7 @@ def command(
     encoding: str | None,
 ) -> None:
     """Learn case frames from TEXTS, one sentence a line and one file a genre, parsed by --kb."""
-    labels = Labels.read(sense_paths or [BUNDLED_SENSES])
+    labels = SenseLabels.read(sense_paths or [BUNDLED_SENSES])
     parser = open_kb(kb, notify=notify)
     mapper = UseMapper(worker_source(kb), kb_digest(parser), labels.compound_particles)
     counts = count(mapper, texts, counting, limit=limit, encoding=encoding)

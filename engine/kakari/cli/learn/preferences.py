@@ -16,7 +16,7 @@ from kakari.learn.preferences.learning import (
     DEFAULT_BUDGET,
     FROM_PARSED,
     PLANS,
-    Corpus,
+    WeightedCorpus,
     collect,
     learn,
     under_headings,
@@ -143,7 +143,7 @@ def command(
     learned, corrected = {}, set()
     with progress_bar() as bar:
         sources = [
-            Corpus(
+            WeightedCorpus(
                 read_corpora([path], encoding, bar), weight_of.get(path.resolve(), 1), number >= len(corpora)
             )
             for number, path in enumerate(corpora + parsed)

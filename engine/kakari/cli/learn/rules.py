@@ -12,7 +12,13 @@ import click
 from kakari.cli.learn.counting_options import counting_options
 from kakari.cli.options import encoding_option, kb_option, notify
 from kakari.learn.counting.counts import Counting
-from kakari.learn.no_phrases.examples import Example, distinct, from_parsed, read_examples, without_clusters
+from kakari.learn.no_phrases.examples import (
+    LabelledPhrase,
+    distinct,
+    from_parsed,
+    read_examples,
+    without_clusters,
+)
 from kakari.learn.no_phrases.raw_text import PhraseMapper, label_raw_text
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
@@ -140,7 +146,7 @@ def command(
     pipeline = Pipeline(opened.with_statements([PREFERENCES_CHAIN]) if against_preferences else opened)
     asked = hold_out if against_preferences else 0.0
 
-    def usable(examples: Iterable[Example]) -> list[Example]:
+    def usable(examples: Iterable[LabelledPhrase]) -> list[LabelledPhrase]:
         kept = [example for example in examples if example.plain or method != "rules"]
         return kept if clusters else without_clusters(kept, opened.thesaurus)
 
@@ -154,7 +160,7 @@ def command(
         files = ", ".join(map(str, labelled or parsed or raw))
         raise KakariError(f"{files}: no phrase of the form AのBのC was found")
 
-    def learn(examples: list[Example]) -> Sequence[Statement]:
+    def learn(examples: list[LabelledPhrase]) -> Sequence[Statement]:
         if method == "three_word":
             return count_relations([*examples, *of_parsed, *of_raw], pipeline.classes)
         held_out, taught = split([*examples, *of_parsed], hold_out)
@@ -172,7 +178,12 @@ def command(
         notify(f"Wrote {len(learned):,} {'rules' if method == 'rules' else 'relations'} to {output}")
 
 
-def _origin(given: list[Example], of_parsed: list[Example], of_raw: list[Example], hold_out: float) -> str:
+def _origin(
+    given: list[LabelledPhrase],
+    of_parsed: list[LabelledPhrase],
+    of_raw: list[LabelledPhrase],
+    hold_out: float,
+) -> str:
     kinds = {
         "labelled phrases": split(given, hold_out),
         "phrases labelled by another parser": split(of_parsed, hold_out),

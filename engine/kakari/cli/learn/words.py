@@ -11,7 +11,7 @@ from kakari.cli.corpora import progress_bar, read_corpora
 from kakari.cli.options import encoding_option, folder_option, notify
 from kakari.learn.lexicon.jmdict import read_jmdict
 from kakari.learn.lexicon.selection import Lexicon
-from kakari.learn.lexicon.usage import Usage
+from kakari.learn.lexicon.usage import WordUsage
 from kakari.learn.output import syllabary_row, write_learned_folder
 from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import WordDeclaration
@@ -33,7 +33,7 @@ def _file_name(declaration: WordDeclaration) -> str:
 def command(corpora: tuple[Path, ...], output: Path, jmdict: Path | None, encoding: str | None) -> None:
     """Declare the words of CORPORA, treebanks with JUMAN's words, that the dictionary lacks."""
     with progress_bar() as bar:
-        selection = Lexicon(Usage(read_corpora(corpora, encoding, bar)))
+        selection = Lexicon(WordUsage(read_corpora(corpora, encoding, bar)))
     selection.take_from_corpora()
     if jmdict:
         selection.take_from_jmdict(read_jmdict(jmdict))

@@ -10,7 +10,7 @@ from kakari.learn.counting.counts import Key
 from kakari.learn.frames.clustering import CountedUse, clustered_frames
 from kakari.learn.frames.deep_cases import DeepCases
 from kakari.learn.frames.labelled_senses import LabelledSenses
-from kakari.learn.frames.labels import Labels
+from kakari.learn.frames.labels import SenseLabels
 from kakari.learn.frames.nouns import Nouns, is_short_kana
 from kakari.learn.frames.tallies import Pruning
 from kakari.learn.frames.uses import Use
@@ -24,7 +24,7 @@ _LONGEST_AMBIGUOUS = 3
 
 
 def build_frames(
-    counts: Iterable[tuple[Key, float]], kb: KnowledgeBase, labels: Labels, pruning: Pruning
+    counts: Iterable[tuple[Key, float]], kb: KnowledgeBase, labels: SenseLabels, pruning: Pruning
 ) -> dict[str, list[Frame]]:
     """The frames of each file, from counts in sorted order. One predicate's uses are in memory at a time."""
     nouns, light_verbs = Nouns(kb), kb.setting("frame.light_verbs")

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from kakari.learn.frames.labels import Labels
+from kakari.learn.frames.labels import SenseLabels
 from kakari.learn.frames.nouns import GOVERNED_CASES, Nouns
 from kakari.learn.frames.tallies import Pruning, SlotTally, least_for_a_case
 from kakari.learn.frames.uses import Filler
@@ -86,7 +86,7 @@ Placing = tuple[Filler, _Seeds, float]
 class LabelledSenses:
     """Tallies the uses that it is given, and then makes the frames. It keeps no use."""
 
-    def __init__(self, labels: Labels, nouns: Nouns) -> None:
+    def __init__(self, labels: SenseLabels, nouns: Nouns) -> None:
         self._labels, self._nouns = labels, nouns
         self._seeds: dict[str, list[_Seeds]] = {}
         self._adjuncts = [

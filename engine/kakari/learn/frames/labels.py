@@ -13,7 +13,7 @@ from kakari_kb.files.folders import BUNDLED, parse_file, read_bytes, statement_f
 BUNDLED_SENSES = BUNDLED / "senses"
 
 
-class Labels:
+class SenseLabels:
     """A `frame` is a sense, and its examples are the seeds of its slots.
 
     A `class` lists other spellings of the predicate that it is named after, and `case.compound_markers` the

@@ -14,7 +14,7 @@ from functools import cache
 from kakari.core.dictionary.entries import dictionary
 from kakari.core.dictionary.lexemes import Lexeme, script_of
 from kakari.learn.lexicon.jmdict import Headword
-from kakari.learn.lexicon.usage import Usage
+from kakari.learn.lexicon.usage import WordUsage
 from kakari_dsl.attributes.parts_of_speech import resolve
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements import WordDeclaration, problems
@@ -40,7 +40,7 @@ def _has_reading(entry: Lexeme) -> bool:
 
 
 class Lexicon:
-    def __init__(self, usage: Usage) -> None:
+    def __init__(self, usage: WordUsage) -> None:
         self._usage = usage
         self._taken: dict[str, list[WordDeclaration]] = {}
 

@@ -26,7 +26,7 @@ def are_fragments(first: Lexeme, second: Lexeme) -> bool:
     return lone and second.subpos in _NOUNS and (first.subpos in _NOUNS or first.pos == "連体詞")
 
 
-class Usage:
+class WordUsage:
     """`whole` and `cut` count how often a lemma was one word, and how often it was several."""
 
     def __init__(self, corpus: Iterable[LabelledSentence]) -> None:

@@ -33,7 +33,7 @@ class ExampleError(KakariError):
 
 
 @dataclass(frozen=True, slots=True)
-class Example:
+class LabelledPhrase:
     """`plain` is false where an adjective stands for A or B, which only three-word relations cover.
 
     `preferred` is the dependency that the attachment preferences choose, if they were asked.
@@ -45,25 +45,25 @@ class Example:
     preferred: Dependency | None = None
 
 
-def share_of(example: Example, purpose: str) -> float:
+def share_of(example: LabelledPhrase, purpose: str) -> float:
     """A number in [0, 1) that is the same for the same words, so that no phrase is tested on itself."""
     words = " ".join([purpose, *(noun.word for noun in example.nouns)])
     return int.from_bytes(hashlib.sha256(words.encode()).digest()[:4]) / 2**32
 
 
-def is_held_out(example: Example, share: float) -> bool:
+def is_held_out(example: LabelledPhrase, share: float) -> bool:
     return share_of(example, "held out") < share
 
 
-def distinct(examples: Iterable[Example]) -> list[Example]:
+def distinct(examples: Iterable[LabelledPhrase]) -> list[LabelledPhrase]:
     """Each different phrase once, so that a genre's stock phrase is one example and not hundreds."""
-    first: dict[tuple[str, ...], Example] = {}
+    first: dict[tuple[str, ...], LabelledPhrase] = {}
     for example in examples:
         first.setdefault((*(noun.word for noun in example.nouns), example.dependency), example)
     return list(first.values())
 
 
-def without_clusters(examples: Iterable[Example], thesaurus: Thesaurus) -> list[Example]:
+def without_clusters(examples: Iterable[LabelledPhrase], thesaurus: Thesaurus) -> list[LabelledPhrase]:
     """The examples with each noun's paths cut off at the lowest named class."""
 
     @cache
@@ -77,7 +77,7 @@ def without_clusters(examples: Iterable[Example], thesaurus: Thesaurus) -> list[
     ]
 
 
-def examples_in(structure: Dependencies) -> Iterator[tuple[int, Example]]:
+def examples_in(structure: Dependencies) -> Iterator[tuple[int, LabelledPhrase]]:
     """Each modifier whose head is the next bunsetsu or that one's head, by its place."""
     bunsetsu, heads, coordinated = structure.bunsetsu, structure.heads, structure.coordinated
     for a in range(len(bunsetsu) - 2):
@@ -90,13 +90,13 @@ def examples_in(structure: Dependencies) -> Iterator[tuple[int, Example]]:
 
 def _example(
     a: BunsetsuRecord, b: BunsetsuRecord, c: BunsetsuRecord, dependency: Dependency, plain: bool = True
-) -> Example:
-    return Example((noun_of(a), noun_of(b), noun_of(c)), dependency, plain)
+) -> LabelledPhrase:
+    return LabelledPhrase((noun_of(a), noun_of(b), noun_of(c)), dependency, plain)
 
 
 def read_examples(
     path: Path, pipeline: Pipeline, encoding: str | None, skip: Callable[[str], None], asked: float = 0.0
-) -> Iterator[Example]:
+) -> Iterator[LabelledPhrase]:
     """Tell a corpus from a table by its first lines. `skip` hears of sentences that cannot be used.
 
     `asked` is the held-out share, whose examples also get the pipeline's own answer as `preferred`.
@@ -111,7 +111,7 @@ def read_examples(
 
 def from_corpus(
     corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None], asked: float = 0.0
-) -> Iterator[Example]:
+) -> Iterator[LabelledPhrase]:
     for aligned in align_all(pipeline, (gold for gold in corpus if "の" in gold.text), skip):
         for place, example in examples_in(aligned.structure):
             yield _asked(example, place, aligned, pipeline) if is_held_out(example, asked) else example
@@ -119,7 +119,7 @@ def from_corpus(
 
 def from_parsed(
     corpus: Iterable[LabelledSentence], pipeline: Pipeline, skip: Callable[[str], None], asked: float = 0.0
-) -> Iterator[Example]:
+) -> Iterator[LabelledPhrase]:
     """As `from_corpus`, for another parser's output, which is trusted for its heads alone.
 
     Only the sentences that hold AのBのC are used, and a phrase only if the pipeline cuts A and B alike.
@@ -141,12 +141,12 @@ def may_hold_phrase(sentence: LabelledSentence) -> bool:
     return "のの" in "".join(ink[unit.end - 1 : unit.end] for unit in sentence.bunsetsu[:-1])
 
 
-def _asked(example: Example, place: int, aligned: Aligned, pipeline: Pipeline) -> Example:
+def _asked(example: LabelledPhrase, place: int, aligned: Aligned, pipeline: Pipeline) -> LabelledPhrase:
     heads = pipeline.attacher.attach(aligned.structure.bunsetsu).heads
     return replace(example, preferred="b" if heads[place] == place + 1 else "c")
 
 
-def _asked_alone(example: Example, pipeline: Pipeline) -> Example:
+def _asked_alone(example: LabelledPhrase, pipeline: Pipeline) -> LabelledPhrase:
     """A table has no sentences. If its row is not read as a phrase, the nearest head is assumed."""
     try:
         phrase = analyse_phrase(pipeline, "の".join(noun.word for noun in example.nouns))
@@ -155,7 +155,7 @@ def _asked_alone(example: Example, pipeline: Pipeline) -> Example:
     return replace(example, preferred=phrase.dependency)
 
 
-def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[Example]:
+def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[LabelledPhrase]:
     columns: list[int] = []
     found = False
     for line, row in read_rows(path, encoding):

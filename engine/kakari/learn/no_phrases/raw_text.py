@@ -13,7 +13,7 @@ from kakari.compile.rules import Noun
 from kakari.compile.word_classes import Meaning
 from kakari.learn.counting.counts import Counting, Key, KeyFinder, Mapper, count, one_by_one
 from kakari.learn.counting.kb_digest import kb_digest, worker_source
-from kakari.learn.no_phrases.examples import Example, examples_in
+from kakari.learn.no_phrases.examples import LabelledPhrase, examples_in
 from kakari.pipeline import Pipeline
 from kakari_dsl.statements import Relation, Rule
 from kakari_kb import KnowledgeBase, open_kb
@@ -70,11 +70,11 @@ def _unpack(packed: str) -> Noun:
 
 def label_raw_text(
     texts: Sequence[Path], mapper: Mapper, counting: Counting, limit: int | None, encoding: str | None = None
-) -> list[Example]:
+) -> list[LabelledPhrase]:
     """Each different phrase once, so that a genre's stock phrase is one example and not hundreds."""
     nouns: dict[str, Noun] = {}
     examples = []
     for key, _ in count(mapper, texts, counting, keep=_CANDIDATE.search, limit=limit, encoding=encoding):
         a, b, c = (nouns.get(packed) or nouns.setdefault(packed, _unpack(packed)) for packed in key[:3])
-        examples.append(Example((a, b, c), "b" if key[3] == "b" else "c", bool(key[4])))
+        examples.append(LabelledPhrase((a, b, c), "b" if key[3] == "b" else "c", bool(key[4])))
     return examples

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 from kakari.compile.rules import Noun
 from kakari.core.dictionary.classes import WordClasses
-from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.examples import LabelledPhrase
 from kakari_dsl.statements import ClassName, Relation, Term, Word
 
 
-def count_relations(examples: Iterable[Example], classes: WordClasses) -> list[Relation]:
+def count_relations(examples: Iterable[LabelledPhrase], classes: WordClasses) -> list[Relation]:
     def term(noun: Noun) -> Term:
         """The head word, unless its class came from its part of speech or its compound and would be lost."""
         paths = noun.meaning.paths[:1]

@@ -18,7 +18,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from kakari.compile.rules import WORD_DEPTH, Noun
-from kakari.learn.no_phrases.examples import Example
+from kakari.learn.no_phrases.examples import LabelledPhrase
 from kakari_dsl.statements import ROOT, RULE_STAGES, ClassName, Dependency, Evidence, Rule, Term, Word
 
 PATTERNS = tuple(pattern for patterns in RULE_STAGES.values() for pattern in patterns)
@@ -59,14 +59,18 @@ class _Cell(NamedTuple):
 
 
 def learn_rules(
-    examples: Sequence[Example], criteria: Criteria | None = None, held_out: Sequence[Example] = ()
+    examples: Sequence[LabelledPhrase],
+    criteria: Criteria | None = None,
+    held_out: Sequence[LabelledPhrase] = (),
 ) -> list[Rule]:
     """The rules in the order of the chain. The `held_out` examples can only veto a rule."""
     return _Learner(examples, held_out, criteria or Criteria()).learn()
 
 
 class _Learner:
-    def __init__(self, examples: Sequence[Example], held_out: Sequence[Example], criteria: Criteria) -> None:
+    def __init__(
+        self, examples: Sequence[LabelledPhrase], held_out: Sequence[LabelledPhrase], criteria: Criteria
+    ) -> None:
         self._criteria = criteria
         self._examples = [*examples, *held_out]
         self._first_held_out = len(examples)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from kakari.compile.rules import NoPhraseChain
 from kakari.core.dictionary.classes import WordClasses
-from kakari.learn.no_phrases.examples import Example, is_held_out, share_of
+from kakari.learn.no_phrases.examples import LabelledPhrase, is_held_out, share_of
 from kakari.learn.no_phrases.rules import PATTERNS
 from kakari_dsl.attributes import OPTIONS
 from kakari_dsl.statements import DEFAULT_CHAIN, Chain, ClassDeclaration, Rule, Statement
@@ -18,14 +18,16 @@ THREE_WORD_CHAIN = Chain(DEFAULT_CHAIN.name, ("three_word",), "b")
 PREFERENCES_CHAIN = Chain(DEFAULT_CHAIN.name, ("preferences",), "b")
 
 
-def split(examples: Sequence[Example], share: float) -> tuple[list[Example], list[Example]]:
+def split(
+    examples: Sequence[LabelledPhrase], share: float
+) -> tuple[list[LabelledPhrase], list[LabelledPhrase]]:
     """About this share of the examples, and the rest."""
     chosen = [example for example in examples if is_held_out(example, share)]
     return chosen, [example for example in examples if not is_held_out(example, share)]
 
 
 @dataclass(slots=True)
-class Tally:
+class FoldTotals:
     """By pattern or stage: the statements learned in all folds, the phrases decided, and those right."""
 
     folds: int
@@ -64,13 +66,13 @@ def _blank(kb: KnowledgeBase) -> KnowledgeBase:
 
 def cross_validate(
     kb: KnowledgeBase,
-    examples: Sequence[Example],
-    learn: Callable[[list[Example]], Sequence[Statement]],
+    examples: Sequence[LabelledPhrase],
+    learn: Callable[[list[LabelledPhrase]], Sequence[Statement]],
     folds: int,
     chain: Chain = DEFAULT_CHAIN,
-) -> Tally:
+) -> FoldTotals:
     """Learn from all folds but one and decide the plain phrases of that one, for each in turn."""
-    tally, base = Tally(folds), _blank(kb)
+    tally, base = FoldTotals(folds), _blank(kb)
     places = [int(share_of(example, "fold") * folds) for example in examples]
     for fold in range(folds):
         learned = learn([example for example, place in zip(examples, places, strict=True) if place != fold])

@@ -51,7 +51,7 @@ PLANS = {
 }
 
 
-class Corpus(NamedTuple):
+class WeightedCorpus(NamedTuple):
     """Labelled sentences, each of which counts `weight` times.
 
     Of a `parsed` corpus, which is another parser's output, only the heads, the coordinations, and the cases
@@ -65,7 +65,7 @@ class Corpus(NamedTuple):
 
 def collect(
     kb: KnowledgeBase,
-    corpora: Iterable[Corpus],
+    corpora: Iterable[WeightedCorpus],
     skip: Callable[[str], None],
     decisions: Collection[str] = tuple(PLANS),
     terms: Sequence[BracketedTerm] = (),

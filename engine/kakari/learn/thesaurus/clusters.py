@@ -11,7 +11,7 @@ import numpy as np
 from sklearn.cluster import KMeans
 from sklearn.exceptions import ConvergenceWarning
 
-from kakari.learn.thesaurus.nouns import Noun
+from kakari.learn.thesaurus.nouns import CountedNoun
 from kakari_dsl.statements import ClassDeclaration, Word
 
 _BRANCHES = 12
@@ -24,7 +24,7 @@ class Clusterer:
         self._size, self._depth, self._taken = size, depth, taken
 
     def split(
-        self, name: str, parent: str | None, level: int, nouns: Sequence[Noun], points: Any
+        self, name: str, parent: str | None, level: int, nouns: Sequence[CountedNoun], points: Any
     ) -> Iterator[ClassDeclaration]:
         """Declare the class, then those below it. Members come commonest first."""
         groups = self._groups(level, nouns, points)
@@ -35,7 +35,7 @@ class Clusterer:
             group = [nouns[row] for row in rows]
             yield from self.split(self._name(group, points[rows]), name, level + 1, group, points[rows])
 
-    def _groups(self, level: int, nouns: Sequence[Noun], points: Any) -> list[Any]:
+    def _groups(self, level: int, nouns: Sequence[CountedNoun], points: Any) -> list[Any]:
         if level >= self._depth or len(nouns) < 1.5 * self._size:
             return []
         count = math.ceil(len(nouns) / self._size)
@@ -50,7 +50,7 @@ class Clusterer:
         groups.sort(key=lambda rows: (-weights[rows].sum(), rows[0]))
         return groups if len(groups) > 1 else []
 
-    def _name(self, nouns: Sequence[Noun], points: Any) -> str:
+    def _name(self, nouns: Sequence[CountedNoun], points: Any) -> str:
         typicality = points @ points.mean(axis=0) * np.log1p([noun.frequency for noun in nouns])
         words = [nouns[row].word for row in np.argsort(-typicality, kind="stable")]
         names = (f"{first}・{second}" for place, second in enumerate(words) for first in words[:place])

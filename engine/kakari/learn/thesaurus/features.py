@@ -11,14 +11,16 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.preprocessing import normalize
 
 from kakari.learn.thesaurus import vectors
-from kakari.learn.thesaurus.nouns import Noun
+from kakari.learn.thesaurus.nouns import CountedNoun
 from kakari.learn.thesaurus.seeds import Seeds
 
 # A noun keeps only its most telling contexts, which bounds the time that training takes.
 _CONTEXTS_OF_A_NOUN = 80
 
 
-def features(nouns: Sequence[Noun], counts: Any, glosses: Mapping[str, Sequence[str]], seeds: Seeds) -> Any:
+def features(
+    nouns: Sequence[CountedNoun], counts: Any, glosses: Mapping[str, Sequence[str]], seeds: Seeds
+) -> Any:
     """A sparse row for each noun. `counts` has a row of contexts for each, and `glosses` may be empty."""
     blocks = [
         _usage(counts),
@@ -44,7 +46,7 @@ def _weighed(notes: Sequence[Sequence[str]]) -> Any:
     return TfidfVectorizer(analyzer=list, sublinear_tf=True).fit_transform(notes)
 
 
-def _relatives(noun: Noun, seeds: Seeds) -> Iterator[str]:
+def _relatives(noun: CountedNoun, seeds: Seeds) -> Iterator[str]:
     """The classes of the longest seeds that end the noun and its broader term: 手術 in 開頭手術."""
     for role, word, first in (("ends in", noun.word, 1), ("kind of", noun.broader, 0)):
         endings = (word[start:] for start in range(first, len(word)))

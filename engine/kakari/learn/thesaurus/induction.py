@@ -15,7 +15,7 @@ from kakari.learn.thesaurus import vectors
 from kakari.learn.thesaurus.clusters import Clusterer
 from kakari.learn.thesaurus.features import features
 from kakari.learn.thesaurus.fixed_clusters import FixedClusters
-from kakari.learn.thesaurus.nouns import Noun, gather
+from kakari.learn.thesaurus.nouns import CountedNoun, gather
 from kakari.learn.thesaurus.placement import place
 from kakari.learn.thesaurus.seeds import Seeds
 from kakari_dsl.errors import KakariError
@@ -70,11 +70,11 @@ def _is_fragment(word: str) -> bool:
     return letter or (len(word) <= 2 and max(word) < "\u30a0")
 
 
-def _is_variant(noun: Noun) -> bool:
+def _is_variant(noun: CountedNoun) -> bool:
     return noun.spelling not in ("", noun.word) and noun.kind in ("普通名詞", "サ変名詞", "時相名詞")
 
 
-def _gains(noun: Noun, name: str, seeds: Seeds) -> bool:
+def _gains(noun: CountedNoun, name: str, seeds: Seeds) -> bool:
     """Whether to list a noun. A name may have as good a class by its part of speech."""
     by_kind = seeds.of_name(noun.kind)
     if by_kind and not noun.categories and (name in seeds.path(by_kind) or len(seeds.path(name)) == 1):
@@ -83,7 +83,7 @@ def _gains(noun: Noun, name: str, seeds: Seeds) -> bool:
 
 
 def _without_inherited(
-    nouns: Sequence[Noun],
+    nouns: Sequence[CountedNoun],
     listed: dict[int, str],
     classes: Mapping[str, Sequence[str]],
     lexicon: frozenset[str],
@@ -91,7 +91,7 @@ def _without_inherited(
 ) -> dict[int, str]:
     """The analyser gives a declared word the classes of its last noun, so it need not be listed in those."""
 
-    def inherits(noun: Noun, name: str) -> bool:
+    def inherits(noun: CountedNoun, name: str) -> bool:
         if noun.kind or noun.word not in lexicon:
             return False
         endings = (noun.word[start:] for start in range(1, len(noun.word)))
@@ -106,7 +106,9 @@ def _is_common_noun(word: str) -> bool:
     return script_of(word) == "kanji" and any(kind in ("普通名詞", "サ変名詞") for kind in kinds)
 
 
-def _variants(nouns: Sequence[Noun], classes: Mapping[str, Sequence[str]], seeds: Seeds) -> dict[int, str]:
+def _variants(
+    nouns: Sequence[CountedNoun], classes: Mapping[str, Sequence[str]], seeds: Seeds
+) -> dict[int, str]:
     """Another spelling of a word has that word's main class, whatever the classifier says."""
     return {
         index: classes[noun.spelling][0]
@@ -126,7 +128,7 @@ def _by_class(listed: Mapping[int, str], seeds: Seeds) -> list[tuple[str, list[i
 
 
 def _beside_clusters(
-    nouns: Sequence[Noun],
+    nouns: Sequence[CountedNoun],
     listed: Mapping[int, str],
     classes: Mapping[str, Sequence[str]],
     seeds: Seeds,
@@ -145,7 +147,7 @@ def _beside_clusters(
 
 
 def _cluster(
-    nouns: Sequence[Noun], listed: Mapping[int, str], contexts: Any, seeds: Seeds, clusterer: Clusterer
+    nouns: Sequence[CountedNoun], listed: Mapping[int, str], contexts: Any, seeds: Seeds, clusterer: Clusterer
 ) -> list[_Section]:
     usage, form = vectors.usage_vectors(contexts), vectors.form_vectors(nouns)
     seen = {index: noun.word for index, noun in enumerate(nouns) if noun.frequency}

@@ -22,7 +22,7 @@ _FIELD = re.compile(r"(代表表記|カテゴリ|ドメイン|Wikipedia上位語
 
 
 @dataclass(frozen=True, slots=True)
-class Noun:
+class CountedNoun:
     """`kind` is the commonest sub-part of speech, and is empty for a word that the dictionary lacks.
 
     `spelling` is its representative form, and `broader` a word that the dictionary gives as its kind.
@@ -39,12 +39,12 @@ class Noun:
 
 def gather(
     counts: Iterable[tuple[Key, float]], min_count: float, wanted: Set[str] = frozenset()
-) -> tuple[list[Noun], Any]:
+) -> tuple[list[CountedNoun], Any]:
     """The nouns, and a sparse matrix of how often each was seen in each context.
 
     The `wanted` words are among them however rare. Those that the text lacks come last.
     """
-    nouns: list[Noun] = []
+    nouns: list[CountedNoun] = []
     columns: dict[str, int] = {}
     starts, indexes, values = [0], array("i"), array("f")
     for word, group in groupby(counts, key=lambda row: row[0][0]):
@@ -66,7 +66,7 @@ def gather(
     return nouns, sparse.csr_matrix((np.array(values), np.array(indexes), starts), shape=shape)
 
 
-def _describe(word: str, entries: list[tuple[str, float]]) -> Noun:
+def _describe(word: str, entries: list[tuple[str, float]]) -> CountedNoun:
     """Entries marked 連語 carry no semantics, so the word's other entries speak for them."""
     entries.sort(key=lambda entry: -entry[1])
     kinds: Counter[str] = Counter()
@@ -76,7 +76,7 @@ def _describe(word: str, entries: list[tuple[str, float]]) -> Noun:
     described = (dict(_FIELD.findall(entry)) for entry, _ in entries if entry.partition(" ")[0] == kind)
     fields = next((found for found in described if found), {})
     broader = fields.get("Wikipedia上位語") or fields.get("Wikipediaリダイレクト", "")
-    return Noun(
+    return CountedNoun(
         word,
         sum(count for _, count in entries),
         kind,

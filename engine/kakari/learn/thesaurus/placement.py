@@ -16,7 +16,7 @@ from scipy.special import softmax
 from sklearn.exceptions import ConvergenceWarning
 from sklearn.svm import LinearSVC
 
-from kakari.learn.thesaurus.nouns import Noun
+from kakari.learn.thesaurus.nouns import CountedNoun
 from kakari.learn.thesaurus.seeds import Seeds
 
 # These three were chosen on seeds that were held out; see `engine/benchmarks/thesaurus.py`.
@@ -29,7 +29,7 @@ _DOUBT = 0.5
 _ROWS_AT_ONCE = 5_000
 
 
-def place(nouns: Sequence[Noun], features: Any, seeds: Seeds) -> dict[int, str]:
+def place(nouns: Sequence[CountedNoun], features: Any, seeds: Seeds) -> dict[int, str]:
     """The named class of each noun that is no seed and can be placed, by its index."""
     taught = lessons(nouns, seeds)
     wanted = [index for index, noun in enumerate(nouns) if noun.word not in seeds.classes]
@@ -40,7 +40,7 @@ def place(nouns: Sequence[Noun], features: Any, seeds: Seeds) -> dict[int, str]:
     return placed
 
 
-def lessons(nouns: Sequence[Noun], seeds: Seeds) -> dict[int, str]:
+def lessons(nouns: Sequence[CountedNoun], seeds: Seeds) -> dict[int, str]:
     """The main class of each seed. Where a top class has no seeds, the dictionary's nouns stand in."""
     taught = {}
     for index, noun in enumerate(nouns):
@@ -82,7 +82,7 @@ def class_probabilities(
             yield chances
 
 
-def descend(noun: Noun, chances: Mapping[str, float], seeds: Seeds) -> str | None:
+def descend(noun: CountedNoun, chances: Mapping[str, float], seeds: Seeds) -> str | None:
     """The lowest class that is likely enough, or else the likeliest of the dictionary's top classes."""
     tops = [seeds.path(name)[0] for name in _stated(noun, seeds)]
     if noun.categories:
@@ -96,7 +96,7 @@ def descend(noun: Noun, chances: Mapping[str, float], seeds: Seeds) -> str | Non
     return max(tops, key=lambda name: chances.get(name, 0)) if noun.categories and doubt < _DOUBT else None
 
 
-def _stated(noun: Noun, seeds: Seeds) -> list[str]:
+def _stated(noun: CountedNoun, seeds: Seeds) -> list[str]:
     """The classes that the dictionary gives."""
     if (name := seeds.of_name(noun.kind)) and not noun.broader:
         return [name]

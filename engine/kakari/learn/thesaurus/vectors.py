@@ -15,7 +15,7 @@ from sklearn.feature_extraction.text import TfidfVectorizer
 from sklearn.preprocessing import normalize
 from sklearn.utils.extmath import randomized_svd
 
-from kakari.learn.thesaurus.nouns import Noun
+from kakari.learn.thesaurus.nouns import CountedNoun
 
 _DIMENSIONS = 200
 _CONTEXTS = 40_000
@@ -46,12 +46,12 @@ def usage_vectors(counts: Any) -> Any:
     return normalize(left * np.sqrt(strengths)) * trust
 
 
-def form_vectors(nouns: Sequence[Noun]) -> Any:
+def form_vectors(nouns: Sequence[CountedNoun]) -> Any:
     """Sparse rows of a noun's characters, above all its last, and of the dictionary's notes."""
     return TfidfVectorizer(analyzer=_form, sublinear_tf=True).fit_transform(nouns)
 
 
-def _form(noun: Noun) -> list[str]:
+def _form(noun: CountedNoun) -> list[str]:
     word = noun.spelling or noun.word
     kanji = [char for char in word if char >= "\u3400" and not "\uff00" <= char <= "\uffef"]
     features = [f"kind {noun.kind}", *(f"note {note}" for note in noun.notes), *kanji]

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import accumulate, count
 
 from kakari.authoring.alignment import recut
-from kakari.authoring.aspects import Unit, comparable
+from kakari.authoring.aspects import RowUnit, comparable
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals.base import Proposal, main_class, propose
 from kakari.authoring.testing import leaves
@@ -37,10 +37,10 @@ def _template(tree: tuple[st.Tree, ...], first: st.Term | None = None) -> st.Tem
     return st.Template(name, tuple(st.TemplatePart((term,)) for term in terms), numbered(tree))
 
 
-def _row(tree: st.Tree) -> list[Unit]:
+def _row(tree: st.Tree) -> list[RowUnit]:
     words = leaves(tree)
     ends = accumulate(len(comparable(word)) for word in words)
-    return [Unit(word, end - len(comparable(word)), end) for word, end in zip(words, ends, strict=True)]
+    return [RowUnit(word, end - len(comparable(word)), end) for word, end in zip(words, ends, strict=True)]
 
 
 def _cutting(expected: st.Tree, found: st.Tree) -> list[st.Statement]:

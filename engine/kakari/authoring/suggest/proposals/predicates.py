@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from kakari.authoring.alignment import Difference
-from kakari.authoring.aspects import Unit, comparable, words
+from kakari.authoring.aspects import RowUnit, comparable, words
 from kakari.authoring.own_words import OwnWords
 from kakari.authoring.suggest.proposals.base import Proposal, binding, equals, head_word, propose
 from kakari.authoring.suggest.proposals.words import choosing, declaring_lemma
@@ -98,7 +98,7 @@ def _head(bunsetsu: Bunsetsu) -> Morpheme:
 
 
 def _unwanted(
-    own: OwnWords, outcome: Outcome, sentence: Sentence, found: Unit, named: set[str]
+    own: OwnWords, outcome: Outcome, sentence: Sentence, found: RowUnit, named: set[str]
 ) -> Iterator[Proposal]:
     """Proposals for an unwanted predicate: rule it out, or make it an ending of the predicate before."""
     place = _holding(sentence, found.start)
