@@ -167,7 +167,12 @@ def test_verdicts_of_other_files_count(tab, kb):
     assert "with-the-last-word.kkr:1" in tab.verdict(TIME, "reject").json()["error"]
 
 
-def test_verdicts_do_not_fill_the_cache(tab, cache_dir):
+def test_verdicts_do_not_fill_the_cache(serve, kb, tmp_path, monkeypatch):
+    # Other tests write to the usual cache at the same time.
+    cache_dir = tmp_path / "cache"
+    monkeypatch.setenv("KAKARI_CACHE_DIR", str(cache_dir))
+    tab = serve(kb).sign_in()
+    assert tab.rows("SELECT target FROM verdicts") == []
     before = set(cache_dir.iterdir())
     tab.verdict(TIME, "reject", note=uuid4().hex)
     assert tab.rows("SELECT target FROM verdicts") == [(TIME,)]
