@@ -93,7 +93,7 @@ class Pipeline:
         self.boundaries = BoundaryFinder(decisions, records)
         self.reader = BunsetsuReader(kb, decisions, records, self.endings)
         self.attacher = Attacher(kb, decisions, frames, self.classes)
-        self.clauses = ClauseFinder(kb, decisions, frames)
+        self.clauses = ClauseFinder(kb, decisions, frames, self.reader)
         self.cases = CaseAssigner(kb, decisions, frames)
         self.omitted = OmittedFinder(kb, decisions, self.cases)
         self.compounder = Compounder(kb, decisions, records)

@@ -63,9 +63,16 @@ OPTIONS = (
     ),
     Option("predicate.bound_words", "words", (), "the words that make one name with the noun before them"),
     Option("predicate.free_words", "words", (), "the suffixes that make no name with the noun before them"),
+    Option(
+        "predicate.listing_forms",
+        "words",
+        (),
+        "the forms of listed predicates, which share the endings of the last: 投げたり落としたりしない",
+    ),
     Option("noun.forms", "words", (), "the forms in which a verb or an adjective may really be a noun"),
     Option("noun.particles", "words", (), "the particles before which such a form is a noun"),
     Option("noun.verb_stem_particles", "words", (), "further such particles, for verbs and bare stems"),
+    Option("noun.verb_stem_suffixes", "words", (), "the suffixes that make a noun of a verb: 焼きたて"),
     Option(
         "noun.copulas", "words", (), "the copulas before which such a verb is a noun, unless it is honorific"
     ),

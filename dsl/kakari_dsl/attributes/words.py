@@ -61,6 +61,14 @@ OPTIONS = (
         bounds=(0.0, 100_000.0),
     ),
     Option(
+        "word.kana_cost",
+        "number",
+        ("0",),
+        "how much dearer a noun or a verb is in hiragana, if the dictionary's standard spelling is another",
+        bounds=(0.0, 100_000.0),
+    ),
+    Option("word.usual_in_kana", "words", (), "the lemmas in hiragana that `word.kana_cost` spares"),
+    Option(
         "word.authored_weight",
         "number",
         ("30",),

@@ -160,6 +160,23 @@ class BunsetsuReader:
         return records
 
     @cython.cfunc
+    def features_in_sentence(
+        self, bunsetsu: list[BunsetsuRecord], heads: list[int], place: cython.int, end: cython.int
+    ) -> Features:
+        """Those of the predicate from `place` to `end`, with what it shares with the last of its list."""
+        while bunsetsu[end].ending in self._grammar.listing_forms and heads[end] >= 0:
+            end = heads[end]
+            while bunsetsu[end].continues:
+                end -= 1
+            if end <= place:
+                break
+            if bunsetsu[end]._content.shared_from >= 0:
+                return self._contents.features_in_list(bunsetsu[place]._content, bunsetsu[end]._content)
+            if bunsetsu[end].continued:
+                break
+        return bunsetsu[place].features
+
+    @cython.cfunc
     def _read_content(self, record: BunsetsuRecord, content: Content) -> None:
         record._content, record._grammar, record._predicate_name = content, self._grammar, ""
         record.head = content.head - record.start

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import cython
 
-from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuRecord
+from kakari.core.bunsetsu import BUNSETSU_LAYOUT, BunsetsuReader, BunsetsuRecord
 from kakari.core.cases.frame_matching import Component, Frames, PredicateFrames
 from kakari.core.dependencies.search import Dependencies
+from kakari.core.predicates.features import Features
 from kakari.core.scoring.attributes import NO_BUNSETSU, Attributes, Layout, Prefix
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, YesOrNo
@@ -31,12 +32,14 @@ class Clause:
     """A predicate with its components, nearest first; the noun that it modifies comes last.
 
     `place` is the bunsetsu of its content word, and `end` that of its last ending. `head` is the
-    bunsetsu that it depends on, and `modified_head` that one's own.
+    bunsetsu that it depends on, and `modified_head` that one's own. `features` are its bunsetsu's, with those
+    that it shares with the last predicate of a list.
     """
 
     place: cython.int
     end: cython.int
     bunsetsu: BunsetsuRecord
+    features: Features
     components: list[Component]
     final: bool
     frames: PredicateFrames | None
@@ -48,11 +51,13 @@ class Clause:
 @cython.cclass
 class ClauseFinder:
     _frames: Frames
+    _reader: BunsetsuReader
     _preferences: Preferences
     _compound_markers: dict[str, str]
     _option: Attributes
 
-    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames) -> None:
+    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames, reader: BunsetsuReader) -> None:
+        self._reader = reader
         self._frames, self._preferences = frames, decisions.preferences("predicate")
         markers = [marker.partition("/") for marker in kb.setting("case.compound_markers")]
         self._compound_markers = {
@@ -85,7 +90,8 @@ class ClauseFinder:
                 and not found.coordinated[end]
             ):
                 own.append(Component(head, bunsetsu[head], self._frames.modified_cases, False))
-            clause = Clause(place, end, record, own, head < 0, self._frames.named(record.frame_keys()))
+            features = self._reader.features_in_sentence(bunsetsu, heads, place, end)
+            clause = Clause(place, end, record, features, own, head < 0, self._frames.named(record.frame_keys()))
             if head >= 0:
                 clause.head, clause.modified_head = (
                     bunsetsu[head],

@@ -172,7 +172,7 @@ def _add_tags(
         frame: str = _tag_value(structure.matches[0].frame.name)
         tags.extend(("<格フレーム:", frame, ">"))
         sense = _case_result_field(frame[frame.rfind(".") + 1 :])
-    features = bunsetsu.features
+    features = structure.clause.features
     if features.negated or features.past or features.modality or features.voice != "active":
         tags.append(feature_tags(features.negated, features.past, features.voice, features.modality))
     kind = ":動" if bunsetsu.kind == "verb" else ":形" if bunsetsu.kind == "adjective" else ":判"

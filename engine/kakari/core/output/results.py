@@ -70,10 +70,10 @@ def _predicate_of(structure: CaseStructure, analysis: Analysis, placed: list[Pla
             bunsetsu.predicate_name(),
             structure.matches[0].frame.name if structure.matches else None,
             tuple(arguments),
-            bunsetsu.features.negated,
-            bunsetsu.features.past,
-            bunsetsu.features.voice,
-            bunsetsu.features.modality,
+            structure.clause.features.negated,
+            structure.clause.features.past,
+            structure.clause.features.voice,
+            structure.clause.features.modality,
         )
     )
 

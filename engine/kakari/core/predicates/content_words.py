@@ -29,7 +29,8 @@ class Content:
     込む where the head is the 飛び of 飛び込む. `reach` is the first word that has not been read. `light`
     says that a light verb makes a verb of the head, and `potential` that the last is read as the potential
     form of another verb. `meanings` are those of the endings, in order. A predicate that is `continued` runs
-    on into the next bunsetsu, which then `continues` it.
+    on into the next bunsetsu, which then `continues` it. If it is the last of a list (…たり…たりする), the
+    meanings from `shared_from` on hold of the whole list.
     """
 
     head: cython.int
@@ -43,6 +44,7 @@ class Content:
     has_ending: bool = False
     continued: bool = False
     continues: bool = False
+    shared_from: cython.int = -1
 
 
 @cython.cfunc
@@ -142,6 +144,10 @@ class ContentFinder:
         return contents
 
     @cython.cfunc
+    def features_in_list(self, content: Content, last: Content) -> Features:
+        return self._features.of(content.meanings + last.meanings[last.shared_from :])
+
+    @cython.cfunc
     def _follow(self, head: cython.int, may_cross: bool) -> Content:
         """Read one ending after another. Within a bunsetsu, function words that are none are passed over."""
         words, segments, stops = self._wording.words, self._wording.segments, self._stops
@@ -211,6 +217,9 @@ class ContentFinder:
     def _take(self, content: Content, ending: Occurrence) -> None:
         words = self._wording.words
         stop = max(content.reach, self._wording.segments[ending.stop - 1].word + 1)
+        first = self._wording.segments[ending.start]
+        if first.is_piece and words[first.word].form in self._grammar.listing_forms:
+            content.shared_from = len(content.meanings) - len(ending.ending.meanings)
         if not content.has_ending:
             content.light = self._grammar.begins_with_light_verb(words, content.reach, stop)
         for place in range(content.reach, stop):

@@ -13,10 +13,12 @@ from kakari_kb import KnowledgeBase
 @cython.cclass
 class Grammar:
     coordinating_particles: frozenset[str]
+    listing_forms: frozenset[str]
     _light_verbs: frozenset[str]
     _noun_forms: frozenset[str]
     _noun_particles: frozenset[str]
     _stem_particles: frozenset[str]
+    _noun_suffixes: frozenset[str]
     _free_words: frozenset[str]
     _copulas: frozenset[str]
     _bound_words: frozenset[str]
@@ -25,10 +27,12 @@ class Grammar:
 
     def __init__(self, kb: KnowledgeBase) -> None:
         self.coordinating_particles = word_set(kb, "coordinate.particles")
+        self.listing_forms = word_set(kb, "predicate.listing_forms")
         self._light_verbs = word_set(kb, "predicate.light_verbs")
         self._noun_forms = word_set(kb, "noun.forms")
         self._noun_particles = word_set(kb, "noun.particles")
         self._stem_particles = self._noun_particles | word_set(kb, "noun.verb_stem_particles")
+        self._noun_suffixes = word_set(kb, "noun.verb_stem_suffixes")
         self._free_words = word_set(kb, "predicate.free_words")
         self._copulas = word_set(kb, "noun.copulas")
         self._bound_words = word_set(kb, "predicate.bound_words")
@@ -80,6 +84,8 @@ class Grammar:
         if word.pos != "動詞":
             particles = self._stem_particles if word.form == "語幹" else self._noun_particles
             return word.pos == "形容詞" and follower in particles
+        if following < stop and words[following].nominal and words[following].pos == "接尾辞":
+            return word.form == "基本連用形" and follower in self._noun_suffixes
         # The な of 読みな and of 読みなさそう is no copula.
         if follower in self._copulas and words[following].pos not in ("助詞", "接尾辞"):
             return not self.follows_honorific(words, place)

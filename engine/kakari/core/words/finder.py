@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import cython
 
 from kakari.core.dictionary.declared import DeclaredWords
+from kakari.core.dictionary.kana_spellings import KanaSpellings
 from kakari.core.dictionary.lexemes import Lexeme, is_folded, made_up
 from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari.core.scoring.decisions import Decisions
@@ -47,9 +48,9 @@ class WordFinder:
     _blank: WordRecord
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, records: WordRecords) -> None:
-        lexicon = DeclaredWords(kb)
+        lexicon, kana = DeclaredWords(kb), KanaSpellings(kb)
         self.records, self.chooser = records, WordChooser(kb, decisions, records)
-        self.lattice, self._spare_lattice = Lattice(records, lexicon), Lattice(records, lexicon)
+        self.lattice, self._spare_lattice = Lattice(records, lexicon, kana), Lattice(records, lexicon, kana)
         self._authored = AuthoredWords(kb, DeclaredWords(kb, self.cut_without_authored), self.chooser)
         self._numbers = NumberReader(kb, records)
         self._blank = records.of(made_up(" ", "特殊", "空白"))

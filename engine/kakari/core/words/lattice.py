@@ -15,6 +15,7 @@ from kakari.core.c_types import Ints, Key, MappedShorts
 from kakari.core.dictionary.declared import DeclaredWords
 from kakari.core.dictionary.entries import DEAD_END, Dictionary, damaged_dictionary, dictionary
 from kakari.core.dictionary.guesses import kanji_pair, noun_from_verb
+from kakari.core.dictionary.kana_spellings import KanaSpellings
 from kakari.core.dictionary.lexemes import Lexeme, from_features, kana_reading, made_up
 from kakari.core.dictionary.nodes import Node
 from kakari.core.dictionary.records import WordRecord, WordRecords
@@ -101,6 +102,7 @@ class Lattice:
     size: cython.int
     _words: WordRecords
     _lexicon: DeclaredWords
+    _kana: KanaSpellings
     _dictionary: Dictionary
     _entries: MappedShorts
     _connections: MappedShorts
@@ -135,8 +137,9 @@ class Lattice:
     _made: list[Node]
     _declared: list[Node]
 
-    def __init__(self, words: WordRecords, lexicon: DeclaredWords) -> None:
+    def __init__(self, words: WordRecords, lexicon: DeclaredWords, kana: KanaSpellings) -> None:
         shared: Dictionary = dictionary()
+        self._kana = kana
         self._words, self._lexicon, self._dictionary, self._entries = words, lexicon, shared, shared.fields
         self._connections, self._width = shared.connections, shared.width
         self._entry_classes, self._moves = zeros("i", self._width), zeros("i", 4 * _REMEMBERED_MOVES)
@@ -286,12 +289,13 @@ class Lattice:
             if state == DEAD_END:
                 break
             if self._moves[move + 3]:
-                self._add_group(end + 1 - place, self._moves[move + 3])
+                in_kana: bool = self._kinds[place] == HIRAGANA and end < self._run_ends[place]
+                self._add_group(end + 1 - place, self._moves[move + 3], in_kana)
 
     @cython.cfunc
     @cython.boundscheck(False)
     @cython.wraparound(False)
-    def _add_group(self, size: cython.int, group: cython.int) -> None:
+    def _add_group(self, size: cython.int, group: cython.int, in_kana: bool) -> None:
         """The entries of one spelling, and the noun that its verb's continuative form makes."""
         verb: cython.int = -1
         verb_cost: cython.int = _DEAREST
@@ -299,7 +303,8 @@ class Lattice:
             raise damaged_dictionary()
         has_noun: bool = False
         for entry in range(group >> 8, (group >> 8) + (group & 0xFF)):
-            left, cost = self._entries[8 * entry], self._entries[8 * entry + 3]
+            left = self._entries[8 * entry]
+            cost: cython.int = self._entries[8 * entry + 3] + (self._kana.surcharge(entry) if in_kana else 0)
             if not 0 <= left < self._width:
                 raise damaged_dictionary()
             entry_class = self._entry_classes[left] or self._class_of(entry)

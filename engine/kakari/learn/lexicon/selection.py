@@ -23,6 +23,7 @@ _LEAST_DOCUMENTS = 2
 _LONGEST = 12
 _NUMERALS = "〇一二三四五六七八九十百千万何数"
 _GRAMMATICAL = ("助詞", "助動詞", "判定詞")
+_MIMETIC = ("副詞", "サ変名詞", "ナ形容詞")
 # The forms in which a verb is a part of a compound or a phrase.
 _FREE_FORMS = ("基本形", "基本連用形", "タ系連用テ形", "タ形")
 
@@ -102,10 +103,12 @@ class Lexicon:
         if script == "hiragana":
             # A short or rare word in hiragana would mostly be found by accident.
             wanted = len(text) > 3 and (headword.common or headword.informal)
+            # Nearly any row of kana can be cut into words, but a mimetic word is not made of them.
+            mimetic = headword.informal and headword.declaration.pos in _MIMETIC
             return (
                 wanted
                 and not any(map(_is_grammatical, (text[-1:], text[-2:])))
-                and not self._is_compound(text)
+                and (mimetic or not self._is_compound(text))
             )
         if script == "katakana":
             whole = headword.one_in_english or not self._is_compound(text)
