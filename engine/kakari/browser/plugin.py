@@ -46,7 +46,8 @@ _PAGES = {
     "label": label.label,
     "try": trying.try_sentence,
     "theme": trying.unfolded_theme,
-    "cuts": trying.cuts,
+    "cuts": trying.decisions_of_bunsetsu,
+    "why": trying.decisions_of_bunsetsu,
 }
 _HEADERS = {"cache-control": "no-store", "content-security-policy": OWN_PAGE_POLICY}
 

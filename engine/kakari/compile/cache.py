@@ -6,12 +6,15 @@ import json
 from collections.abc import Callable, Sequence
 from dataclasses import astuple
 from itertools import groupby
+from sys import intern
 from typing import TypeAlias
+from weakref import WeakKeyDictionary
 
 from kakari.compile.preferences import PreferenceTables, Rows
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.statements import Preference
 from kakari_kb import KnowledgeBase
+from kakari_kb.model.layers import Store
 from kakari_kb.sqlite.cache_folder import derived
 
 # Raise this when the same statements would give other rows.
@@ -19,6 +22,8 @@ _VERSION = 2
 _SLOTS = [list(each) for each in ATTRIBUTES.values()]
 # The rows of one decision, file and shape.
 RowGroup: TypeAlias = tuple[str, str, Sequence[int], Rows]
+# Kept for the next analyser over the same layer, such as a draft's.
+_READ: WeakKeyDictionary[Store, list[RowGroup] | None] = WeakKeyDictionary()
 
 
 def cached_rows(
@@ -40,9 +45,10 @@ def cached_rows(
             groups += [(decision, file, shape, astuple(rows)) for shape, rows in tables.exact.items()]
         return json.dumps(groups, ensure_ascii=False, separators=(",", ":")).encode()
 
-    stored = json.loads(derived(f"preferences {_VERSION} {_SLOTS} {fingerprint}", make))
-    return (
-        None
-        if stored is None
-        else [(decision, file, shape, Rows(*rows)) for decision, file, shape, rows in stored]
-    )
+    if layer.store not in _READ:
+        stored = json.loads(derived(f"preferences {_VERSION} {_SLOTS} {fingerprint}", make))
+        _READ[layer.store] = stored and [
+            (decision, file, shape, Rows(list(map(intern, values)), *rest))
+            for decision, file, shape, (values, *rest) in stored
+        ]
+    return _READ[layer.store]

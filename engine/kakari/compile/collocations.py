@@ -20,7 +20,7 @@ class ModifierCounts(NamedTuple):
 
 
 _EMPTY = ModifierCounts({}, 0)
-_MOST_ROWS = 4_000
+_MOST_ROWS = 2_500
 
 
 def _row(counts: dict[str, int]) -> ModifierCounts:

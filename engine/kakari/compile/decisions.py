@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -22,16 +23,19 @@ CASE_LABELS = (*CASES, NO_CASE)
 NAMED_WORDS = "words that an author names"
 # Likewise the bundled hand-written preferences that speak for a word.
 FAVOURED_WORDS = "words that the grammar favours"
+# And those that ask about the second word after.
+WORDS_TWO_AHEAD = "words by the second word after"
 WORDS_ALONE = "words apart from their neighbours"
 UNMARKED_ENDS = "sentence ends without a mark"
 _HIRAGANA = frozenset(map(chr, range(ord("ぁ"), ord("ゖ") + 1)))
+_OF_AFTER2 = {slot for slot, name in enumerate(ATTRIBUTES["word"]) if name.startswith("after2.")}
 _OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
 
 
 def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
     find = partial(_entry_in_force, kb)
     tables = {each: PreferenceTables(each, (), _labels_of(each), find) for each in ATTRIBUTES}
-    tables |= {each: PreferenceTables("word", ()) for each in (NAMED_WORDS, FAVOURED_WORDS)}
+    tables |= {each: PreferenceTables("word", ()) for each in (NAMED_WORDS, FAVOURED_WORDS, WORDS_TWO_AHEAD)}
     takes_learned = dict.fromkeys(ATTRIBUTES, True) | {
         "attach": kb.choice("attach.method") != "matrix",
         "case": kb.choice("case.method") == "preferences",
@@ -42,7 +46,7 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
     for rank, layer in enumerate(kb.layers):
         wanted = {each: tables[each] for each in ATTRIBUTES if takes_learned[each] or not layer.learned}
         cached = cached_rows(kb, rank, _labels_of) if layer.learned else None
-        if cached is not None:
+        if cached is not None and not any(_looks_two_ahead(each[0], each[2]) for each in cached):
             above |= _add_rows(kb, rank, cached, wanted, above)
             continue
         entries = [
@@ -54,8 +58,11 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
             if decision in wanted and not _prefers_compound_case(entry.statement):
                 wanted[decision].add(entry)
             if decision == "word" and not layer.learned and (entry.statement.weight > 0 or not layer.bundled):
-                binding = entry._replace(statement=replace(entry.statement, force="require"))
-                tables[FAVOURED_WORDS if layer.bundled else NAMED_WORDS].add(binding)
+                tables[FAVOURED_WORDS if layer.bundled else NAMED_WORDS].add(_as_binding(entry))
+            if decision == "word" and any(
+                each.attribute.startswith("after2.") for each in entry.statement.conditions
+            ):
+                tables[WORDS_TWO_AHEAD].add(_as_binding(entry))
     if not tables["attach"].has_learned and tables["coordinate"].has_learned:
         authored = [entry for entry in kb.preferences("coordinate") if not entry.learned]
         tables["coordinate"] = PreferenceTables("coordinate", authored)
@@ -85,8 +92,16 @@ def named_initials(kb: KnowledgeBase) -> frozenset[str] | None:
     return frozenset(initials)
 
 
+def _as_binding(entry: Entry[Preference]) -> Entry[Preference]:
+    return entry._replace(statement=replace(entry.statement, force="require"))
+
+
 def _labels_of(decision: str) -> tuple[str, ...]:
     return {"case": CASE_LABELS, "omitted": OMITTED_LABELS}.get(decision, ())
+
+
+def _looks_two_ahead(decision: str, shape: Sequence[int]) -> bool:
+    return decision == "word" and not _OF_AFTER2.isdisjoint(shape)
 
 
 def _add_rows(

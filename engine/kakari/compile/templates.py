@@ -71,7 +71,7 @@ class Templates:
                 bit <<= 1
             self._templates.append((entry, bits, needed))
         self.beginnings = {key[:size] for key in self.bits for size in range(1, len(key))}
-        self._remembered = lru_cache(maxsize=4_000)(self._find)
+        self._remembered = lru_cache(maxsize=2_000)(self._find)
 
     def mask_of(self, keys: Iterable[str]) -> int:
         """The parts of templates that a word with these names and kinds matches."""

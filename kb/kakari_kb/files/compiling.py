@@ -27,7 +27,7 @@ from kakari_kb.files.folders import (
 from kakari_kb.model.layers import Layer, MemoryStore, Store, records_of
 from kakari_kb.sqlite import cache
 from kakari_kb.sqlite.cache_folder import cache_directory
-from kakari_kb.sqlite.storage import Database, SqliteStore, new_database, write_layer
+from kakari_kb.sqlite.storage import Database, SqliteStore, file_version, new_database, write_layer
 
 Notify = Callable[[str], None]
 # A server opens its KB again after every edit. The layers that did not change keep what they have read.
@@ -63,8 +63,12 @@ class _CachedStore(SqliteStore):
 
 def _fetch_store(path: Path, origin: _Origin) -> SqliteStore | None:
     key = (os.getpid(), path, origin)
+    if (store := _IN_USE.get(key)) and store.database.file == file_version(path.resolve()):
+        return store
     if database := cache.fetch(path):
-        return _IN_USE.setdefault(key, _CachedStore(database, origin))
+        store = _IN_USE.setdefault(key, _CachedStore(database, origin))
+        store.database.file = database.file
+        return store
     _IN_USE.pop(key, None)
     return None
 

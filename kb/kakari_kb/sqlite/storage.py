@@ -21,6 +21,9 @@ from kakari_kb.sqlite.uris import sqlite_uri
 
 DATABASE_FORMAT = 2
 APPLICATION_ID = int.from_bytes(b"Kkri")
+_LONGEST_KEPT = 15_000
+_MOST_KEPT = 4_000
+_MOST_FOUND = 50_000
 _UNPACKERS = {name: kind.unpack for kind, name in st.KINDS.items()}
 
 _SCHEMA = f"""
@@ -98,7 +101,7 @@ class _FileVersion(NamedTuple):
     modified: int
 
 
-def _file_version(path: Path) -> _FileVersion | None:
+def file_version(path: Path) -> _FileVersion | None:
     try:
         status = path.stat()
     except OSError:
@@ -115,7 +118,7 @@ class Database:
 
     @classmethod
     def open(cls, path: Path) -> Database:
-        version = _file_version(path.resolve())
+        version = file_version(path.resolve())
         try:
             uri = sqlite_uri(path.resolve(), "mode=ro&immutable=1")
             database = cls(sqlite3.connect(uri, uri=True, check_same_thread=False), str(path))
@@ -138,7 +141,7 @@ class Database:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A reference to the file while that is still the one that was opened, and else the whole content."""
-        if self.file and self.file == _file_version(self.file.path):
+        if self.file and self.file == file_version(self.file.path):
             return _reopen, (self.file, self.name)
         with _LOCK:
             return _from_bytes, (self._connection.serialize(), self.name)
@@ -178,6 +181,12 @@ def _from_bytes(content: bytes, name: str) -> Database:
     return Database(connection, name)
 
 
+def _keep(kept: dict[Any, list[Record]], key: object, records: list[Record], most: int) -> None:
+    if len(kept) >= most:
+        kept.clear()
+    kept[key] = records
+
+
 class SqliteStore:
     """One layer of a database. Only the outline of the classes is read at the start."""
 
@@ -187,7 +196,9 @@ class SqliteStore:
     def __init__(self, database: Database, layer: int = 0) -> None:
         self.database, self.layer = database, layer
         self._indexes: dict[type, Index] = {}
-        self._by_decision: dict[str, list[Record]] = {}
+        # Every analyser over this layer, such as a draft's, reads much the same statements.
+        self._kept: dict[tuple[str, str | None], list[Record]] = {}
+        self._found: dict[str, list[Record]] = {}
         rows = database.query("SELECT first, last, files, classes, uses FROM _layers WHERE layer = ?", layer)
         try:
             self._first, self._last, files, classes, uses = rows[0]
@@ -222,20 +233,14 @@ class SqliteStore:
         return records
 
     def records(self, kind: type[st.Statement], key: str | None = None) -> Sequence[Record]:
-        if key is None:
-            return self._records("layer = ? AND kind = ?", self.layer, kind.KIND)
-        if kind is st.Preference:
-            return self._preferences(key)
-        if kind is st.WordDeclaration and self.database.format == 1:
+        if key is not None and kind is st.WordDeclaration and self.database.format == 1:
             return self._unkeyed_words.records(kind, key)
-        return self._records("layer = ? AND kind = ? AND key = ?", self.layer, kind.KIND, key)
-
-    def _preferences(self, decision: str) -> list[Record]:
-        """These are kept, since every analyser over this layer, such as a draft's, reads them all."""
-        if decision not in self._by_decision:
-            condition = "layer = ? AND kind = ? AND key = ?"
-            self._by_decision[decision] = self._records(condition, self.layer, st.Preference.KIND, decision)
-        return self._by_decision[decision]
+        if (found := self._kept.get((kind.KIND, key))) is None:
+            condition, keys = ("", ()) if key is None else (" AND key = ?", (key,))
+            found = self._records(f"layer = ? AND kind = ?{condition}", self.layer, kind.KIND, *keys)
+            if len(found) <= _LONGEST_KEPT:
+                _keep(self._kept, (kind.KIND, key), found, _MOST_KEPT)
+        return found
 
     @cached_property
     def _unkeyed_words(self) -> MemoryStore:
@@ -270,7 +275,10 @@ class SqliteStore:
         return self._records("handle = ?", handle)[0]
 
     def find(self, id: str) -> Sequence[Record]:
-        return self._records("id = ? AND +layer = ?", id, self.layer)
+        if (found := self._found.get(id)) is None:
+            found = self._records("id = ? AND +layer = ?", id, self.layer)
+            _keep(self._found, id, found, _MOST_FOUND)
+        return found
 
     def classes(self) -> Sequence[ClassRow]:
         return self._classes

@@ -17,6 +17,9 @@ from kakari_dsl.errors import KakariError
 from kakari_dsl.languages import Language
 from kakari_kb.files.folders import LEARNED
 
+# The page comes with the decisions of the bunsetsu that are at most this far from the selected one.
+_EXPLAINED_AROUND = 6
+
 
 @dataclass(frozen=True, slots=True)
 class BunsetsuChange:
@@ -39,10 +42,10 @@ def try_sentence(site: Site, request: Request) -> Context:
         if not text:
             return context
         with site.workspace.analysing:
-            sentence = snapshot.analyzer.parse(text, explain=True, language=language)
-            context |= {"sentence": sentence, "labels": LABELS, "selected": place}
+            sentence = explained(snapshot.analyzer, text, language, False)
+            context |= {"sentence": sentence, "labels": LABELS, "selected": place, "explained_around": _EXPLAINED_AROUND}
             if draft:
-                after = site.workspace.draft(snapshot, draft).parse(text, explain=True, language=language)
+                after = explained(site.workspace.draft(snapshot, draft), text, language, False)
                 changes = _changes(sentence, after)
                 context |= {"sentence": after, "before": sentence, "changes": changes}
                 if changes and "at" not in request.args:
@@ -56,8 +59,8 @@ def try_sentence(site: Site, request: Request) -> Context:
     return context
 
 
-@lru_cache(maxsize=2)
-def explained(analyzer: Analyzer, text: str, language: Language, unfold: bool = False) -> Sentence:
+@lru_cache(maxsize=3)
+def explained(analyzer: Analyzer, text: str, language: Language, unfold: bool) -> Sentence:
     """Kept, since a page asks again for each thing that is unfolded or corrected."""
     return analyzer.parse(text, explain=True, unfold=unfold, language=language)
 
@@ -72,8 +75,8 @@ def _decisions_at(site: Site, request: Request, unfold: bool) -> tuple[Decision,
     return bunsetsu[0].decisions if bunsetsu else ()
 
 
-def cuts(site: Site, request: Request) -> Context:
-    """The decisions about boundaries are half of all, and seldom read, so they are fetched when wanted."""
+def decisions_of_bunsetsu(site: Site, request: Request) -> Context:
+    """For what the page fetches when it is wanted: the boundaries, and a bunsetsu far from the selected one."""
     return {"address": {"at": number_argument(request, "at")}, "made": _decisions_at(site, request, False)}
 
 

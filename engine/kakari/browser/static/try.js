@@ -10,6 +10,7 @@ const list = document.querySelector("#bunsetsu");
 
 function select(place) {
   for (const panel of document.querySelectorAll("[data-why]")) panel.hidden = panel.dataset.why !== place;
+  explain(document.querySelector(`[data-why="${place}"] [data-unexplained]`));
   for (const button of list.children) button.ariaPressed = button.dataset.bunsetsu === place;
   for (const group of drawing.querySelectorAll("[data-bunsetsu]")) {
     group.classList.toggle("selected", group.dataset.bunsetsu === place);
@@ -50,14 +51,23 @@ if (drawing) {
 // A theme's statements, and the reasons for a bunsetsu's cuts, are fetched when they are first unfolded.
 async function unfold(folded) {
   if (!folded.open || !folded.dataset.statements) return;
+  if (await fill(folded.lastElementChild, folded.dataset.statements)) delete folded.dataset.statements;
+}
+
+// So are the decisions of a long sentence's other bunsetsu, when one is first selected.
+async function explain(empty) {
+  if (empty && (await fill(empty, empty.dataset.unexplained))) delete empty.dataset.unexplained;
+}
+
+async function fill(box, address) {
   // The sentence and the draft are too long to stand in each of the page's many addresses.
   const { text, draft } = document.querySelector("#trial").elements;
   const asked = new URLSearchParams({ text: text.defaultValue, draft: draft.defaultValue });
-  const answer = await fetch(`${folded.dataset.statements}&${asked}`).catch(() => null);
+  const answer = await fetch(`${address}&${asked}`).catch(() => null);
   const found = new DOMParser().parseFromString((await answer?.text()) ?? "", "text/html");
   const shown = answer?.ok ? found.body.firstElementChild : found.querySelector("#refusal");
-  folded.lastElementChild.replaceChildren(shown ?? say("The server did not answer. Is `kakari serve` still running?"));
-  if (answer?.ok) delete folded.dataset.statements;
+  box.replaceChildren(shown ?? say("The server did not answer. Is `kakari serve` still running?"));
+  return answer?.ok;
 }
 
 // This event does not bubble.

@@ -35,7 +35,7 @@ _OBLIGATORY_CASES = frozenset(("ガ", "ヲ", "ニ", "ヘ", "ヨリ"))
 _MOST_COMPONENTS = 8
 _MOST_MATCHINGS = 64
 _FEW_FRAMES = 12
-_MOST_PREDICATES = 5_000
+_MOST_PREDICATES = 4_000
 _DOMINANT_SHARE = 0.75
 _BY_SCORE = attrgetter("score")
 

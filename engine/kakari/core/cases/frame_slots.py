@@ -70,7 +70,7 @@ class SlotExamples:
         self._by_depth, self._keys, self._shallowest = method == "depth", set(examples), {}
         path: tuple[str, ...]
         for key in examples:
-            for path in classes.of_term(key).paths:
+            for path in classes.of_example(key).paths:
                 depth = Similarity(len(path), key)
                 for name in path:
                     known = self._shallowest.get(name)
@@ -131,7 +131,7 @@ class CaseFillers:
                 self._raise(mixed(self.of_classes, key_of(key[1:-1])), frequency / listed)
             else:
                 self._raise(mixed(self.of_words, key_of(key)), frequency / listed)
-            path = classes.of_term(key).path
+            path = classes.of_example(key).path
             for level in range(min(len(path), len(_SHARED_WITH_CLASS))):
                 shared: float = _SHARED_WITH_CLASS[level]
                 self._raise(mixed(self.of_classes, key_of(path[level])), shared * frequency / listed)

@@ -61,6 +61,8 @@ class WordClasses:
     # Words whose names have the same rows in the indexes have the same placement. This has its number.
     _by_rows: KeyTable
     _placements: list[Placement]
+    _by_example: KeyTable
+    _of_examples: list[Placement]
 
     def __init__(self, kb: KnowledgeBase, name_sets: NameSets | None = None) -> None:
         self._thesaurus, self._name_sets = kb.thesaurus, name_sets or NameSets(())
@@ -68,6 +70,7 @@ class WordClasses:
         self._by_classes, self._by_rows = {}, KeyTable()
         self.unplaced = self._in_classes(())
         self._placements = [self.unplaced]
+        self._by_example, self._of_examples = KeyTable(), [self.unplaced]
         self._fallbacks = {
             subpos: self._in_classes(tuple([name for name in kb.setting(setting) if name in kb.thesaurus]))
             for subpos, setting in _BY_PART_OF_SPEECH.items()
@@ -87,6 +90,16 @@ class WordClasses:
     def of_compound(self, spelling: str, head: Lexeme, of_head: Placement) -> Placement:
         """That of its head, unless a class lists it whole."""
         return of_head if self._members.number_of(spelling) < 0 else self._of_names((spelling, *head.names))
+
+    @cython.cfunc
+    def of_example(self, key: str) -> Placement:
+        """As `of_term`, and remembered, since the same words fill the slots of many frames."""
+        number = self._by_example.get(key_of(key))
+        if not number:
+            number = len(self._of_examples)
+            self._by_example.put(key_of(key), number)
+            self._of_examples.append(self.of_term(key))
+        return self._of_examples[number]
 
     @cython.cfunc
     def of_term(self, key: str) -> Placement:

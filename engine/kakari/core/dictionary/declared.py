@@ -34,7 +34,7 @@ _SURCHARGES = {"hiragana": 6_000, "katakana": 2_200, "latin": 2_200, "mixed": 1_
 _PROPER_NOUNS = ("人名", "地名", "組織名", "固有名詞")
 # Marks a reading that an author gave, so that the rules for numbers leave it alone.
 DECLARED_READING = cython.declare(str, "読み指定")
-_MOST_STEMS = 16_000
+_MOST_STEMS = 10_000
 
 
 @cython.final

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Sequence
+from typing import Any
 
 import cython
 
 from kakari.core.c_types import Ints, Key
 from kakari.core.scoring.tables import Spellings, mixed, spelled_on, zeros
 from kakari_kb.model.indexes import Index, packed_text
+
+# A table never changes, so the analyser of a draft takes those that the draft leaves alone from the last one.
+_recent_tables = cython.declare(object, deque[Any](maxlen=6))
+_KEYS_WORTH_SHARING = 2_000
 
 
 @cython.final
@@ -31,13 +37,27 @@ class IndexTable:
 
     def __init__(self, indexes: Sequence[tuple[int, Index]]) -> None:
         self._layers = [(rank, packed_text(index)) for rank, index in reversed(indexes)]
-        sizes = [(text.count("\0") + 1) // 2 for _, text in self._layers]
+        texts = [text for _, text in self._layers]
+        other: IndexTable
+        for other in _recent_tables.copy():
+            if [text for _, text in other._layers] == texts:
+                self._share(other)
+                return
+        sizes = [(text.count("\0") + 1) // 2 for text in texts]
         total = sum(sizes)
         self.count, self.spellings = 0, Spellings((), total)
         self._places, self._starts = zeros("i", total), zeros("i", total)
         self._ends, self._lower = zeros("i", total), zeros("i", total)
         for place in range(len(sizes)):
-            self._add_layer(place, self._layers[place][1], sizes[place])
+            self._add_layer(place, texts[place], sizes[place])
+        if total >= _KEYS_WORTH_SHARING:
+            _recent_tables.append(self)
+
+    @cython.cfunc
+    def _share(self, other: IndexTable) -> None:
+        self.count, self.spellings = other.count, other.spellings
+        self._places, self._starts = other._places, other._starts
+        self._ends, self._lower = other._ends, other._lower
 
     @cython.cfunc
     def _add_layer(self, place: cython.int, text: str, size: cython.int) -> None:

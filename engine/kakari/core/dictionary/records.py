@@ -18,7 +18,7 @@ from kakari_dsl.attributes.sentences import MORPHEME
 from kakari_dsl.attributes.words import RIVAL
 
 # How many records are kept, of the lattice's words and of others. That bounds the memory.
-_MOST_WORDS = 60_000
+_MOST_WORDS = 52_000
 _MOST_LEXEMES = 4_000
 # Every attribute that a decision asks of a word. The decision `word` tells more lengths apart than the rest.
 _OF_RIVAL = [replace(each, name="fine_length") if each.name == "length" else each for each in RIVAL]

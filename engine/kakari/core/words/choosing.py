@@ -11,7 +11,7 @@ from typing import Any
 
 import cython
 
-from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, named_initials
+from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, WORDS_TWO_AHEAD, named_initials
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
@@ -141,8 +141,8 @@ class WordChooser:
     _alone: Preferences
     _favoured: Preferences
     _option: Attributes
-    # Reading a word from the dictionary is slow, so the second word after is read only if it is asked about.
-    _looks_two_ahead: bool
+    # Reading a word from the dictionary is slow, so the second word after is read only if it may matter.
+    _two_ahead: Preferences
 
     def __init__(self, kb: KnowledgeBase, decisions: Decisions, words: WordRecords) -> None:
         self.cost_weight = kb.number("word.cost_weight") / 1000
@@ -150,7 +150,7 @@ class WordChooser:
         self._preferences, self._named = decisions.preferences("word"), decisions.preferences(NAMED_WORDS)
         self._named_initials, self._alone = named_initials(kb), decisions.preferences(WORDS_ALONE)
         self._favoured = decisions.preferences(FAVOURED_WORDS)
-        self._option, self._looks_two_ahead = Attributes(_WORD), self._preferences.asks(_WORD, "after2.")
+        self._option, self._two_ahead = Attributes(_WORD), decisions.preferences(WORDS_TWO_AHEAD)
 
     @cython.cfunc
     def walk(self, lattice: Lattice, tracing: bool) -> list[WordChoice]:
@@ -241,7 +241,7 @@ class WordChooser:
     def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step, tracing: bool) -> None:
         self._set_alone(rival, cheapest)
         self._take(_WORD_AFTER, lattice.word_of(rival.step.following))
-        if self._looks_two_ahead or tracing:
+        if tracing or self._two_ahead.may_bind(self._option, _WORD_AFTER2.first):
             self._take(_WORD_AFTER2, lattice.word_of(lattice.follower(rival.step.following)))
 
     @cython.cfunc

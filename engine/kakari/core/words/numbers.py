@@ -14,7 +14,7 @@ from kakari.core.dictionary.declared import DECLARED_READING
 from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari_kb import KnowledgeBase
 
-_MOST_READINGS = 4_000
+_MOST_READINGS = 2_000
 _COUNTER_TAG = "名詞性名詞助数辞"
 _COUNTABLE_TAGS = (_COUNTER_TAG, "普通名詞", "サ変名詞", "時相名詞", "名詞性名詞接尾辞", "名詞性特殊接尾辞")
 _NATIVE_SCRIPT = re.compile("[\u3041-\u309f\u3400-\u9fff]")
