@@ -43,7 +43,12 @@ def try_sentence(site: Site, request: Request) -> Context:
             return context
         with site.workspace.analysing:
             sentence = explained(snapshot.analyzer, text, language, False)
-            context |= {"sentence": sentence, "labels": LABELS, "selected": place, "explained_around": _EXPLAINED_AROUND}
+            context |= {
+                "sentence": sentence,
+                "labels": LABELS,
+                "selected": place,
+                "explained_around": _EXPLAINED_AROUND,
+            }
             if draft:
                 after = explained(site.workspace.draft(snapshot, draft), text, language, False)
                 changes = _changes(sentence, after)
