@@ -81,7 +81,7 @@ def _decisions_at(site: Site, request: Request, unfold: bool) -> tuple[Decision,
 
 
 def decisions_of_bunsetsu(site: Site, request: Request) -> Context:
-    """For what the page fetches when it is wanted: the boundaries, and a bunsetsu far from the selected one."""
+    """For what the page fetches when it is wanted: the boundaries, or a far bunsetsu."""
     return {"address": {"at": number_argument(request, "at")}, "made": _decisions_at(site, request, False)}
 
 
