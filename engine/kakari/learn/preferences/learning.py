@@ -34,7 +34,7 @@ class Plan(NamedTuple):
 
 PLANS = {
     "word": Plan(
-        word_choices.WORD, Tuning(5_000, l1=0.3, l2=0.3, rate=0.4, margin=2, least_count=2, dropout=0.1)
+        word_choices.WORD, Tuning(5_000, l1=0.3, l2=0.3, rate=0.5, margin=3, least_count=2, dropout=0.1)
     ),
     "boundary": Plan(shapes.BOUNDARY, Tuning(2_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
     "attach": Plan(shapes.ATTACH, Tuning(13_500, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),

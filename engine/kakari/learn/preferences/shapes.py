@@ -11,23 +11,19 @@ def shapes(text: str) -> list[tuple[str, ...]]:
 
 BOUNDARY = shapes("""
 prev.subpos, next.subpos, next.surface, next.lemma, prev.subpos next.subpos, prev.surface next.lemma
-prev.subpos next.lemma, prev.form next.lemma, prev.form next.subpos, prev.subpos next.subpos next.form
-prev2.surface prev.surface, prev2.subpos prev.subpos next.subpos, prev.pos next.pos next2.surface
-prev2.surface prev.pos next.pos, prev.script next.script, prev.script next.script prev.pos next.pos
-prev.category next.pos, prev.last_char next.pos, prev.unknown prev.script next.pos
-next.unknown next.script prev.pos, space prev.pos next.pos, closing prev.subpos
-prev.pos next.pos next2.pos next3.pos, prev2.pos prev.pos next.pos next2.pos, prev2.form prev.surface next.pos
-prev.form next.pos next2.pos, prev.subpos next.script next2.script, prev2.script prev.surface next.script
-prev.surface run.before run.after, prev.subpos next.subpos run.end, prev.subpos next.pos run.last
+prev.subpos next.lemma, prev.form next.subpos, prev2.surface prev.surface
+prev2.subpos prev.subpos next.subpos, prev.pos next.pos next2.surface, prev2.surface prev.pos next.pos
+prev.script next.script, prev.script next.script prev.pos next.pos, prev.last_char next.pos
+prev.unknown prev.script next.pos, next.unknown next.script prev.pos, space prev.pos next.pos
+closing prev.subpos, prev2.form prev.surface next.pos, prev.form next.pos next2.pos
+prev2.script prev.surface next.script, prev.subpos next.subpos run.end, prev.subpos next.pos run.last
 next.lemma run.before prev.pos, prev.group next.subpos, prev.subpos next.group, prev.group next.group
-prev.subpos next.hint, prev.hint next.hint prev.pos next.pos
-prev.pos next.pos prev.length next.length prev.script next.script
-prev.subpos next.subpos run.before run.after, prev.surface prev2.category next.category
-prev3.pos prev2.pos prev.subpos next.subpos, prev.surface prev2.unknown next.unknown
-prev.surface prev2.hint next.hint, prev.group next.pos run.start, prev.group next.pos run.end
-prev.surface prev2.length next.length, prev.pos next.pos run.start run.end, style prev.surface next.subpos
-style prev.subpos next.subpos, style prev.pos next.pos, ending.place, ending.place ending
-ending.place ending next.lemma, ending.place next.pos
+prev.subpos next.hint, prev.pos next.pos prev.length next.length prev.script next.script
+prev.subpos next.subpos run.before run.after, prev3.pos prev2.pos prev.subpos next.subpos
+prev.surface prev2.unknown next.unknown, prev.surface prev2.hint next.hint, prev.group next.pos run.start
+prev.pos next.pos run.start run.end, style prev.surface next.subpos, style prev.subpos next.subpos
+style prev.pos next.pos, ending.place, ending.place ending, ending.place ending next.lemma
+ending.place next.pos
 """)
 
 ATTACH = shapes("""

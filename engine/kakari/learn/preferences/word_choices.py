@@ -18,24 +18,23 @@ from kakari.text.folding import fold_with_offsets
 
 WORD = shapes("""
 extra_cost, extra_cost reach source script, extra_cost reach pos cheapest.pos, lemma subpos, surface reading
-surface subpos, surface subpos cheapest.surface, surface reading before.pos, surface reading before.surface
-surface reading after.surface, surface reading before.pos before.script before.length
-surface reading after.pos, surface reading before.category, surface reading before.source
-surface subpos before.subpos before.form, surface subpos after.lemma, surface subpos after.subpos
-surface subpos before.particle after.surface, lemma pos before.particle, lemma pos marked.group
-lemma pos before.surface, subpos before.subpos, subpos after.subpos, subpos form before.surface
-subpos form after.surface, subpos source after.surface, subpos source before.surface, pos form before.form
-pos form after.lemma after.pos, subpos before.subpos after.subpos, pos before2.pos before.surface
-hint before.pos before.script, hint after.pos after.script, hint length after.hint after.length
+surface subpos, surface reading before.pos, surface reading before.surface, surface reading after.surface
+surface reading after.pos, surface reading before.category, surface subpos before.subpos before.form
+surface subpos after.subpos, lemma pos before.particle, lemma pos marked.group, lemma pos before.surface
+subpos form before.surface, subpos form after.surface, subpos source after.surface
+subpos source before.surface, pos form after.lemma after.pos, subpos before.subpos after.subpos
+pos before2.pos before.surface, hint before.pos before.script, hint after.pos after.script
 subpos source after.hint, subpos source before.hint before.subpos, reach source script length subpos
 reach source script length after.source after.script after.length
 reach source length cheapest.source cheapest.length cheapest.script
 reach source pos cheapest.hint cheapest.subpos, reach source script after.surface
-reach source script length before.script before.source before.length
 reach script category after.category after.script
 source after.script after.subpos after.length cheapest.length, conjugation cheapest.conjugation reach
-pos form before.particle after.surface, pos source form before.subpos after.pos
-reach pos source before.pos after.pos, pos source cheapest.pos cheapest.form after.subpos
+pos source form before.subpos after.pos, pos source cheapest.pos cheapest.form after.subpos
+subpos reading category, subpos script length category, subpos reach before2.category
+surface reading extra_cost before.source, subpos after.subpos after.source, subpos reading after.conjugation
+subpos reading before.reading, subpos before.subpos before2.subpos, subpos after.subpos before.particle
+subpos before.form, subpos before.subpos before.script
 """)
 
 
