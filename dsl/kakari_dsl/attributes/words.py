@@ -33,6 +33,7 @@ _NEIGHBOURS = {
 CONTEXT = (
     Attribute("before.particle", "text", "the nearest particle before"),
     Attribute("marked.group", "class", "the second-level class of the word before that particle"),
+    Attribute("has.object", "flag", "a を comes shortly before, with no verb since"),
     Attribute("extra_cost", "label", "how much dearer the dictionary finds it than its first", EXTRA_COSTS),
     Attribute("reach", "label", "its length beside the dictionary's first choice", REACHES),
 )

@@ -40,6 +40,8 @@ TABLES = [
     chosen(SENTENCE, 2, "が (助詞)", FIRST + "before.particle=- marked.group=-"),
     chosen(SENTENCE, 3, "呼んだ (動詞)", FIRST + "before.particle=が marked.group=<生物>"),
     chosen(SENTENCE, 4, "病院 (名詞)", FIRST + "before.particle=が marked.group=<生物>"),
+    Table("word", "会議を東京で行った", "行った", "行った (動詞, 行う)", values("has.object=yes")),
+    Table("word", "本を買って駅に行った", "行った", "行った (動詞, 行く)", values("has.object=no")),
     chosen([RAN, PROFESSOR, GA], 2, "が (助詞)", FIRST),
     Table(
         "word",

@@ -56,7 +56,9 @@ class ClauseFinder:
     _compound_markers: dict[str, str]
     _option: Attributes
 
-    def __init__(self, kb: KnowledgeBase, decisions: Decisions, frames: Frames, reader: BunsetsuReader) -> None:
+    def __init__(
+        self, kb: KnowledgeBase, decisions: Decisions, frames: Frames, reader: BunsetsuReader
+    ) -> None:
         self._reader = reader
         self._frames, self._preferences = frames, decisions.preferences("predicate")
         markers = [marker.partition("/") for marker in kb.setting("case.compound_markers")]
@@ -91,7 +93,9 @@ class ClauseFinder:
             ):
                 own.append(Component(head, bunsetsu[head], self._frames.modified_cases, False))
             features = self._reader.features_in_sentence(bunsetsu, heads, place, end)
-            clause = Clause(place, end, record, features, own, head < 0, self._frames.named(record.frame_keys()))
+            clause = Clause(
+                place, end, record, features, own, head < 0, self._frames.named(record.frame_keys())
+            )
             if head >= 0:
                 clause.head, clause.modified_head = (
                     bunsetsu[head],

@@ -13,7 +13,7 @@ import cython
 
 from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, WORDS_TWO_AHEAD, named_initials
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
-from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix
+from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, is_same
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, Weighing
@@ -27,8 +27,9 @@ _MOST_RIVALS = 6
 ANY_COST = 2_000_000_000
 # A rival hardly ever wins if it is this far behind before its neighbours are looked at.
 _FAR_BEHIND = 8.0
-# How many words back `before.particle` looks.
+# How many words back `before.particle` and `has.object` look.
 _PARTICLE_REACH = 5
+_OBJECT_REACH = 12
 
 _WORD = cython.declare(Layout, Layout(ATTRIBUTES["word"].values()))
 _OF_RIVAL_ITSELF = cython.declare(cython.int, len(RIVAL))
@@ -80,6 +81,15 @@ class WordChoice:
 @cython.cfunc
 def right_id(before: list[Step]) -> cython.int:
     return before[-1].right if before else 0
+
+
+@cython.cfunc
+def _has_object(before: list[Step]) -> bool:
+    for place in range(len(before) - 1, max(-1, len(before) - 1 - _OBJECT_REACH), -1):
+        word = before[place].word
+        if is_same(word.surface, "を") or is_same(word.pos, "動詞"):
+            return not word.inflects
+    return False
 
 
 @cython.cfunc
@@ -236,6 +246,7 @@ class WordChooser:
                 break
         option.set("before.particle", particle)
         option.set("marked.group", group)
+        option.set_flag("has.object", _has_object(before))
 
     @cython.cfunc
     def _set_rival(self, lattice: Lattice, rival: Rival, cheapest: Step, tracing: bool) -> None:

@@ -21,7 +21,7 @@ from kakari_dsl.attributes import ATTRIBUTES, Attribute
 from kakari_dsl.statements import ClassName, Condition, Preference, Statement, Word
 from kakari_kb import KnowledgeBase
 
-DEFAULT_BUDGET = 30_500
+DEFAULT_BUDGET = 29_600
 FROM_PARSED = ("attach", "coordinate", "case")
 
 
@@ -36,10 +36,10 @@ PLANS = {
     "word": Plan(
         word_choices.WORD, Tuning(5_000, l1=0.3, l2=0.3, rate=0.5, margin=3, least_count=2, dropout=0.1)
     ),
-    "boundary": Plan(shapes.BOUNDARY, Tuning(2_500, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
-    "attach": Plan(shapes.ATTACH, Tuning(13_500, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
+    "boundary": Plan(shapes.BOUNDARY, Tuning(2_400, l1=2, l2=1, rate=0.7, margin=5, lean=1.5, dropout=0.1)),
+    "attach": Plan(shapes.ATTACH, Tuning(12_900, l1=1, l2=8, rate=0.2, margin=2, dropout=0.1)),
     "coordinate": Plan(shapes.COORDINATE, Tuning(1_100, l1=1, l2=3, rate=0.3, lean=0.8, dropout=0.1)),
-    "case": Plan(shapes.CASE, Tuning(4_200, l1=0.6, l2=1.5, rate=0.2, margin=1)),
+    "case": Plan(shapes.CASE, Tuning(4_000, l1=0.6, l2=1.5, rate=0.2, margin=1)),
     "omitted": Plan(
         omitted_choices.OMITTED, Tuning(1_200, l1=0.6, l2=4, rate=0.2, margin=0.7, lean=1, dropout=0.1)
     ),

@@ -30,46 +30,40 @@ ATTACH = shapes("""
 brackets, to.lemma, rank to.kind, from.modifies to.kind, from.modifies to.lemma, from.modifies to.subpos rank
 from.modifies to.ending to.comma, from.modifies from.comma distance, from.kind from.comma to.kind to.comma
 from.modifies to.first_pos, from.ending to.lemma, from.ending to.tail, from.ending to.form
-from.ending to.category, from.ending to.group, from.ending to.first, from.ending to.voice
-from.ending from.comma to.ending, from.ending from.comma to.kind rank.kind, from.ending to.kind distance
+from.ending to.group, from.ending to.first, from.ending to.voice, from.ending from.comma to.kind rank.kind
 from.ending from.comma between.commas, from.ending from.comma between.predicates, from.ending to.mark
 from.tail to.kind, from.tail rank, from.tail to.final, from.tail to.ending, from.tail to.lemma
 from.form from.particle to.kind to.modifies, from.lemma rank, from.lemma from.ending to.kind
-from.lemma from.ending to.final, from.lemma to.ending, from.lemma to.category, from.lemma to.auxiliary
-from.subpos from.ending to.subpos, from.subpos from.ending rank, from.subpos from.ending to.ending
-from.category from.ending to.category, from.group from.ending to.group, from.group from.ending to.kind
+from.lemma from.ending to.final, from.lemma to.ending, from.subpos from.ending to.subpos
+from.subpos from.ending to.ending, from.group from.ending to.group, from.group from.ending to.kind
 from.group from.ending rank, from.subgroup to.subgroup, from.first_pos to.first_pos
 from.closes to.closes to.opens, from.mark to.mark, from.mark to.kind rank, before.ending from.ending rank
 before.ending from.ending to.kind, before.ending from.ending to.final
 before.comma before.kind from.ending rank, from.ending next.subpos next.ending rank
-from.ending previous.ending, from.modifies previous.ending to.lemma, from.ending previous.kind to.kind
-from.ending after.lemma, from.ending to.ending after.kind, from.ending to.modifies after.subpos
-from.ending to.modifies beyond.ending, from.modifies to.modifies beyond.subpos
-from.ending to.ending beyond.final, from.modifies to.ending beyond.kind beyond.comma, to.ending beyond.lemma
-from.ending passed.kind to.kind, from.ending passed.ending to.ending, from.modifies passed.lemma
-from.ending from.comma passed.comma, from.ending passed.subpos to.subpos, from.ending from.comma kinship
+from.ending previous.ending, from.modifies previous.ending to.lemma, from.ending after.lemma
+from.ending to.ending after.kind, from.modifies to.modifies beyond.subpos
+from.modifies to.ending beyond.kind beyond.comma, to.ending beyond.lemma, from.ending passed.ending to.ending
+from.modifies passed.lemma, from.ending from.comma passed.comma, from.ending passed.subpos to.subpos
 from.modifies shared rank, from.ending sense.fit to.modifies, from.modifies sense.fit rank
-from.hint from.ending to.kind rank, from.modifies to.hint rank, from.modifies from.comma series to.kind
-from.modifies kinship shared to.kind, from.modifies series.rank to.ending, from.modifies kinship from.category
-from.modifies from.comma before.ending previous.ending, from.modifies from.comma between.same to.ending
-from.modifies from.last_char to.last_char, from.modifies to.subgroup, from.subgroup from.ending rank
-from.modifies from.comma earlier.scope rank, to.ending to.comma to.scope
-from.ending from.comma beyond.distance, to.tail passed.modifies, passed.tail beyond.distance
-to.ending to.comma to.dependents, rank next.lemma, from.ending from.comma to.depth, from.ending passed.ending
-to.first rank, from.modifies from.comma rank to.scope, from.modifies from.comma rank next.ending
+from.hint from.ending to.kind rank, from.modifies from.comma series to.kind
+from.modifies kinship shared to.kind, from.modifies from.comma before.ending previous.ending
+from.modifies from.comma between.same to.ending, from.modifies to.subgroup, from.subgroup from.ending rank
+to.ending to.comma to.scope, from.ending from.comma beyond.distance, to.tail passed.modifies
+passed.tail beyond.distance, to.ending to.comma to.dependents, rank next.lemma
+from.ending from.comma to.depth, from.ending passed.ending, to.first rank
+from.modifies from.comma rank to.scope, from.modifies from.comma rank next.ending
 from.modifies from.comma rank earlier.ending, to.ending previous.group, from.ending rank from.script
 from.modifies series.gap to.parallel, from.ending to.kind clause.topic beyond.kind
 from.kind from.comma to.final from.ending, from.ending to.kind after.ending between.same
 from.modifies to.subgroup passed.ending, from.modifies to.ending after.group
 from.kind from.comma to.final to.auxiliary, from.modifies to.subgroup to.tail
-from.modifies to.ending to.first, from.modifies to.ending next.group, from.ending to.kind after.tail to.scope
-from.modifies to.ending before.modifies, from.kind from.comma to.final passed.group
-from.modifies to.subgroup previous.subpos, from.ending to.has_same, from.ending to.has_topic to.has_subject
-from.ending between.topics, from.modifies from.script to.script, from.kind series series.rank
+from.modifies to.ending to.first, from.modifies to.ending next.group
+from.kind from.comma to.final passed.group, from.modifies to.subgroup previous.subpos, from.ending to.has_same
+from.ending to.has_topic to.has_subject, from.ending between.topics, from.kind series series.rank
 from.modifies from.comma same.subpos same.modifier, to.ending to.comma to.auxiliary earlier.ending
 from.ending to.kind earlier.scope to.scope, to.ending to.comma passed.tail from.category, rank to.last_char
 from.ending rank after.tail, from.ending to.kind earlier.scope to.dependents, from.modifies series.gap to.kind
-from.ending from.comma to.final earlier.topic, from.ending passed.scope, from.lemma from.ending to.negated
+from.ending from.comma to.final earlier.topic, from.lemma from.ending to.negated
 from.ending from.comma sense.fit
 """)
 

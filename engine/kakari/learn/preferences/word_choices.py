@@ -20,12 +20,12 @@ WORD = shapes("""
 extra_cost, extra_cost reach source script, extra_cost reach pos cheapest.pos, lemma subpos, surface reading
 surface subpos, surface reading before.pos, surface reading before.surface, surface reading after.surface
 surface reading after.pos, surface reading before.category, surface subpos before.subpos before.form
-surface subpos after.subpos, lemma pos before.particle, lemma pos marked.group, lemma pos before.surface
-subpos form before.surface, subpos form after.surface, subpos source after.surface
-subpos source before.surface, pos form after.lemma after.pos, subpos before.subpos after.subpos
-pos before2.pos before.surface, hint before.pos before.script, hint after.pos after.script
-subpos source after.hint, subpos source before.hint before.subpos, reach source script length subpos
-reach source script length after.source after.script after.length
+surface subpos after.subpos, lemma pos before.particle, lemma pos marked.group
+lemma has.object before.surface, pos form has.object after.subpos, subpos form before.surface
+subpos form after.surface, subpos source after.surface, subpos source before.surface
+pos form after.lemma after.pos, subpos before.subpos after.subpos, hint before.pos before.script
+hint after.pos after.script, subpos source after.hint, subpos source before.hint before.subpos
+reach source script length subpos, reach source script length after.source after.script after.length
 reach source length cheapest.source cheapest.length cheapest.script
 reach source pos cheapest.hint cheapest.subpos, reach source script after.surface
 reach script category after.category after.script
