@@ -162,6 +162,39 @@ def test_a_declared_word_that_the_text_lacks_is_placed_by_its_gloss(kb, jmdict):
     assert classes_of(open_kb(kb).thesaurus, "ネクター")[0][:3] == ("人工物", "食べ物", "飲料")
 
 
+def test_a_glossed_noun_of_the_analysers_dictionary_is_placed_though_nothing_else_has_it(kb, jmdict):
+    with closing(sqlite3.connect(jmdict)) as database, database:
+        database.execute("UPDATE Kanji SET text = 'ココア' WHERE text = 'ネクター'")
+    learn(kb, "--jmdict", jmdict)
+    assert classes_of(open_kb(kb).thesaurus, "ココア")[0][:3] == ("人工物", "食べ物", "飲料")
+
+
+def test_a_noun_that_a_dictionary_describes_need_be_seen_only_once():
+    entries = {"ギンポ": "普通名詞 Wikipedia上位語:魚", "ケラー": " ", "ヌポポ": " ", "ぽり": " "}
+    counts = [((word, "e", entry), 1) for word, entry in entries.items()]
+    nouns, _ = gather(counts, min_count=4, glossed={"ケラー", "ぽり"})
+    assert [noun.word for noun in nouns] == ["ギンポ", "ケラー"]
+
+
+def test_a_name_has_its_kinds_unless_it_is_a_word_in_kanji(jmdict):
+    names = [("酒", "さけ", "surname"), ("兼続", "かねつぐ", "given"), (None, "ネクター", "product")]
+    with closing(sqlite3.connect(jmdict)) as database, database:
+        database.execute("CREATE TABLE NETranslation (ID, idseq)")
+        database.execute("CREATE TABLE NETransType (tid, text)")
+        for table in ("NEKanji", "NEKana"):
+            database.execute(f"CREATE TABLE {table} (idseq, text)")
+        for number, (kanji, kana, kind) in enumerate(names):
+            database.execute("INSERT INTO NETranslation VALUES (?, ?)", (number, number))
+            for table, text in (("NEKanji", kanji), ("NEKana", kana), ("NETransType", kind)):
+                if text:
+                    database.execute(f"INSERT INTO {table} VALUES (?, ?)", (number, text))
+    glosses = read_glosses(jmdict)
+    assert glosses["兼続"] == ("name given",)
+    assert {"head drink", "name product"} <= set(glosses["ネクター"])
+    assert "name surname" not in glosses["酒"]
+    assert "かねつぐ" not in glosses
+
+
 def test_a_file_that_is_not_jmdict_is_refused(kb):
     with pytest.raises(KakariError, match="not JMdict"):
         learn(kb, "--jmdict", kb / "text")
@@ -204,6 +237,9 @@ def test_the_bundled_thesaurus_covers_words_numbers_and_compounds(bundled_kb, wo
         ("本", "書物", "助数詞", "人"),
         ("学校", "施設", "組織・団体", "人"),
         ("こども", "老若男女", "人", "抽象物"),
+        ("味付け", "生活", "味・匂い", "人"),
+        ("買い控え", "商売", "抽象物", "人"),
+        ("具視", "姓名", "人", "抽象物"),
         ("咳嗽", "病気・治療", "自然現象", "人"),
     ],
 )

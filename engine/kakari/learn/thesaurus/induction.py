@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from threadpoolctl import threadpool_limits
@@ -15,6 +15,7 @@ from kakari.learn.thesaurus import vectors
 from kakari.learn.thesaurus.clusters import Clusterer
 from kakari.learn.thesaurus.features import features
 from kakari.learn.thesaurus.fixed_clusters import FixedClusters
+from kakari.learn.thesaurus.glosses import is_word
 from kakari.learn.thesaurus.nouns import CountedNoun, gather
 from kakari.learn.thesaurus.placement import place
 from kakari.learn.thesaurus.seeds import Seeds
@@ -22,6 +23,7 @@ from kakari_dsl.errors import KakariError
 from kakari_dsl.statements import ClassDeclaration, Statement, Word
 
 _FILE_WORDS = 4_000
+_COMMON = ("普通名詞", "サ変名詞", "時相名詞")
 
 # A heading, and the statements under it.
 _Section = tuple[str, list[ClassDeclaration]]
@@ -42,13 +44,14 @@ def induce(
 
     `lexicon` has the nouns that the KB declares. With `clusters`, no new ones are made.
     """
-    wanted = lexicon.union(seeds.classes, clusters.words if clusters else ())
-    nouns, contexts = gather(counts, min_count, wanted)
+    glosses = glosses or {}
+    wanted = lexicon.union(seeds.classes, clusters.words if clusters else (), _in_both_dictionaries(glosses))
+    nouns, contexts = gather(counts, min_count, wanted, glosses)
     if sum(noun.frequency > 0 for noun in nouns) < 2:
         raise KakariError("the text has too few nouns for a thesaurus; give Japanese text, a sentence a line")
     # Sums must be taken in one order for the output to be the same on every run.
     with threadpool_limits(1):
-        found = place(nouns, features(nouns, contexts, glosses or {}, seeds), seeds)
+        found = place(nouns, features(nouns, contexts, glosses, seeds), seeds)
         classes = {nouns[index].word: [name] for index, name in found.items()} | seeds.classes
         listed = {index: name for index, name in found.items() if _gains(nouns[index], name, seeds)}
         listed = _without_inherited(nouns, listed, classes, lexicon, seeds)
@@ -64,6 +67,12 @@ def induce(
     return _fill_files(sections)
 
 
+def _in_both_dictionaries(glosses: Mapping[str, Sequence[str]]) -> Iterator[str]:
+    """The glossed nouns that the analyser would find in a new text. One in hiragana follows its kanji."""
+    words = (word for word, notes in glosses.items() if is_word(notes) and script_of(word) != "hiragana")
+    return (word for word in words if any(each.subpos in _COMMON for each in dictionary().lexemes(word)))
+
+
 def _is_fragment(word: str) -> bool:
     """A kana or two, or one letter, is mostly a piece of another word."""
     letter = len(word) == 1 and not "\u3400" <= word < "\uff00" and word < "\U00020000"
@@ -71,7 +80,7 @@ def _is_fragment(word: str) -> bool:
 
 
 def _is_variant(noun: CountedNoun) -> bool:
-    return noun.spelling not in ("", noun.word) and noun.kind in ("普通名詞", "サ変名詞", "時相名詞")
+    return noun.spelling not in ("", noun.word) and noun.kind in _COMMON
 
 
 def _gains(noun: CountedNoun, name: str, seeds: Seeds) -> bool:

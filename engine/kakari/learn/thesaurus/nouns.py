@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator, Set
+from collections.abc import Container, Iterable, Iterator, Set
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -14,6 +14,7 @@ import numpy as np
 from scipy import sparse
 
 from kakari.core.dictionary.entries import dictionary
+from kakari.core.dictionary.lexemes import script_of
 from kakari.learn.counting.counts import Key
 from kakari.learn.thesaurus.contexts import ENTRY, entry_of
 from kakari_dsl.spelling import fold
@@ -38,11 +39,15 @@ class CountedNoun:
 
 
 def gather(
-    counts: Iterable[tuple[Key, float]], min_count: float, wanted: Set[str] = frozenset()
+    counts: Iterable[tuple[Key, float]],
+    min_count: float,
+    wanted: Set[str] = frozenset(),
+    glossed: Container[str] = frozenset(),
 ) -> tuple[list[CountedNoun], Any]:
     """The nouns, and a sparse matrix of how often each was seen in each context.
 
     The `wanted` words are among them however rare. Those that the text lacks come last.
+    The `glossed` ones need to be seen only once.
     """
     nouns: list[CountedNoun] = []
     columns: dict[str, int] = {}
@@ -50,8 +55,9 @@ def gather(
     for word, group in groupby(counts, key=lambda row: row[0][0]):
         rows = list(group)
         noun = _describe(word, [(key[2], count) for key, count in rows if key[1] == ENTRY])
-        # The dictionary vouches for a word with a category; any other needs the evidence of the text.
-        if noun.categories or word in wanted or noun.frequency >= min_count * (1 if noun.kind else 3):
+        # A dictionary vouches for a word that it describes; any other needs the evidence of the text.
+        described = noun.categories or (script_of(word) != "hiragana" and (noun.broader or word in glossed))
+        if described or word in wanted or noun.frequency >= min_count * (1 if noun.kind else 3):
             nouns.append(noun)
             for key, count in rows:
                 if key[1] != ENTRY:
