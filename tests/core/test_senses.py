@@ -124,6 +124,77 @@ def test_a_deep_case_follows_the_noun_and_the_voice_and_is_withheld_in_doubt(lea
     assert found(learned.with_text(ROLES, learned=True), text)[1] == roles
 
 
+MORE_ROLES = """
+class <人>: 奉行
+frame 任命する.appoint {
+  ガ agent:  <人>
+  ヲ theme:  <人>
+  ニ result: <人>
+}
+frame 貼る.stick {
+  ヲ  theme: <物>
+  ニ? goal:  壁
+}
+frame 残る.remain {
+  ニ? location: 壁  {count: 900}
+  ガ  theme:    パン
+}
+frame 残る.stay {
+  ニ? location: <物>
+  ガ  agent:    <人>
+  ト  partner:  友
+}
+frame "*".site {
+  ニ? goal: <場所>
+}
+frame "*".outer {
+  外の関係? cause: 理由
+}
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("奉行に任命された", {"奉行": "result"}),
+        ("寺に貼る", {"寺": "goal"}),
+        ("母に貼る", {"母": None}),
+        # The other sense lists it in the same role.
+        ("窓にパンが残る", {"窓": "location", "パン": "theme"}),
+        ("寺が渡したい", {"寺": "theme"}),
+    ],
+)
+def test_the_slot_of_a_noun_that_several_or_none_list(learned, text, roles):
+    assert found(learned.with_text(ROLES + MORE_ROLES, learned=True), text)[1] == roles
+
+
+@pytest.mark.parametrize(("noun", "role"), [("理由", "cause"), ("話", None)])
+def test_a_noun_without_a_case_in_its_clause_has_only_a_listed_deep_case(learned, noun, role):
+    kb = learned.with_text(ROLES + MORE_ROLES, learned=True)
+    assert found(kb, f"寝る{noun}", "require case: case = 外の関係")[1] == {noun: role}
+
+
+@pytest.mark.parametrize("explain", [False, True])
+@pytest.mark.parametrize(
+    ("kind", "text", "noun", "case"),
+    [
+        ("hidden", "私は本を読む。", "私", "ガ"),
+        ("omitted", "母はケーキを焼いて、子供に渡した。", "母", "ガ"),
+        ("passing", "母が赤い本を読む。", "母", "ガ"),
+        ("conjunct", "犬と猫がいる。", "犬", "ガ"),
+        ("verbless", "兄は医者、弟は教師だ。", "兄", "ガ"),
+    ],
+)
+def test_a_deep_case_is_withheld_if_the_case_leads_by_too_little(bundled_kb, kind, text, noun, case, explain):
+    def without_role(lead):
+        sentence = analyzer(f"set role.lead.{kind}: {lead}", below=bundled_kb).parse(text, explain=explain)
+        arguments = [each for predicate in sentence.predicates for each in predicate.arguments]
+        return [(each.noun, each.case) for each in arguments if each.role is None]
+
+    assert (noun, case) not in without_role(0)
+    assert (noun, case) in without_role(100)
+
+
 def test_an_omitted_subject_is_rather_a_person_than_a_thing(learned):
     kb = learned.with_text(ROLES + "set sense.points.object: 0.4", learned=True)
     assert found(kb, "起きる")[0] == "起きる.get_up"

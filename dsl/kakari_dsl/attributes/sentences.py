@@ -239,6 +239,13 @@ _POINTS = {
     "classes": "the most points that shared classes earn",
     "unpaired": "the points lost for a bunsetsu that has no partner in the other series",
 }
+_ROLE_LEADS = {
+    "hidden": "the lead that a case without a particle needs for its argument to get a deep case",
+    "omitted": "the same for the case of an omitted argument",
+    "passing": "the lead that a marked case needs for each predicate that its noun passes over",
+    "conjunct": "the further lead that is needed to give the deep case to a conjunct",
+    "verbless": "the further lead that is needed if the predicate is a bare noun within the sentence",
+}
 _SENSE_POINTS = {
     "count": "a frame's points for each unit of the logarithm of its count",
     "word": "its points for a noun that a slot lists",
@@ -297,6 +304,10 @@ OPTIONS = (
     Option("sense.nearest", "number", ("1",), "how many times the nearest component counts", bounds=_WEIGHT),
     Option(
         "frame.animate_roles", "words", (), "the roles that are withheld from a noun that their slot lacks"
+    ),
+    *(
+        Option(f"role.lead.{name}", "number", ("0",), meaning, bounds=_WEIGHT)
+        for name, meaning in _ROLE_LEADS.items()
     ),
     Option(
         "frame.authored_weight", "number", ("8",), "the weight of hand-written frames' scores", bounds=_WEIGHT

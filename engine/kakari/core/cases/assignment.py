@@ -35,6 +35,7 @@ _SINGLE = cython.declare(cython.int, sum([2**label for label in _SINGLE_CASES]))
 _CASE_NAMES = cython.declare(list[str], list(CASE_LABELS))
 # What is added to the score of a case that a statement rules out.
 RULED_OUT = -1e6
+_UNRIVALLED = 1e6
 
 
 @cython.final
@@ -49,7 +50,8 @@ class CaseChoice:
     `filler` that it is coordinated with. Binding statements may put another `case` in place of the given one.
     `constraints` are those that removed any. In tracing, `applied` has the preferences that held of each
     label. An argument is `linked` if a dependency joins it to its predicate. One that was found elsewhere
-    in the sentence has the bunsetsu at `filler` in `omitted`.
+    in the sentence has the bunsetsu at `filler` in `omitted`. `lead` is that of the filler's case over the
+    best other.
     """
 
     place: cython.int
@@ -62,6 +64,7 @@ class CaseChoice:
     applied: Any = None
     linked: bool = True
     omitted: BunsetsuRecord | None = None
+    lead: float = _UNRIVALLED
 
 
 @cython.final
@@ -79,15 +82,14 @@ class CaseStructure:
     matches: list[FrameMatch]
     choices: list[CaseChoice]
     roles: Roles
+    found: Dependencies
     lacks_subject: bool = False
 
     @cython.ccall
     def role_slot(self, choice: CaseChoice) -> RoleSlot | None:
         """The slot that gives an argument its deep case. A conjunct fills its partner's."""
         clause, frames = self.clause, self.clause.frames
-        if choice.case == "外の関係":
-            return None
-        if frames is not None and not frames.by_points:
+        if frames is not None and not frames.by_points and choice.case != "外の関係":
             match = self.matches[0]
             slots = [
                 each.slot
@@ -104,6 +106,11 @@ class CaseStructure:
                 noun, marked = component.bunsetsu, component.marked
         assert noun is not None
         argument = Component(choice.filler, noun, (choice.case,), marked)
+        needed = self.roles.lead_needed(
+            argument, clause, self.found, choice.omitted is not None, choice.place != choice.filler
+        )
+        if needed > 0 and choice.lead < needed:
+            return None
         return self.roles.slot_of(argument, clause.bunsetsu, frames, self.sense())
 
     @cython.cfunc
@@ -115,6 +122,13 @@ class CaseStructure:
     def role(self, choice: CaseChoice) -> Any:
         slot = self.role_slot(choice)
         return None if slot is None else slot.role
+
+
+@cython.cfunc
+def lead_of(scores: LabelScores, label: cython.int, allowed: cython.int) -> float:
+    """How far a label is ahead of the best other in the set."""
+    rival = scores.best(allowed & ~(1 << label))
+    return _UNRIVALLED if rival < 0 else scores.values[label] - scores.values[rival]
 
 
 @cython.cfunc
@@ -251,7 +265,7 @@ class CaseAssigner:
             for place in range(start, last.place):
                 if _is_conjunct_of(found, place, last.place) and not _has_case_for(structure, place):
                     choice = CaseChoice(place, last.place, True, last.case, last.case, [], LabelScores())
-                    choice.linked, choice.omitted = False, last.omitted
+                    choice.linked, choice.omitted, choice.lead = False, last.omitted, last.lead
                     # The start of a range is no filler of its end's case: 春から秋にかけて.
                     if is_same(found.bunsetsu[place].marked_case, "カラ") and last.case != NO_CASE:
                         choice.case = "カラ"
@@ -259,7 +273,7 @@ class CaseAssigner:
 
     @cython.cfunc
     def _weigh(self, found: Dependencies, clause: Clause, tracing: bool) -> CaseStructure:
-        structure, frames = CaseStructure(clause, [], [], self._roles), clause.frames
+        structure, frames = CaseStructure(clause, [], [], self._roles, found), clause.frames
         weight: float = 0.0
         fillings: tuple[Filling, ...] = ()
         if frames is not None and (self._learned_weight or frames.authored or not frames.by_points):
@@ -284,6 +298,8 @@ class CaseAssigner:
             for choice in structure.choices:
                 choice.scores.values[_LABEL_NUMBERS["ガ２"]] -= self.lone_outer_cost
             _assign(structure.choices, found)
+        for choice in structure.choices:
+            choice.lead = lead_of(choice.scores, _LABEL_NUMBERS[choice.case], EVERY_LABEL)
         if frames is not None and frames.by_points and not weight:
             structure.matches = self._by_points(clause, frames, structure.choices, tracing)
         return structure

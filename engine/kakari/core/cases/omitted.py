@@ -12,7 +12,7 @@ from typing import Any
 
 import cython
 
-from kakari.core.cases.assignment import CaseAssigner, CaseChoice, CaseStructure
+from kakari.core.cases.assignment import CaseAssigner, CaseChoice, CaseStructure, lead_of
 from kakari.core.cases.omitted_attributes import OMITTED_LAYOUT, Mentions
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.scoring.attributes import Attributes
@@ -37,7 +37,7 @@ class OmittedChoice:
     """The noun at `place` as an argument of the predicate at `predicate`. `label` is 0 unless it is taken.
 
     `allowed` is the set of labels that the `constraints` leave. In tracing, `applied` has the preferences
-    that held of each label.
+    that held of each label. `lead` is that of the taken label over the best other that was still open.
     """
 
     predicate: cython.int
@@ -47,6 +47,7 @@ class OmittedChoice:
     constraints: list[Constraint] | None = None
     applied: Any = None
     label: cython.int = 0
+    lead: float = 0.0
 
 
 @cython.final
@@ -124,7 +125,7 @@ def _take_best(choices: list[OmittedChoice], filled: cython.int) -> None:
                     best, best_label, most = choice, label, lead
         if best is None:
             return
-        best.label = best_label
+        best.label, best.lead = best_label, lead_of(best.scores, best_label, best.allowed & ~filled)
         filled |= 1 << best_label
 
 
@@ -133,6 +134,6 @@ def _as_argument(choice: OmittedChoice, found: Dependencies, structure: CaseStru
     argument = CaseChoice(
         choice.place, choice.place, False, OMITTED_LABELS[choice.label], "", [], choice.scores
     )
-    argument.omitted = found.bunsetsu[choice.place]
+    argument.omitted, argument.lead = found.bunsetsu[choice.place], choice.lead
     argument.linked = found.heads[structure.clause.end] == choice.place
     return argument

@@ -2,7 +2,8 @@
 
 The general frames are those of the predicate `*`. The one whose sense is `any` holds of every predicate, and
 `verb`, `adjective` and `copula` each of that kind. `doer` lists what can act, and gives the deep case of
-the ガ of a causative, which fills no slot. Where the evidence is weak, an argument gets no deep case.
+the ガ of a causative, which fills no slot. `site` lists what any optional ニ with one of its roles takes, and
+`outer` has the deep cases of 外の関係. Where the evidence is weak, an argument gets no deep case.
 """
 
 from __future__ import annotations
@@ -12,8 +13,10 @@ from dataclasses import dataclass
 import cython
 
 from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import CompiledFrame, Component, Frames, PredicateFrames
 from kakari.core.cases.senses import SenseSelector
+from kakari.core.dependencies.search import Dependencies
 from kakari.core.predicates.features import Features
 from kakari_dsl.spelling import fold
 from kakari_kb import KnowledgeBase
@@ -73,11 +76,35 @@ class Roles:
     _general_key: tuple[str, ...]
     _for_class: float
     _for_word: float
+    _lead_hidden: float
+    _lead_omitted: float
+    _lead_passing: float
+    _lead_conjunct: float
+    _lead_verbless: float
 
     def __init__(self, kb: KnowledgeBase, frames: Frames) -> None:
         self._frames, self._selector, self._general_key = frames, SenseSelector(kb), (fold("*"),)
         self._animate = frozenset(kb.setting("frame.animate_roles"))
         self._for_class, self._for_word = kb.number("sense.points.class"), kb.number("sense.points.word")
+        self._lead_hidden, self._lead_omitted = kb.number("role.lead.hidden"), kb.number("role.lead.omitted")
+        self._lead_passing = kb.number("role.lead.passing")
+        self._lead_conjunct = kb.number("role.lead.conjunct")
+        self._lead_verbless = kb.number("role.lead.verbless")
+
+    @cython.cfunc
+    def lead_needed(
+        self, argument: Component, clause: Clause, found: Dependencies, omitted: bool, conjunct: bool
+    ) -> float:
+        """How far the case must lead for a deep case. The kinds that are often no argument need more."""
+        needed: float = self._lead_conjunct if conjunct else 0.0
+        if not (clause.bunsetsu.predicate or clause.bunsetsu.continued or clause.final):
+            needed += self._lead_verbless
+        if not argument.marked:
+            return needed + (self._lead_omitted if omitted else self._lead_hidden)
+        for place in range(argument.place + 1, clause.place):
+            if found.bunsetsu[place].predicate:
+                needed += self._lead_passing
+        return needed
 
     @cython.cfunc
     def slot_of(
@@ -92,6 +119,8 @@ class Roles:
         cases: tuple[str, ...] = features.slot_cases.get(case, argument.cases)
         if not cases:
             return self._general(argument, features, "doer")
+        if case == "外の関係":
+            return self._general(argument, features, "outer")
         if frames is None:
             return self._general(argument, features, kind)
         self._selector.begin(frames, features)
@@ -102,15 +131,32 @@ class Roles:
             unforeseen = (
                 kind == "verb" and case in ("ヲ", "ニ") and not _has_slot(frames.frames[frame], cases)
             )
-            return self._general(argument, features, "any" if unforeseen else kind)
+            general = self._general(argument, features, "any" if unforeseen else kind)
+            if general is None or case != "ガ" or kind != "verb" or len(features.slot_cases):
+                return general
+            # The subject of a transitive verb is no theme, though the thesaurus may not know that it acts.
+            is_doubtful = general.role not in self._animate and _has_slot(frames.frames[frame], ("ヲ",))
+            return None if is_doubtful and self._animate else general
         if own.listing == _AS_WORD:
             return own
+        listed = own.listing > _UNLISTED or self._is_listed_elsewhere(own, frames, argument, features)
         if own.optional or case == "ニ":
             # A time or a purpose goes with any verb, and does not fill the slot that has its particle.
             adjunct = self._general(argument, features, "any")
             if adjunct is not None and adjunct.listing > own.listing:
                 return adjunct
-        return own if own.listing or self._takes_unlisted(own, argument, features) else None
+        return own if listed or self._takes_unlisted(own, argument, features) else None
+
+    @cython.cfunc
+    def _is_listed_elsewhere(
+        self, own: RoleSlot, frames: PredicateFrames, argument: Component, features: Features
+    ) -> bool:
+        """Whether another sense lists the noun in the same role, so that the choice of sense is no matter."""
+        for frame in range(len(frames.frames)):
+            other = self._best_in(frames, frame, argument, features, False)
+            if other is not None and other.listing >= _BY_CLASS and other.role == own.role:
+                return True
+        return False
 
     @cython.cfunc
     def _takes_unlisted(self, own: RoleSlot, argument: Component, features: Features) -> bool:
@@ -122,8 +168,19 @@ class Roles:
         if not argument.marked:
             # The case is a guess, and the classes that the slot lists speak against it.
             return case == "ガ" or not is_placed or own.points < 0
+        if own.optional and case == "ニ":
+            # The classes speak against it, unless it has none or they do not count, as with 上 and 中.
+            is_unknown = not is_placed or argument.bunsetsu.subpos == "副詞的名詞"
+            return is_unknown or self._is_site(own.role, argument, features)
         # デ, ト and カラ have many meanings besides that of an optional slot.
-        return not own.optional or case in ("ガ", "ヲ", "ニ", "ヘ")
+        return not own.optional or case in ("ガ", "ヲ", "ヘ") or (case == "ト" and own.role == "content")
+
+    @cython.cfunc
+    def _is_site(self, role: str, argument: Component, features: Features) -> bool:
+        site = self._general(argument, features, "site")
+        if site is None or site.frame.sense != "site":
+            return False
+        return any([slot.role == role for slot in site.frame.slots])
 
     @cython.cfunc
     def _general(self, argument: Component, features: Features, sense: str) -> RoleSlot | None:
@@ -151,7 +208,7 @@ class Roles:
         compiled, surface = frames.frames[frame], argument.cases[0]
         cases: tuple[str, ...] = features.slot_cases.get(surface) or argument.cases
         first: cython.int = self._selector.table.firsts[frame]
-        passive = features.voice == "passive"
+        passive, is_placed = features.voice == "passive", len(argument.bunsetsu.placement.path) > 0
         has_object = passive and surface == "ガ" and _has_slot(compiled, cases[:1])
         best: RoleSlot | None = None
         for rank in range(len(cases)):
@@ -167,11 +224,16 @@ class Roles:
                 # The subject of a passive is the object, if there is one, or else who is given something.
                 if has_object and rank and not (moved and animate and listing):
                     continue
-                # The doer of a passive is told from its other nouns only by being able to act.
-                if passive and general and cases[rank] == "ガ" and not animate:
+                # A doer that is not marked as one is told from the other nouns only by being able to act.
+                if (passive or moved) and general and cases[rank] == "ガ" and not animate:
                     continue
-                if listing or not (moved and animate and argument.bunsetsu.placement.path):
-                    best = _better(best, RoleSlot(slot.role, compiled, slot.optional, listing, rank, points))
+                if listing or not (moved and animate and is_placed):
+                    # The ニ of a passive is rather the verb's own than its doer: 奉行に任命された.
+                    keeps = passive and surface == "ニ" and not moved and not (slot.optional and listing)
+                    # The ガ of 食べたい is the object, unless it is listed as who acts.
+                    is_object = features.stative and surface == "ガ" and moved and is_placed and not listing
+                    order: cython.int = -1 if keeps or is_object else rank
+                    best = _better(best, RoleSlot(slot.role, compiled, slot.optional, listing, order, points))
         return best
 
     @cython.cfunc
