@@ -1,5 +1,4 @@
 import random
-from dataclasses import replace
 
 import pytest
 
@@ -144,17 +143,3 @@ def test_cross_validation_uses_a_rule_that_the_kb_has_already():
     given = examples(",".join(f"母 {chr(0x4E00 + number)} 謎 c" for number in range(60)))
     tally = cross_validate(KB.with_text("rule (<人>, *, *: c)"), given, learn_rules, folds=3)
     assert tally.right == {"X**": 60}
-
-
-@pytest.mark.parametrize(("preferred", "kept"), [("bbb", 1), ("bbc", 0), ("cbc", 1)])
-def test_a_rule_must_do_as_well_as_the_preferences_on_held_out_phrases(preferred, kept):
-    held_out = examples("母 町 本 b, 母 町 本 b, 母 町 本 c")
-    asked = [replace(each, preferred=answer) for each, answer in zip(held_out, preferred, strict=True)]
-    criteria = Criteria((1, 9, 9), purity=0.6, exceptional=False, against_preferences=True)
-    assert len(learn_rules(examples("母 町 本 b"), criteria, asked)) == kept
-
-
-def test_rules_for_c_may_have_a_purity_of_their_own():
-    criteria = Criteria((3, 9, 9), exceptional=False, c_purity=0.6)
-    assert learned("母 昔 本 c, 母 昔 本 c, 母 昔 本 b", criteria) == ["(<人>, *, *: c)"]
-    assert learned("母 昔 本 b, 母 昔 本 b, 母 昔 本 c", criteria) == []

@@ -17,11 +17,13 @@ from kakari.learn.no_phrases.examples import (
     distinct,
     from_parsed,
     read_examples,
+    relabelled,
     without_clusters,
 )
 from kakari.learn.no_phrases.raw_text import PhraseMapper, label_raw_text
 from kakari.learn.no_phrases.relations import count_relations
 from kakari.learn.no_phrases.rules import Criteria, learn_rules
+from kakari.learn.no_phrases.selection import LEAST_CHANCES, select_rules
 from kakari.learn.no_phrases.validation import PREFERENCES_CHAIN, THREE_WORD_CHAIN, cross_validate, split
 from kakari.learn.output import check_replaceable, write_learned
 from kakari.pipeline import Pipeline
@@ -63,11 +65,6 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
     help="The least share of its examples that a rule must get right.",
 )
 @click.option(
-    "--c-purity",
-    type=click.FloatRange(0.5, 1, min_open=True),
-    help="The purity of a rule for c, if it is to differ.",
-)
-@click.option(
     "--hold-out",
     type=click.FloatRange(0, 1),
     default=0.0,
@@ -82,7 +79,16 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
 @click.option(
     "--against-preferences",
     is_flag=True,
-    help="Keep a rule only if it gets as many held-out examples right as the preferences of --kb do.",
+    help="Select rules by their estimated chances, and keep one only if it gets as many held-out examples"
+    " right as the preferences of --kb do.",
+)
+@click.option(
+    "--least-chances",
+    type=click.FloatRange(0, 1),
+    nargs=2,
+    default=LEAST_CHANCES,
+    show_default=True,
+    help="With --against-preferences, how likely to be right a rule for b and a rule for c must be.",
 )
 @click.option("--clusters/--no-clusters", default=True, help="Let a rule name the thesaurus's clusters.")
 @click.option("--words", is_flag=True, help="Let a rule name words as well as classes.")
@@ -93,6 +99,7 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
     type=_FILE,
     help="Also learn from this corpus, which another parser labelled. May be repeated.",
 )
+@click.option("--relabel", type=_FILE, help="A table whose labels replace those of the same --parsed phrases.")
 @click.option(
     "--raw",
     multiple=True,
@@ -110,14 +117,15 @@ def command(
     folds: int | None,
     cutoffs: tuple[int, int, int],
     purity: float,
-    c_purity: float | None,
     hold_out: float,
     confirmations: int,
     against_preferences: bool,
+    least_chances: tuple[float, float],
     clusters: bool,
     words: bool,
     exceptional: bool,
     parsed: tuple[Path, ...],
+    relabel: Path | None,
     raw: tuple[Path, ...],
     raw_limit: int | None,
     counting: Counting,
@@ -127,13 +135,16 @@ def command(
 
     The classes are those of --kb. With no options this is the learner of Ikehara et al.
     """
-    criteria = Criteria(cutoffs, purity, confirmations, words, exceptional, c_purity, against_preferences)
+    criteria = Criteria(cutoffs, purity, confirmations, words, exceptional)
     for wrong, message in (
         (not (labelled or parsed or raw), "give labelled examples, a --parsed corpus or --raw text"),
         (not (output or folds), "give -o to write what is learned, or --folds to measure it"),
         (folds and not labelled, "--folds needs labelled examples"),
         (hold_out and not (labelled or parsed), "--hold-out needs labelled examples or a --parsed corpus"),
         (against_preferences and not hold_out, "--against-preferences needs --hold-out"),
+        (against_preferences and purity < 1, "--against-preferences takes --least-chances, not --purity"),
+        (least_chances != LEAST_CHANCES and not against_preferences, "--least-chances needs --against-preferences"),
+        (relabel and not parsed, "--relabel needs a --parsed corpus"),
         (confirmations and not hold_out, "--confirmations needs --hold-out"),
         (hold_out == 1 and not raw, "--hold-out 1 leaves nothing to learn from without --raw"),
         (method != "rules" and (hold_out or criteria != Criteria()), "these options are for --method rules"),
@@ -154,7 +165,8 @@ def command(
         each for path in labelled for each in read_examples(path, pipeline, encoding, notify, asked)
     )
     sentences = (sentence for path in parsed for sentence in read_corpus(path, encoding))
-    of_parsed = usable(distinct(from_parsed(sentences, pipeline, notify, asked)))
+    found = from_parsed(sentences, pipeline, notify, asked)
+    of_parsed = usable(distinct(relabelled(found, relabel, encoding) if relabel else found))
     of_raw = usable(label_raw_text(raw, PhraseMapper.of(kb), counting, raw_limit, encoding) if raw else [])
     if not (given or of_parsed or of_raw) or (folds and not any(example.plain for example in given)):
         files = ", ".join(map(str, labelled or parsed or raw))
@@ -164,6 +176,8 @@ def command(
         if method == "three_word":
             return count_relations([*examples, *of_parsed, *of_raw], pipeline.classes)
         held_out, taught = split([*examples, *of_parsed], hold_out)
+        if against_preferences:
+            return select_rules([*taught, *of_raw], criteria, held_out, least_chances)
         return learn_rules([*taught, *of_raw], criteria, held_out)
 
     if folds:
@@ -172,6 +186,7 @@ def command(
     if output:
         learned = learn(given)
         origin = _origin(given, of_parsed, of_raw, hold_out)
+        origin += f"\nThe labels of {relabel.name} replaced the parser's." if relabel else ""
         # The relations of a parsed corpus are so many that the mark would add half to their file.
         by_parser = bool(of_raw or (of_parsed and method == "rules"))
         write_learned(output, [origin, *_under_headings(learned, by_parser)], "learn rules")

@@ -63,6 +63,14 @@ def distinct(examples: Iterable[LabelledPhrase]) -> list[LabelledPhrase]:
     return list(first.values())
 
 
+def relabelled(examples: Iterable[LabelledPhrase], table: Path, encoding: str | None) -> Iterator[LabelledPhrase]:
+    """A phrase whose three words are a row of the table takes that row's label."""
+    labels = {nouns: dependency for _, nouns, dependency in _rows(table, encoding)}
+    for example in examples:
+        label = labels.get(tuple(noun.word for noun in example.nouns))
+        yield replace(example, dependency=label) if label else example
+
+
 def without_clusters(examples: Iterable[LabelledPhrase], thesaurus: Thesaurus) -> list[LabelledPhrase]:
     """The examples with each noun's paths cut off at the lowest named class."""
 
@@ -156,6 +164,12 @@ def _asked_alone(example: LabelledPhrase, pipeline: Pipeline) -> LabelledPhrase:
 
 
 def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterator[LabelledPhrase]:
+    for line, nouns, dependency in _rows(path, encoding):
+        a, b, c = (_as_bunsetsu(pipeline, noun, f"{path}:{line}") for noun in nouns)
+        yield _example(a, b, c, dependency)
+
+
+def _rows(path: Path, encoding: str | None) -> Iterator[tuple[int, tuple[str, ...], Dependency]]:
     columns: list[int] = []
     found = False
     for line, row in read_rows(path, encoding):
@@ -178,9 +192,8 @@ def _from_table(path: Path, pipeline: Pipeline, encoding: str | None) -> Iterato
             raise ExampleError(f"{path}:{line}: {fault}; {_COLUMNS}")
         if not all(nouns):
             raise ExampleError(f"{path}:{line}: a noun is missing; {_COLUMNS}")
-        a, b, c = (_as_bunsetsu(pipeline, noun, f"{path}:{line}") for noun in nouns)
         found = True
-        yield _example(a, b, c, dependency)
+        yield line, tuple(nouns), dependency
     if not found:
         raise ExampleError(f"{path}: no example was found; {_COLUMNS}, or the file is in KNP format")
 

@@ -29,12 +29,7 @@ class Criteria:
     """What a rule must meet. The defaults are the paper's.
 
     `purity` is the least share of a rule's examples that it gets right, both of those that it is learned
-    from and of those held out, of which it must meet `confirmations`. `c_purity` takes its place in
-    rules for c. `words` lets a rule name words.
-
-    With `against_preferences`, a rule must get as many held-out examples right as the preferences do. It
-    must also meet every criterion on the examples that no earlier rule decides, since only those are taken
-    from the preferences by it.
+    from and of those held out, of which it must meet `confirmations`. `words` lets a rule name words.
     """
 
     cutoffs: tuple[int, int, int] = (10, 2, 1)
@@ -42,11 +37,6 @@ class Criteria:
     confirmations: int = 0
     words: bool = False
     exceptional: bool = True
-    c_purity: float | None = None
-    against_preferences: bool = False
-
-    def purity_of(self, dependency: Dependency) -> float:
-        return self.c_purity if dependency == "c" and self.c_purity else self.purity
 
 
 class _Cell(NamedTuple):
@@ -79,11 +69,6 @@ class _Learner:
             (example.dependency == "c") + 2 * (row >= len(examples))
             for row, example in enumerate(self._examples)
         )
-        self._preferences_right = bytes(
-            row >= len(examples) and example.preferred == example.dependency
-            for row, example in enumerate(self._examples)
-        )
-        self._least_purity = min(criteria.purity_of("b"), criteria.purity_of("c"))
         steps = {noun: self._steps(noun) for noun in {noun for each in self._examples for noun in each.nouns}}
         self._below = [[steps[example.nouns[place]] for example in self._examples] for place in range(3)]
 
@@ -106,17 +91,11 @@ class _Learner:
             cutoff = self._criteria.cutoffs[len(places) - 1]
             covered: set[int] = set()
             for cell in self._widest_first(self._decided(places, cutoff, (), 0, rows)):
-                if self._adds_enough(cell, [row for row in cell.rows if row not in covered], cutoff):
+                if any(row < self._first_held_out and row not in covered for row in cell.rows):
                     covered.update(cell.rows)
                     rules.append(self._rule(places, cell))
             rows = [row for row in rows if row not in covered]
         return rules + (self._exceptional(rows) if self._criteria.exceptional else [])
-
-    def _adds_enough(self, cell: _Cell, new_rows: list[int], cutoff: int) -> bool:
-        taught = sum(row < self._first_held_out for row in new_rows)
-        if not self._criteria.against_preferences:
-            return taught > 0
-        return taught >= cutoff and self._verdict(new_rows) == cell.dependency
 
     def _decided(
         self, places: Sequence[int], cutoff: int, fixed: tuple[str, ...], depth: int, rows: list[int]
@@ -135,7 +114,8 @@ class _Learner:
                 if len(group) < cutoff:
                     continue
                 b, c, held_b, held_c = self._tally(group)
-                if max(b, c) < cutoff * self._least_purity or held_b + held_c < self._criteria.confirmations:
+                purity, confirmations = self._criteria.purity, self._criteria.confirmations
+                if max(b, c) < cutoff * purity or held_b + held_c < confirmations:
                     continue
                 keys, deeper = (*fixed, key), depth + (1 if key.startswith("<") else WORD_DEPTH)
                 if not last:
@@ -158,17 +138,11 @@ class _Learner:
         dependency: Dependency = "b" if b > c else "c"
         right, held_right = (b, held_b) if b > c else (c, held_c)
         # The margin keeps 19 of 20 at a purity of 0.95, whatever the rounding.
-        purity = self._criteria.purity_of(dependency) - 1e-9
+        purity = self._criteria.purity - 1e-9
         if b == c or right < purity * (b + c):
             return None
-        needed = max(purity * (held_b + held_c), self._criteria.confirmations, self._to_match(rows))
+        needed = max(purity * (held_b + held_c), self._criteria.confirmations)
         return dependency if held_right >= needed else None
-
-    def _to_match(self, rows: Sequence[int]) -> int:
-        """How many of the held-out rows the preferences get right, if a rule must match them."""
-        if not self._criteria.against_preferences:
-            return 0
-        return sum(map(self._preferences_right.__getitem__, rows))
 
     @staticmethod
     def _widest_first(cells: Iterator[_Cell]) -> list[_Cell]:
@@ -193,8 +167,6 @@ class _Learner:
         if self._first_held_out < len(self._examples):
             wrong = held_c if dependency == "b" else held_b
             evidence += (("held_out", held_b + held_c), ("held_out_errors", wrong))
-            if self._criteria.against_preferences:
-                evidence += (("preference_errors", held_b + held_c - self._to_match(rows)),)
         return evidence
 
     def _exceptional(self, rows: list[int]) -> list[Rule]:
