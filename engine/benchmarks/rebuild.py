@@ -24,6 +24,7 @@ import click
 
 BUNDLED = Path(__file__).parents[2] / "kb" / "kakari_kb" / "japanese"
 LABELLED_COMPOUNDS = Path(__file__).with_name("labelled_compounds.txt")
+LABELLED_PHRASES = Path(__file__).with_name("labelled_phrases.csv")
 # The parser that reads the raw text for the frames. It knows none yet, and its search is narrow.
 _FIRST_PARSER = "set attach.beam: 1\nchain no_phrase: preferences, default b\n"
 _MOST_OF_A_GENRE = 200_000
@@ -35,8 +36,8 @@ _CALIBRATION = Path(__file__).with_name("calibration.py")
 _FRAME_OPTIONS = "--limit 150000 --min-count 4"
 # A rule is kept only if it does as well as the preferences on phrases that it was not learned from.
 _RULE_OPTIONS = (
-    "--hold-out 0.25 --against-preferences --cutoffs 30 12 20 --purity 0.96 --c-purity 0.65"
-    " --confirmations 4 --words --no-clusters --no-exceptional"
+    "--hold-out 0.25 --against-preferences --least-chances 0.92 0.51 --cutoffs 10 4 4"
+    " --confirmations 1 --words --no-clusters"
 )
 
 
@@ -109,7 +110,8 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     weights = [each for path in gold for each in ("--weight", path, _GOLD_WEIGHT)]
     learn_preferences([*gold, *weights, *silver], kb, "attach", "coordinate", "case")
     learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "omitted", "phrase_boundary", "bracket")
-    learn("rules", *silver, *_RULE_OPTIONS.split(), "--kb", kb, "-o", learned / "rules.kkr")
+    rule_options = [*_RULE_OPTIONS.split(), f"--relabel={LABELLED_PHRASES}"]
+    learn("rules", *silver, *rule_options, "--kb", kb, "-o", learned / "rules.kkr")
     # Two thirds of the phrases are in these files, and their relations stay under 1.5 MB.
     richest = [f"--parsed={path}" for path in sorted((data / "silver").glob("no-phrases-*.knp.xz"))]
     learn("rules", *richest, "--method=three_word", "--kb", kb, "-o", learned / "relations.kkr")

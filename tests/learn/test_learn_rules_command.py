@@ -147,3 +147,30 @@ def test_a_parsed_corpus_gives_each_phrase_once_and_marks_its_rules(kb, tmp_path
 def test_held_out_examples_get_the_answer_of_the_preferences(kb, tmp_path, text):
     (example,) = read_examples(written(tmp_path, text), Pipeline(open_kb(kb)), None, pytest.fail, 1.0)
     assert (example.dependency, example.preferred) == ("c", "b")
+
+
+@pytest.mark.parametrize(("row", "label"), [("彼,今,仕事,b", "b"), ("彼,昔,仕事,b", "c")])
+def test_a_table_relabels_the_parsed_phrases_that_it_lists(kb, tmp_path, row, label):
+    table, output = tmp_path / "labels.csv", tmp_path / "out.kkr"
+    table.write_text(f"{row}\n", encoding="utf-8")
+    learn("--parsed", written(tmp_path, CORPUS), "--relabel", table, "--kb", kb, "-o", output)
+    assert f"rule (彼, 今, 仕事: {label})" in output.read_text(encoding="utf-8")
+
+
+def test_rules_selected_against_the_preferences_carry_the_comparison(kb, tmp_path):
+    table = written(tmp_path, "".join(f"私,母,{chr(0x4E00 + number)},b\n" for number in range(60)))
+    learn(table, "--kb", kb, "--hold-out", 0.3, "--against-preferences", "-o", tmp_path / "out.kkr")
+    assert "held_out_errors: 0, preference_errors: 0}" in (tmp_path / "out.kkr").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        ["--against-preferences"],
+        ["--least-chances", 0.9, 0.6],
+        ["--against-preferences", "--hold-out", 0.5, "--purity", 0.9],
+        ["--relabel", "labels.csv"],
+    ],
+)
+def test_an_option_without_its_companion_is_wrong_usage(tmp_path, options):
+    assert learn(written(tmp_path, TABLE), "--folds", 2, *options).exit_code == 2

@@ -99,7 +99,9 @@ _FILE = click.Path(path_type=Path, dir_okay=False)
     type=_FILE,
     help="Also learn from this corpus, which another parser labelled. May be repeated.",
 )
-@click.option("--relabel", type=_FILE, help="A table whose labels replace those of the same --parsed phrases.")
+@click.option(
+    "--relabel", type=_FILE, help="A table whose labels replace those of the same --parsed phrases."
+)
 @click.option(
     "--raw",
     multiple=True,
@@ -143,7 +145,10 @@ def command(
         (hold_out and not (labelled or parsed), "--hold-out needs labelled examples or a --parsed corpus"),
         (against_preferences and not hold_out, "--against-preferences needs --hold-out"),
         (against_preferences and purity < 1, "--against-preferences takes --least-chances, not --purity"),
-        (least_chances != LEAST_CHANCES and not against_preferences, "--least-chances needs --against-preferences"),
+        (
+            least_chances != LEAST_CHANCES and not against_preferences,
+            "--least-chances needs --against-preferences",
+        ),
         (relabel and not parsed, "--relabel needs a --parsed corpus"),
         (confirmations and not hold_out, "--confirmations needs --hold-out"),
         (hold_out == 1 and not raw, "--hold-out 1 leaves nothing to learn from without --raw"),

@@ -63,7 +63,9 @@ def distinct(examples: Iterable[LabelledPhrase]) -> list[LabelledPhrase]:
     return list(first.values())
 
 
-def relabelled(examples: Iterable[LabelledPhrase], table: Path, encoding: str | None) -> Iterator[LabelledPhrase]:
+def relabelled(
+    examples: Iterable[LabelledPhrase], table: Path, encoding: str | None
+) -> Iterator[LabelledPhrase]:
     """A phrase whose three words are a row of the table takes that row's label."""
     labels = {nouns: dependency for _, nouns, dependency in _rows(table, encoding)}
     for example in examples:

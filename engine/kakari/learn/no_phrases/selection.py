@@ -19,7 +19,7 @@ from kakari.learn.no_phrases.examples import LabelledPhrase
 from kakari.learn.no_phrases.rules import Criteria
 from kakari_dsl.statements import Dependency, Evidence, Rule
 
-LEAST_CHANCES = (0.91, 0.46)
+LEAST_CHANCES = (0.92, 0.51)
 
 _DEPENDENCIES: tuple[Dependency, Dependency] = ("b", "c")
 _B, _C = 0, 1
@@ -149,7 +149,9 @@ class _Selection:
             (gains * (self._decider == self._undecided)) @ self._holding,
         )
         # Among equals the later cell is the more general.
-        queue = [(-int(hopes[cell]), -int(cell)) for cell in np.flatnonzero(self._allowed[said] & (hopes > price))]
+        queue = [
+            (-int(hopes[cell]), -int(cell)) for cell in np.flatnonzero(self._allowed[said] & (hopes > price))
+        ]
         heapq.heapify(queue)
         while queue:
             cell = -heapq.heappop(queue)[1]
