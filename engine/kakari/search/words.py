@@ -9,13 +9,13 @@ from kakari.core.analysis import Analysis
 from kakari.core.dictionary.records import Token, WordRecord
 from kakari.core.scoring.attributes import Attributes
 from kakari.core.scoring.decisions import Decisions
+from kakari.core.words.asides import aside_spans, blank_out
 from kakari.core.words.choosing import Rival, WordChooser, rivals_at
 from kakari.core.words.lattice import Step
 from kakari.core.words.tokens import TokenizedText
 from kakari.pipeline import Pipeline
 from kakari.search.conditions import Conditions
 from kakari.search.hits import Hit, over_rival
-from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import fold_with_offsets
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.words import RIVAL
@@ -101,7 +101,7 @@ class WordMatcher:
         if not self._needs_rivals:
             lattice.build("。")
             return {}
-        folded, offsets = fold_with_offsets(blank_out(tokenized.text, asides(tokenized.text)))
+        folded, offsets = fold_with_offsets(blank_out(tokenized.text, aside_spans(tokenized.text)))
         lattice.build(folded)
         tokens = {token.start: token for token in tokenized.tokens}
         contests = {}

@@ -13,7 +13,7 @@ from kakari.core.scoring.tables import Spellings, mixed, spelled_on, zeros
 from kakari_kb.model.indexes import Index, packed_text
 
 # A table never changes, so the analyser of a draft takes those that the draft leaves alone from the last one.
-_recent_tables = cython.declare(object, deque[Any](maxlen=6))
+_recent_tables = deque[Any](maxlen=6)
 _KEYS_WORTH_SHARING = 2_000
 
 

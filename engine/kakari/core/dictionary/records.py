@@ -64,6 +64,7 @@ class WordRecord(WordAttributes):
     result: Any
     knp_text: str
     knp_line: str
+    knp_representative: str
 
 
 @cython.final
@@ -147,7 +148,7 @@ class WordRecords:
         word.identity = mixed(mixed(spelled, key_of(word.pos)), key_of(word.subpos))
         word.name_set = self.name_sets.number(lexeme.names)
         word._placement = word.part = word.result = None
-        word.knp_text = word.knp_line = ""
+        word.knp_text = word.knp_line = word.knp_representative = ""
         self._describe(word)
         return word
 

@@ -105,17 +105,23 @@ def _morpheme_line(token: Token, text: str) -> str:
         line = f'{own} {reading or own} {lemma} {grammar} "{semantics}"\n'
     else:
         line = f"{own} {reading or own} {lemma} {grammar} NIL\n"
-    word.knp_text, word.knp_line = own, line
+    word.knp_text, word.knp_line, word.knp_representative = own, line, ""
     return word.knp_line
 
 
 @cython.cfunc
 def _representative_of(token: Token, text: str) -> str:
-    """It is cut from the word's line, which is in the processor's cache, as its lexeme is not."""
-    line = _morpheme_line(token, text)
+    word, line = token.word, _morpheme_line(token, text)
+    if not word.knp_representative:
+        word.knp_representative = _representative_in(line, word)
+    return word.knp_representative
+
+
+@cython.cfunc
+def _representative_in(line: str, word: WordRecord) -> str:
     start: cython.Py_ssize_t = line.rfind(_REPRESENTATIVE_KEY)
     if start < 0:
-        return made_up_representative(token.word.surface, token.word.lemma, token.word.lexeme.reading)
+        return made_up_representative(word.surface, word.lemma, word.lexeme.reading)
     start += len(_REPRESENTATIVE_KEY)
     end: cython.Py_ssize_t = start
     while line[end] != " " and line[end] != '"':

@@ -12,11 +12,13 @@ from typing import Any
 import cython
 
 from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, WORDS_TWO_AHEAD, named_initials
+from kakari.core.c_types import Key
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, is_same
 from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, Weighing
+from kakari.core.scoring.tables import KeyTable, mixed
 from kakari.core.words.lattice import Lattice, Step
 from kakari_dsl.attributes import ATTRIBUTES
 from kakari_dsl.attributes.words import RIVAL
@@ -27,6 +29,10 @@ _MOST_RIVALS = 6
 ANY_COST = 2_000_000_000
 # A rival hardly ever wins if it is this far behind before its neighbours are looked at.
 _FAR_BEHIND = 8.0
+# For that test, extra costs are rounded up to a multiple of this, so that its answer can be remembered.
+_COST_STEP = 500
+_MOST_FIELDS = 60_000
+_LARGEST_FIELD = 60
 # How many words back `before.particle` and `has.object` look.
 _PARTICLE_REACH = 5
 _OBJECT_REACH = 12
@@ -50,12 +56,14 @@ _WORD_CHEAPEST = cython.declare(Prefix, Prefix(_WORD, "cheapest", WORD_LAYOUT, _
 class Rival:
     """A word, and how much more than the cheapest way the cheapest way through it costs.
 
-    `bonus` is what it gains for being an author's word. The last two fields are filled only in tracing.
+    `bonus` is what it gains for being an author's word. `rank` is its place in the lattice's ranking, if it
+    has one. The last two fields are filled only in tracing.
     """
 
     step: Step
     extra_cost: cython.int
     bonus: float = 0.0
+    rank: cython.int = -1
     weighing: Weighing | None = None
     attributes: Attributes | None = None
 
@@ -114,7 +122,7 @@ def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], most: cyt
         if len(rivals) == _MOST_RIVALS and not every:
             break
         if not (rivals and _is_offered(rivals, lattice.word_of(node), every)):
-            rivals.append(Rival(lattice.step(node), lattice.extra_costs[rank]))
+            rivals.append(Rival(lattice.step(node), lattice.extra_costs[rank], 0.0, rank))
     # Any guess could be a name, but offering them all would crowd out the real rivals.
     for number in range(len(rivals) if every else 1):
         rival = rivals[number]
@@ -123,6 +131,13 @@ def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], most: cyt
                 Rival(lattice.made_step(place, name), rival.extra_cost) for name in rival.step.node.as_names
             ]
     return rivals
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def _in_steps(cost: cython.int) -> cython.int:
+    return (cost + _COST_STEP - 1) // _COST_STEP
 
 
 @cython.cfunc
@@ -150,6 +165,8 @@ class WordChooser:
     # The preferences that look at no neighbour.
     _alone: Preferences
     _favoured: Preferences
+    # The same words meet again and again. For each such field, a bit for each rank that has a chance.
+    _chances: KeyTable
     _option: Attributes
     # Reading a word from the dictionary is slow, so the second word after is read only if it may matter.
     _two_ahead: Preferences
@@ -159,7 +176,7 @@ class WordChooser:
         self.most_extra_cost, self._words = int(kb.number("word.most_extra_cost")), words
         self._preferences, self._named = decisions.preferences("word"), decisions.preferences(NAMED_WORDS)
         self._named_initials, self._alone = named_initials(kb), decisions.preferences(WORDS_ALONE)
-        self._favoured = decisions.preferences(FAVOURED_WORDS)
+        self._favoured, self._chances = decisions.preferences(FAVOURED_WORDS), KeyTable()
         self._option, self._two_ahead = Attributes(_WORD), decisions.preferences(WORDS_TWO_AHEAD)
 
     @cython.cfunc
@@ -177,15 +194,44 @@ class WordChooser:
 
     @cython.cfunc
     def rivals(self, lattice: Lattice, place: cython.int, before: list[Step]) -> list[Rival]:
-        rivals, initials = rivals_at(lattice, place, before, self.most_extra_cost), self._named_initials
+        initials = self._named_initials
         if not self._named.binds or (initials is not None and lattice.text[place] not in initials):
-            return self._with_a_chance(rivals) if len(rivals) > 1 else rivals
+            return self._likely_rivals(lattice, place, before)
+        rivals = rivals_at(lattice, place, before, self.most_extra_cost)
         for rival in rivals_at(lattice, place, before, ANY_COST):
             self._take(_WORD_ITSELF, rival.step.word)
             if self._named.may_bind(self._option, _OF_RIVAL_ITSELF) and not _is_offered(
                 rivals, rival.step.word, True
             ):
                 rivals.append(rival)
+        return rivals
+
+    @cython.cfunc
+    def _likely_rivals(self, lattice: Lattice, place: cython.int, before: list[Step]) -> list[Rival]:
+        """Those `_with_a_chance`, as remembered if these words have met at these costs before."""
+        count = lattice.rank_nodes(place, right_id(before), self.most_extra_cost)
+        if count == 1 and not lattice.could_be_name(lattice.ranked[0]):
+            return [Rival(lattice.step(lattice.ranked[0]), 0)]
+        field: Key = 0
+        for rank in range(count):
+            field = mixed(field, lattice.key_of_word(lattice.ranked[rank]))
+            field = mixed(field, _in_steps(lattice.extra_costs[rank]))
+        chances: Key = self._chances.get(field)
+        rivals: list[Rival] = []
+        for rank in range(count if chances else 0):
+            if chances >> rank & 1:
+                rivals.append(Rival(lattice.step(lattice.ranked[rank]), lattice.extra_costs[rank]))
+        if chances:
+            return rivals
+        rivals = rivals_at(lattice, place, before, self.most_extra_cost)
+        rivals = self._with_a_chance(rivals) if len(rivals) > 1 else rivals
+        if count <= _LARGEST_FIELD and rivals[-1].rank >= 0:
+            bit: Key = 1
+            for rival in rivals:
+                chances |= bit << rival.rank
+            if self._chances.count > _MOST_FIELDS:
+                self._chances = KeyTable(_MOST_FIELDS)
+            self._chances.put(field, chances)
         return rivals
 
     @cython.cfunc
@@ -202,7 +248,8 @@ class WordChooser:
         least = self._alone.score(self._option) - _FAR_BEHIND
         for number in range(len(rivals) - 1, 0, -1):
             self._set_alone(rivals[number], cheapest)
-            score = self._alone.score(self._option) - self.cost_weight * rivals[number].extra_cost
+            extra_cost = _COST_STEP * _in_steps(rivals[number].extra_cost)
+            score = self._alone.score(self._option) - self.cost_weight * extra_cost
             if score <= least and not self._favoured.may_bind(self._option, _OF_RIVAL_ITSELF):
                 rivals.pop(number)
         return rivals

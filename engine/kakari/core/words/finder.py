@@ -12,12 +12,12 @@ from kakari.core.dictionary.kana_spellings import KanaSpellings
 from kakari.core.dictionary.lexemes import Lexeme, is_folded, made_up
 from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari.core.scoring.decisions import Decisions
+from kakari.core.words.asides import aside_spans, blank_out
 from kakari.core.words.authored import AuthoredWords
 from kakari.core.words.choosing import WordChoice, WordChooser
 from kakari.core.words.lattice import Lattice
 from kakari.core.words.numbers import NumberReader, SpokenNumber
 from kakari.core.words.tokens import TokenizedText, with_blanks
-from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import check_length, fold_with_offsets
 from kakari_kb import KnowledgeBase
 
@@ -58,7 +58,7 @@ class WordFinder:
     @cython.ccall
     def read(self, text: str, tracing: bool = False) -> TokenizedText:
         """The tokens of a sentence. An aside is cut by itself, and the rest as if it were not there."""
-        spans = asides(text) if "（" in text or "(" in text else []
+        spans = aside_spans(text)
         trace = WordTrace([], []) if tracing else None
         tokens = self.tokenize(blank_out(text, spans) if spans else text, trace)
         inside: list[Token] = []
@@ -74,7 +74,7 @@ class WordFinder:
     def given(self, text: str, words: Iterable[tuple[Lexeme, int, int]]) -> TokenizedText:
         """A sentence that another program has cut. Each word comes with its start and its end."""
         check_length(text)
-        masked = blank_out(text, asides(text))
+        masked = blank_out(text, aside_spans(text))
         visible = [
             Token(self.records.of(lexeme), start, end, masked[start] == " ")
             for lexeme, start, end in words

@@ -451,6 +451,24 @@ class Lattice:
         return count
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    def key_of_word(self, node: cython.int) -> Key:
+        """The key under which its record is kept. Unlike `word_of`, this reads nothing from far away."""
+        start, origin = self._starts[node], self._origins[node]
+        if origin % _ORIGINS == _MADE:
+            return self._spelled(self._made[origin // _ORIGINS].key, start, start + self._sizes[node])
+        if origin % _ORIGINS == _LENGTHENED:
+            return self._spelled(origin, start, start + self._sizes[node])
+        return origin + 1
+
+    @cython.cfunc
+    def could_be_name(self, node: cython.int) -> bool:
+        """Whether it is a guess, beside which the same word is offered as a name."""
+        origin = self._origins[node]
+        return origin % _ORIGINS == _MADE and bool(self._made[origin // _ORIGINS].as_names)
+
+    @cython.cfunc
     def least_cost(self, place: cython.int, right: cython.int) -> cython.int:
         return self.cost_of(self.cheapest_at(place, right), right)
 
@@ -487,8 +505,7 @@ class Lattice:
             return None
         if origin % _ORIGINS == _MADE:
             return self._made_word(start, self._made[origin // _ORIGINS])
-        end = start + self._sizes[node]
-        key: Key = self._spelled(origin, start, end) if origin % _ORIGINS == _LENGTHENED else origin + 1
+        end, key = start + self._sizes[node], self.key_of_word(node)
         word = self._words.kept(key)
         if word is not None:
             return word

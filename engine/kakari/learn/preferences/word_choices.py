@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from kakari.core.dictionary.lexemes import Lexeme
+from kakari.core.words.asides import aside_spans, blank_out
 from kakari.core.words.choosing import Rival, rivals_at
 from kakari.core.words.finder import WordFinder
 from kakari.core.words.lattice import Step
@@ -13,7 +14,6 @@ from kakari.learn.preferences.choices import Choices
 from kakari.learn.preferences.gold_choices import Aligned
 from kakari.learn.preferences.shapes import shapes
 from kakari.readers.treebanks import LabelledSentence, ink_offsets
-from kakari.text.brackets import asides, blank_out
 from kakari.text.folding import fold_with_offsets
 
 WORD = shapes("""
@@ -57,7 +57,7 @@ class WordChoices:
     def add(self, aligned: Aligned) -> None:
         """Follow the gold words through the lattice. Where it lacks one, its cheapest word is passed over."""
         gold = aligned.gold
-        folded, offsets = fold_with_offsets(blank_out(gold.text, asides(gold.text)))
+        folded, offsets = fold_with_offsets(blank_out(gold.text, aside_spans(gold.text)))
         if offsets or "words" not in gold.labels:
             return
         lattice, chooser = self._finder.lattice, self._finder.chooser
