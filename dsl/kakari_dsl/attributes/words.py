@@ -57,7 +57,7 @@ OPTIONS = (
     Option(
         "word.most_extra_cost",
         "number",
-        ("12000",),
+        ("9000",),
         "how much dearer than the dictionary's first choice a word may be, and still be its rival",
         bounds=(0.0, 100_000.0),
     ),
