@@ -71,7 +71,8 @@ def outcome(decision, sentence):
         units = sentence.bunsetsu if decision.kind == "boundary" else phrases
         return ["split" if any(decision.start < each.start < decision.end for each in units) else "join"]
     if decision.kind == "word":
-        return [f"{each.text} ({each.pos})" for each in own.morphemes if each.start == decision.start]
+        (word,) = (each for each in own.morphemes if each.start == decision.start)
+        return [f"{word.text} ({word.pos})", f"{word.text} ({word.pos}, {word.lemma})"]
     if decision.kind == "coordinate":
         return ["coordination" if own.link == "P" else "modification"]
     if decision.kind == "bracket":

@@ -30,7 +30,7 @@ CASES = [
     ('words "猫をモフった": … | モフった', "word モフる: 動詞"),
     ('lemmas "猫をモフった": 猫 | を | モフる', "word モフる: 動詞"),
     ('lemmas "エモモかった": エモモい', "word エモモい: 形容詞"),
-    ('lemmas "式に行った": … | 行く', "require word: lemma = 行く, before.particle = に"),
+    ('lemmas "式に行った": … | 行う', "require word: lemma = 行う, before.particle = に"),
     ('readings "市場の店": いちにわ | の | みせ', "word 市場/いちにわ"),
     ('readings "本を読んだ": ほん | を | どくんだ', "word 読む/どくむ: 動詞"),
     ('readings "国際空港へ": こくさいくうこう | へ', "word 国際空港/こくさいくうこう"),

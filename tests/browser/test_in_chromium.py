@@ -236,6 +236,15 @@ def test_a_theme_unfolds_and_a_long_search_ends_in_its_results(page, run_server,
     expect(page.get_by_role("heading", name="50 hits in 50 of 50 sentences")).to_be_visible()
 
 
+def test_a_far_bunsetsu_of_a_long_sentence_is_explained_when_it_is_selected(page, run_server, kb):
+    page.goto(run_server(kb)[1])
+    analyse(page, "朝に、" * 9 + "本を読む")
+    far = page.locator("[data-why='9']")
+    expect(far.locator("[data-kind=attach]")).to_have_count(0)
+    page.locator("#bunsetsu button").nth(9).click()
+    expect(far.locator("[data-kind=attach] h3")).to_contain_text("本を")
+
+
 def test_a_proposal_shows_what_it_breaks_and_the_choices_stay(page, run_server, kb, tmp_path):
     corpus = "".join(labelled_phrase(last, 2) for last in ("雑誌", "写本", "本"))
     (tmp_path / "gold.knp").write_text(corpus, encoding="utf-8")

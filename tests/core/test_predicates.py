@@ -154,6 +154,15 @@ def test_the_name_and_features(bundled, row):
     assert [predicate.lemma, *predicate.features] == row[1:]
 
 
+def test_listed_predicates_share_the_ending_of_the_last(bundled):
+    found = bundled.parse("水をかけたり、落としたりしないでください。").predicates
+    assert [(each.lemma, each.negated) for each in found] == [("かける", True), ("落とす", True)]
+
+
+def test_a_noun_of_time_begins_no_compound(bundled):
+    assert [each.text for each in bundled.parse("毎朝犬を洗う。").bunsetsu] == ["毎朝", "犬を", "洗う。"]
+
+
 def test_a_final_koto_is_an_order_only_where_a_kb_says_so(bundled, bundled_kb):
     regulations = analyzer('prefer ending +2: ending = "こと。"', below=bundled_kb)
     assert bundled.parse("炭水化物を減らすこと。").predicates[0].modality == ()
@@ -209,6 +218,18 @@ def test_a_predicate_over_several_bunsetsu_modifies_a_noun_from_its_last(bundled
     ("text", "names"),
     [
         ("最後まで読んだ。", ["読む"]),
+        ("たまに散歩して、よく眠る。", ["散歩する", "眠る"]),
+        ("猫についての本を読む。", ["読む"]),
+        ("時間が経つにつれて冷える。", ["経つ", "冷える"]),
+        ("静かでいいなって思った。", ["静かだ", "いい", "思う"]),
+        ("家事とかしてると疲れる。", ["する", "疲れる"]),
+        ("兄弟が何人かいます。", ["いる"]),
+        ("自炊はあまりしない。", ["する"]),
+        ("バイト代入ったら行こう。", ["入る", "行く"]),
+        ("家に戻ってやり直す。", ["戻る", "やり直す"]),
+        ("損は決してありません。", ["ある"]),
+        ("天ぷらは揚げたてだ。", ["揚げたてだ"]),
+        ("この宿がおすすめです。", ["おすすめだ"]),
         ("鍵を穴に差し込み、右に回す。", ["差し込む", "回す"]),
         ("この皿はオーブンではお使いになれません。", ["使う"]),
         ("半年ごとに一回、点検を行う。", ["行う"]),

@@ -140,7 +140,7 @@ def test_a_lone_disagreement_is_corrected_for_its_own_words_alone(corpus, kb, tm
 
 def test_amending_works_in_a_kb_that_has_learned_nothing_yet(corpus, kb):
     assert command("learn", "preferences", corpus, "-o", kb / "learned", "--amend", 5).status == 0
-    assert heads(kakari.load(kb).parse("姉は買った服を着た。"))["姉は"] == "着た。"
+    assert heads(kakari.load(kb).parse("姉は買った雑誌を読んだ。"))["姉は"] == "読んだ。"
 
 
 def test_25_sentences_add_little_to_the_bundled_kb_and_spoil_nothing(bundled, corpus, tmp_path):

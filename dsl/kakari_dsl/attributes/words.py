@@ -57,8 +57,8 @@ OPTIONS = (
     Option(
         "word.most_extra_cost",
         "number",
-        ("9000",),
-        "how much dearer than the dictionary's first choice a word may be, and still be its rival",
+        ("12000",),
+        "how much dearer than the first choice a rival may be at hiragana; elsewhere, a quarter less",
         bounds=(0.0, 100_000.0),
     ),
     Option(

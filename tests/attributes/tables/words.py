@@ -33,6 +33,7 @@ def chosen(words, place, option, written):
 
 
 SENTENCE = [RAN, PROFESSOR, GA, CALLED, HOSPITAL]
+WENT = "surface=行った subpos=動詞 source=dictionary"
 FIRST = "extra_cost=0 reach=same "
 TABLES = [
     chosen(SENTENCE, 0, "走った (動詞)", FIRST + "before.particle=- marked.group=-"),
@@ -40,8 +41,22 @@ TABLES = [
     chosen(SENTENCE, 2, "が (助詞)", FIRST + "before.particle=- marked.group=-"),
     chosen(SENTENCE, 3, "呼んだ (動詞)", FIRST + "before.particle=が marked.group=<生物>"),
     chosen(SENTENCE, 4, "病院 (名詞)", FIRST + "before.particle=が marked.group=<生物>"),
-    Table("word", "会議を東京で行った", "行った", "行った (動詞, 行う)", values("has.object=yes")),
-    Table("word", "本を買って駅に行った", "行った", "行った (動詞, 行く)", values("has.object=no")),
+    Table(
+        "word",
+        "会議を東京で行った",
+        "行った",
+        "行った (動詞, 行う)",
+        values(f"{WENT} lemma=行う reading=おこなった has.object=yes"),
+        EVERY_RIVAL,
+    ),
+    Table(
+        "word",
+        "本を買って駅に行った",
+        "行った",
+        "行った (動詞, 行く)",
+        values(f"{WENT} lemma=行く reading=いった has.object=no"),
+        EVERY_RIVAL,
+    ),
     chosen([RAN, PROFESSOR, GA], 2, "が (助詞)", FIRST),
     Table(
         "word",

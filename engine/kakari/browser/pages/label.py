@@ -51,7 +51,7 @@ def _labels(site: Site, analyzer: Analyzer, id: str, edits: str) -> Labels:
     if saved := site.labelled and site.labelled.read(id, "labelled"):
         labels = read_knp(saved, file_name(id, "labelled"))
     else:
-        labels = Labels.of(explained(analyzer, text, current_language()))
+        labels = Labels.of(explained(analyzer, text, current_language(), False))
     apply_edits(labels, edits, analyzer._pipeline)
     return labels
 
@@ -104,7 +104,7 @@ def label(site: Site, request: Request) -> Context:
     return context | {
         "id": id,
         "labels": labels,
-        "rows": _rows(labels, explained(snapshot.analyzer, queue[id], current_language())),
+        "rows": _rows(labels, explained(snapshot.analyzer, queue[id], current_language(), False)),
         "cases": CASES,
         "content": digest(write_knp(labels, id)),
         "seen": site.labelled.version(id) if site.labelled else "",

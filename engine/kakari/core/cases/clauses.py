@@ -141,7 +141,9 @@ class ClauseFinder:
             component: Component | None = None
             if case:
                 markers[place] = True
-                component = Component(place - 1, bunsetsu[place - 1], (case,), True)
+                # In 本についての話, the marker modifies a noun, which is no predicate for that.
+                if record.modifies != "noun":
+                    component = Component(place - 1, bunsetsu[place - 1], (case,), True)
             elif not found.coordinated[place]:
                 component = self._frames.component(place, record)
             if component is not None:

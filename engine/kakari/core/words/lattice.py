@@ -433,8 +433,11 @@ class Lattice:
     @cython.wraparound(False)
     def rank_nodes(self, place: cython.int, right: cython.int, most: cython.int) -> cython.int:
         """Fill `ranked` and `extra_costs` with the nodes at a place that cost at most this much more than the
-        cheapest, in order of their cost and then of their number. Returns how many there are.
+        cheapest, in order of their cost and then of their number. Returns how many there are. Outside
+        hiragana, the limit is a quarter lower.
         """
+        # The dictionary's costs are poor for the kana of speech. Elsewhere so dear a word is seldom right.
+        most -= 0 if self._kinds[place] == HIRAGANA else most // 4
         least = self.least_cost(place, right)
         count: cython.int = 0
         for node in range(self._first_nodes[place], self._first_nodes[place + 1]):
