@@ -29,7 +29,7 @@ LABELLED_PHRASES = Path(__file__).with_name("labelled_phrases.csv")
 _FIRST_PARSER = "set attach.beam: 1\nchain no_phrase: preferences, default b\n"
 _MOST_OF_A_GENRE = 200_000
 # A sentence of a gold corpus counts as this many of a silver one.
-_GOLD_WEIGHT = 3
+GOLD_WEIGHT = 3
 THESAURUS_SENTENCES = 100_000
 _RELEASED_CLUSTERS = Path(__file__).with_name("released_clusters.kkr")
 _CALIBRATION = Path(__file__).with_name("calibration.py")
@@ -107,7 +107,7 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     learn("frames", *raw, *_FRAME_OPTIONS.split(), "--kb", first, "-o", learned / "frames")
 
     learn("compounds", *raw, "--limit", _MOST_OF_A_GENRE, "--kb", kb, "-o", learned / "collocations")
-    weights = [each for path in gold for each in ("--weight", path, _GOLD_WEIGHT)]
+    weights = [each for path in gold for each in ("--weight", path, GOLD_WEIGHT)]
     learn_preferences([*gold, *weights, *silver], kb, "attach", "coordinate", "case")
     learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "omitted", "phrase_boundary", "bracket")
     rule_options = [*_RULE_OPTIONS.split(), f"--relabel={LABELLED_PHRASES}"]
