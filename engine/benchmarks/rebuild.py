@@ -36,7 +36,7 @@ _CALIBRATION = Path(__file__).with_name("calibration.py")
 _FRAME_OPTIONS = "--limit 150000 --min-count 4"
 # A rule is kept only if it does as well as the preferences on phrases that it was not learned from.
 _RULE_OPTIONS = (
-    "--hold-out 0.25 --against-preferences --least-chances 0.92 0.51 --cutoffs 10 4 4"
+    "--hold-out 0.25 --against-preferences --least-chances 0.92 0.55 --cutoffs 10 4 4"
     " --confirmations 1 --words --no-clusters"
 )
 

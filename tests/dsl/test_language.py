@@ -12,6 +12,7 @@ from kakari_dsl.statements import ROOT, ClassName, Word, describe, statement_id
 from kakari_dsl.syntax.diagnostics import DiagnosticsError
 from kakari_dsl.syntax.formatting import format_document, format_file, format_statement
 from kakari_dsl.syntax.parsing import GRAMMAR, parse, parse_leniently
+from kakari_dsl.syntax.plain_statements import plain_statement
 from kakari_dsl.syntax.tokens import display_width
 from kakari_dsl.wording.statements import in_words
 
@@ -215,3 +216,18 @@ def test_a_line_over_the_limit_is_refused_with_its_number():
     longest = "word " + "あ" * (1_000_000 - len("word "))
     with pytest.raises(DiagnosticsError, match=r":2:\d+: E005 a line may have 1,000,000 characters"):
         parse(f"word 本\n{longest}あ\n")
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "word 増悪/ぞうあく: サ変名詞 {support: 3}",
+        "collocation 歩行 者: 31",
+        "collocation ｶﾞｲﾄﾞ ０１・ａ_b: 007",
+        "relation (私, 昔, 友達: c): 12",
+        "relation (12, word, が: b): 0",
+    ],
+)
+def test_a_plain_line_is_read_as_the_grammar_reads_it(line):
+    (by_grammar,) = parse(line.replace(" ", "  ", 1)).statements
+    assert (plain_statement(line), plain_statement(line).evidence) == (by_grammar, by_grammar.evidence)

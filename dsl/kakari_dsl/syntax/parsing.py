@@ -2,29 +2,26 @@
 
 import re
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from kakari_dsl.statements import KEYWORDS, Evidence, Word, WordDeclaration, problems
+from kakari_dsl.statements import KEYWORDS, problems
 from kakari_dsl.statements.common.building import BUILDERS, BuildError, Built
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.conflicts import without_conflict_markers
 from kakari_dsl.syntax.diagnostics import Code, Diagnostic, DiagnosticsError, Problem, near_miss
 from kakari_dsl.syntax.documents import Document, Item, Located, tidy
 from kakari_dsl.syntax.layout import StatementLines, cut_into_statements, first_word
-from kakari_dsl.syntax.tokens import EscapeError, compose, read_name
+from kakari_dsl.syntax.plain_statements import plain_statement
+from kakari_dsl.syntax.tokens import EscapeError
 
 GRAMMAR = Path(__file__).with_name("grammar.lark")
 LONGEST_LINE = 1_000_000
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_PLAIN_WORD = re.compile(
-    r"word ([\w・]+)(?:/([\w・]+))?(?:: (\w+)(?: (\w+))?)?"
-    r"(?: +\{((?:[a-z_]+: [0-9]{1,9}(?:, (?!\})|(?=\})))+)\})? *"
-)
 _TERMINALS = {
     "ATOM": "a name or number",
     "STRING": "a quoted text",
@@ -81,8 +78,8 @@ def _parser() -> Lark:
 
 def _build(lines: StatementLines, file: str) -> Built | Diagnostic:
     code = "\n".join(lines.code)
-    if len(code) <= LONGEST_LINE and (plain := _PLAIN_WORD.fullmatch(code)):
-        return Built(_plain_word(plain))
+    if len(code) <= LONGEST_LINE and (plain := plain_statement(code)):
+        return Built(plain)
     keyword = first_word(lines.code[0])
     start = len(code) - len(code.lstrip(" "))
     if keyword not in KEYWORDS:
@@ -104,22 +101,6 @@ def _build(lines: StatementLines, file: str) -> Built | Diagnostic:
             fix = r"Write \\ for a backslash. The escapes are \" \\ \n \r \t and \uXXXX."
             problem = Problem(Code.SYNTAX, f"unknown escape {error}", fix, str(error))
     return problem.at(file, lines.line, lines.source)
-
-
-def _plain_word(match: re.Match[str]) -> WordDeclaration:
-    """What the grammar would build, in a fraction of its time: a user's dictionary is 100,000 such lines."""
-    text, reading, pos, conjugation, facts = match.groups("")
-    return WordDeclaration(
-        Word(compose(text), compose(reading)),
-        read_name(pos),
-        read_name(conjugation),
-        evidence=_plain_evidence(facts),
-    )
-
-
-@lru_cache(maxsize=1 << 12)
-def _plain_evidence(facts: str) -> Evidence:
-    return tuple((name, int(count)) for name, count in re.findall(r"(\w+): (\d+)", facts))
 
 
 def _placed(problem: Problem, position: int, lines: StatementLines, file: str) -> Diagnostic:

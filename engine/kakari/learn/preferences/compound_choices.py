@@ -41,7 +41,8 @@ adjacent from.script to.script after.script, adjacent from.length to.length afte
 adjacent to.last_char, adjacent from.name_part to.name_part, adjacent from.ending to.ending
 before.lemma from.lemma adjacent, from.lemma to.final, previous.lemma to.lemma adjacent, adjacent to.group
 adjacent pair.share, adjacent to.share, adjacent pair.lead, adjacent pair.count to.count
-previous.count pair.count, adjacent pair.count to.subpos
+previous.count pair.count, adjacent pair.count to.subpos, adjacent from.group to.group
+adjacent to.group after.group, adjacent from.group
 """)
 
 
