@@ -42,7 +42,10 @@ adjacent to.last_char, adjacent from.name_part to.name_part, adjacent from.endin
 before.lemma from.lemma adjacent, from.lemma to.final, previous.lemma to.lemma adjacent, adjacent to.group
 adjacent pair.share, adjacent to.share, adjacent pair.lead, adjacent pair.count to.count
 previous.count pair.count, adjacent pair.count to.subpos, adjacent from.group to.group
-adjacent to.group after.group, adjacent from.group
+adjacent to.group after.group, adjacent from.group, from.ending from.initial adjacent to.final
+from.ending before.ending to.ending adjacent, from.ending from.script adjacent to.final
+from.ending from.initial distance from.remaining, between.marks from.ending to.ending
+previous.ending to.final adjacent from.ending, from.ending from.core_subpos to.core_subpos
 """)
 
 
