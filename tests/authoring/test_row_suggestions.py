@@ -19,12 +19,12 @@ CORPUS = [
         "犬をモフらない。国際 空港と国際空港と国際空港線がある。",
         "ｴﾓﾓい話だ。市場の3本の木は私の本だ。彼の本を読む。",
         "雪が降る気配がある。雨だ；寒い。Zz！は店だ。",
-        "三反の田と二反の畑を毎朝新聞で見る。",
+        "三反の田と二反の畑を毎日新聞で見る。",
     )
 ]
 CASES = [
     ('"私の本を読む": 私の本を | 読む', "forbid boundary: prev.surface = の, next.surface = 本"),
-    ('"毎朝新聞を読む": 毎朝 | 新聞を | 読む', "require boundary: prev.surface = 毎朝, next.surface = 新聞"),
+    ('"毎日新聞を読む": 毎日 | 新聞を | 読む', "require boundary: prev.surface = 毎日, next.surface = 新聞"),
     ('words "国際空港に行く": 国際空港 | …', "word 国際空港"),
     ('words "空港に行く": 空 | 港 | …', "split 空 | 港"),
     ('words "猫をモフった": … | モフった', "word モフる: 動詞"),

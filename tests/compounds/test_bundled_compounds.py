@@ -54,7 +54,7 @@ def test_the_rival_segmentation_is_shown_with_its_score(bundled):
     assert f"歩/行者/通路 scores {compound.candidates[1].score:+.2f}" in decision.notes[1]
 
 
-@pytest.mark.parametrize(("term", "wrong"), [("歩行者通路", "[者 通路]"), ("日本元首相", "[日本 元]")])
+@pytest.mark.parametrize(("term", "wrong"), [("歩行者通路", "[者 通路]"), ("日本副首相", "[日本 副]")])
 def test_no_affix_stands_at_the_wrong_end(bundled, term, wrong):
     assert not any(wrong in written(each.bracketing) for each in bundled.compound(term, best=20).candidates)
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from analysing import cases
+from analysing import analyzer, cases
 
 
 @pytest.mark.parametrize(
@@ -34,3 +34,17 @@ def test_the_noun_after_an_adnominal_marker_is_no_argument_of_it(bundled, text):
 def test_the_causer_of_a_causative_passive_is_an_agent(bundled, text, role):
     first = bundled.parse(text).predicates[0].arguments[0]
     assert (first.case, first.role) == ("ニ", role)
+
+
+def test_a_case_that_is_required_of_two_nouns_stands_twice(bundled_kb):
+    statements = """require attach: to.word = 変える
+        require case: noun.marker = を, case = ヲ
+        require case: noun.marker = に, case = ニ
+        forbid coordinate: to.word = 変える"""
+    sentence = analyzer(statements, below=bundled_kb).parse("水を氷に、砂を石に変える。")
+    assert cases(sentence, "変える") == {"水を": "ヲ", "氷に、": "ニ", "砂を": "ヲ", "石に": "ニ"}
+
+
+@pytest.mark.parametrize("conjunction", ["が", "けど"])
+def test_a_clause_before_a_conjunction_has_no_say_in_the_sense(bundled, conjunction):
+    assert bundled.parse(f"待った{conjunction}、熱は引かなかった。").predicates[-1].frame == "引く.recede"

@@ -80,3 +80,10 @@ def test_the_formats_mark_it_and_a_test_pins_it(tmp_path):
     kb = write_kb(tmp_path / "kb", f'{SHARED}\ntest "{CAKE}": ケーキを -ヲ-> 食べた')
     assert kakari("test", kb).out == "1 passed\n"
     assert "ヲ, ヲ of 食べる" in kakari("parse", CAKE, "--kb", kb).out
+
+
+def test_an_outer_subject_is_shared_only_beside_a_subject(bundled_kb):
+    sharing = analyzer("require omitted: case = ガ２, noun.word = 象", below=bundled_kb)
+    sentence = sharing.parse("象は鼻が長く、耳も大きい。")
+    assert [cases(sentence, lemma)["象は"] for lemma in ("長い", "大きい")] == ["ガ２", "ガ２"]
+    assert "ガ２" not in {case for _, case, _ in unlinked(sharing.parse("象は歩いて、止まった。"))}

@@ -13,7 +13,7 @@ from kakari_dsl.attributes.sentences import (
     SENSE_FITS,
 )
 
-OMITTED_LABELS = (NO_CASE, "ガ", "ヲ", "ニ")
+OMITTED_LABELS = (NO_CASE, "ガ", "ヲ", "ニ", "ガ２")
 _PATHS = ("head", "above", "dependent", "below", "sibling", "apart")
 _COUNTS = ("0", "1", "2+")
 # The kinds of link, from the one across which an argument is most readily shared to the least.

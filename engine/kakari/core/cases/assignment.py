@@ -172,22 +172,53 @@ def _assign(choices: list[CaseChoice], found: Dependencies) -> None:
 
 
 @cython.cfunc
+def _required(choice: CaseChoice) -> cython.int:
+    """The set of the one case that binding statements leave to a component, or else the empty set."""
+    label = choice.scores.best(EVERY_LABEL)
+    is_alone: bool = lead_of(choice.scores, label, EVERY_LABEL) > _UNRIVALLED / 2
+    return 1 << label if is_alone else 0
+
+
+@cython.cfunc
+def _required_twice(choices: list[CaseChoice]) -> cython.int:
+    """The set of the cases that statements demand of two components, as in 水を氷に、氷を水に変える."""
+    once: cython.int = 0
+    twice: cython.int = 0
+    for choice in choices:
+        twice |= once & _required(choice)
+        once |= _required(choice)
+    return twice
+
+
+@cython.cfunc
+def _is_no_argument(component: Component, choices: list[CaseChoice]) -> bool:
+    """Whether its particle only looks like a marker, as the が of 待ったが does, or a statement says so."""
+    is_clause: bool = component.bunsetsu.predicate and not is_same(component.cases[0], "ト")
+    for choice in choices:
+        if choice.place == component.place and (is_clause or choice.constraints):
+            return component.marked and is_same(choice.case, NO_CASE)
+    return False
+
+
+@cython.cfunc
 def _settle_rivalry(choices: list[CaseChoice], found: Dependencies) -> None:
     # The best total and its labels, for each set of the single cases that are used.
     partial: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
     particle = ""
+    shared = _required_twice(choices)
     used: cython.int
     total: float
     for choice in choices:
         # も…も lists several fillers of one slot.
         may_repeat = particle == "も" == found.bunsetsu[choice.place].particle
         particle, scores = found.bunsetsu[choice.place].particle, choice.scores
-        labels = [scores.best(EVERY_LABEL & ~_SINGLE), *_SINGLE_CASES]
+        labels = [scores.best(EVERY_LABEL & ~_SINGLE)]
+        labels += [each for each in _SINGLE_CASES if not shared & ~_required(choice) & 1 << each]
         extended: dict[int, tuple[float, tuple[int, ...]]] = {}
         for used, (total, chosen) in partial.items():
             label: cython.int
             for label in labels:
-                bit: cython.int = _SINGLE & 1 << label
+                bit: cython.int = _SINGLE & ~shared & 1 << label
                 if not used & bit or (may_repeat and chosen[-1] == label):
                     best = extended.get(used | bit)
                     if best is None or best[0] < total + scores.values[label]:
@@ -331,6 +362,8 @@ class CaseAssigner:
             return [FrameMatch(frames.frames[0], 0.0, (), 0)]
         self.selector.begin(frames, clause.bunsetsu.features)
         for component in clause.components:
+            if _is_no_argument(component, choices):
+                continue
             number = self.selector.add(component)
             for choice in choices:
                 if number >= 0 and choice.place == component.place and not component.marked:

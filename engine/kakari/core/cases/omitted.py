@@ -1,6 +1,6 @@
-"""The decision `omitted`: a predicate's missing ガ, ヲ or ニ is looked for among the sentence's other nouns.
+"""The decision `omitted`: a predicate's missing ガ, ヲ, ニ or ガ２ is looked for among the other nouns.
 
-Each noun is scored with each of the three cases and with none. The noun and case that lead none the most are
+Each noun is scored with each of these cases and with none. The noun and case that lead none the most are
 taken first, so a predicate gets each case at most once, and each noun in at most one. The nouns that
 are coordinated with it then share its case.
 """
@@ -13,7 +13,7 @@ from typing import Any
 import cython
 
 from kakari.core.cases.assignment import CaseAssigner, CaseChoice, CaseStructure, lead_of
-from kakari.core.cases.omitted_attributes import OMITTED_LAYOUT, Mentions
+from kakari.core.cases.omitted_attributes import NO_OUTER_SUBJECT, OMITTED_LAYOUT, Mentions
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.scoring.attributes import Attributes
 from kakari.core.scoring.constraints import Constraint, all_below, narrow
@@ -23,7 +23,7 @@ from kakari.core.scoring.preferences import Preferences
 from kakari_dsl.attributes.omitted import OMITTED_LABELS
 from kakari_kb import KnowledgeBase
 
-_EVERY_OMITTED_LABEL = 15
+_EVERY_OMITTED_LABEL = 31
 # The lead of a case where a statement rules out having none.
 _BOUND_LEAD = 1e6
 
@@ -78,12 +78,16 @@ class OmittedFinder:
         mentions.read(found, structures)
         for structure in structures:
             choices: list[OmittedChoice] = []
+            filled = mentions.filled(structure)
             for mention in mentions.open_to(structure):
                 if not choices:
                     mentions.set_predicate(self._option, structure)
                 mentions.set_noun(self._option, mention)
-                choices.append(self._weigh(structure.clause.place, mention.place, trace is not None))
-            _take_best(choices, mentions.filled(structure))
+                weighed = self._weigh(structure.clause.place, mention.place, trace is not None)
+                # ガ２ is the last label, and where it is not open it is no rival.
+                weighed.scores.count -= filled & NO_OUTER_SUBJECT != 0
+                choices.append(weighed)
+            _take_best(choices, filled)
             known: cython.int = len(structure.choices)
             for choice in choices:
                 if choice.label:

@@ -35,6 +35,8 @@ _NO_OWNER_CASE = cython.declare(str, NO_CASE)
 _OMITTED_REACH = 20
 # Any other is looked for this near, and only by a predicate that has no subject.
 _ORDINARY_REACH = 3
+# The bit of ガ２ in a set of the decision's labels.
+NO_OUTER_SUBJECT = 16
 
 
 @cython.final
@@ -117,8 +119,15 @@ class Mentions:
 
     @cython.ccall
     def filled(self, structure: CaseStructure) -> cython.int:
-        """The set of a predicate's cases, without those that are found by this decision."""
-        return self._nodes[structure.clause.place].filled
+        """The set of a predicate's cases, without those that are found by this decision.
+
+        A ガ２ stands only beside a ガ, so it counts as filled where there is none.
+        """
+        filled = self._nodes[structure.clause.place].filled
+        for choice in structure.choices:
+            if choice.omitted is None and is_same(choice.case, "ガ２"):
+                return filled | NO_OUTER_SUBJECT
+        return filled if filled & HAS_SUBJECT else filled | NO_OUTER_SUBJECT
 
     @cython.ccall
     def open_to(self, structure: CaseStructure) -> list[Mention]:
