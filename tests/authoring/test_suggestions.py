@@ -39,7 +39,7 @@ def suggestions(test, more="", samples=()):
         ('"私の母の名前": c', "rule (私, 母, 名前: c)"),
         ('"国際空港線": [国際 [空港 線]]', "template 国際空港線: 国際 空港 線 -> [国際 [空港 線]]"),
         ('"国際空港": [国際空港]', "word 国際空港"),
-        ('"毎日新聞を読む。": 毎日 -> 新聞を', "require boundary: prev.surface = 毎日, next.surface = 新聞"),
+        ('"夕方新聞を読む。": 夕方 -> 新聞を', "require boundary: prev.surface = 夕方, next.surface = 新聞"),
     ],
 )
 def test_every_suggestion_mends_the_test(test, narrowest):

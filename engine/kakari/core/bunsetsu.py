@@ -258,7 +258,8 @@ class BunsetsuReader:
                 if word.inflects:
                     last_inflected, auxiliary = word, word.lemma
                 if word.pos == "助詞":
-                    particle, marker = word.surface, word.surface if word.surface in _MARKED_CASES else marker
+                    marks: bool = word.surface in _MARKED_CASES and not _means_but(record.words, place)
+                    particle, marker = word.surface, word.surface if marks else marker
         record.tail = tail
         record.ending = last.form or (last.surface if tail and not last.nominal else last.fine_pos)
         record.particle, record.marker = ("", "") if last.inflects else (particle, marker)
@@ -299,6 +300,17 @@ class BunsetsuReader:
         own.set("mark", mark)
         own.set_flag("opens", record.opens > 0)
         own.set_flag("closes", record.closes > 0)
+
+
+@cython.cfunc
+def _means_but(words: list[WordRecord], place: cython.int) -> bool:
+    """Whether this is the が that ends a clause, as in 待ったが."""
+    word, before = words[place], words[place - 1]
+    return (
+        word.surface == "が"
+        and word.subpos == "接続助詞"
+        and before.form.endswith(("基本形", "タ形", "推量形", "意志形"))
+    )
 
 
 @cython.cfunc

@@ -192,10 +192,9 @@ def _required_twice(choices: list[CaseChoice]) -> cython.int:
 
 @cython.cfunc
 def _is_no_argument(component: Component, choices: list[CaseChoice]) -> bool:
-    """Whether its particle only looks like a marker, as the が of 待ったが does, or a statement says so."""
-    is_clause: bool = component.bunsetsu.predicate and not is_same(component.cases[0], "ト")
+    """Whether it is marked, and a statement denies it any case, as for the から of 来たから."""
     for choice in choices:
-        if choice.place == component.place and (is_clause or choice.constraints):
+        if choice.place == component.place and choice.constraints:
             return component.marked and is_same(choice.case, NO_CASE)
     return False
 
