@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
 from lark import Lark, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from kakari_dsl.statements import KEYWORDS, problems
+from kakari_dsl.statements import KEYWORDS, Verdict, problems
 from kakari_dsl.statements.common.building import BUILDERS, BuildError, Built
 from kakari_dsl.syntax.blocks import InnerComment
 from kakari_dsl.syntax.conflicts import without_conflict_markers
@@ -76,6 +76,15 @@ def _parser() -> Lark:
     return Lark(GRAMMAR.read_text(encoding="utf-8"), parser="lalr", transformer=transformer)
 
 
+def _by_grammar(code: str) -> Built:
+    built: Built = _parser().parse(code)  # type: ignore[assignment]
+    return built
+
+
+# The browser reads the whole file of verdicts again after each new one.
+_by_grammar_remembered = lru_cache(maxsize=10_000)(_by_grammar)
+
+
 def _build(lines: StatementLines, file: str) -> Built | Diagnostic:
     code = "\n".join(lines.code)
     if len(code) <= LONGEST_LINE and (plain := plain_statement(code)):
@@ -91,8 +100,8 @@ def _build(lines: StatementLines, file: str) -> Built | Diagnostic:
         problem = Problem(Code.OVER_LIMIT, f"a line may have {LONGEST_LINE:,} characters at most", "Wrap it.")
     else:
         try:
-            built: Built = _parser().parse(code[:start] + keyword + code[start + len(keyword) :])  # type: ignore[assignment]
-            return built
+            read = _by_grammar_remembered if keyword in Verdict.KEYWORDS else _by_grammar
+            return read(code[:start] + keyword + code[start + len(keyword) :])
         except UnexpectedInput as error:
             return _syntax_fault(error, keyword, lines, file)
         except BuildError as error:
