@@ -19,10 +19,14 @@ from pathlib import Path
 
 # Hashing and comparing strings are the core's commonest calls into Python, and are mostly answered at once.
 # Its lists and tuples, like its records, never form a circle, so the collector need not visit them.
-# Most of its lists are short, and get their room at once.
+# Most of its lists are short, and get their room at once. Much of the C is there to report errors, and
+# marking that as cold moves it away from the rest, so that more of the rest fits the processor's cache.
 _SHORTCUTS = '''
 cdef extern from *:
     """
+    #ifdef __GNUC__
+    static void __Pyx_AddTraceback(const char *, int, int, const char *) __attribute__((cold, noinline));
+    #endif
     #if CYTHON_COMPILING_IN_CPYTHON && !defined(Py_GIL_DISABLED)
     static CYTHON_INLINE Py_hash_t kakari_hash(PyObject *any) {
         Py_hash_t known = PyUnicode_CheckExact(any) ? ((PyASCIIObject *)any)->hash : -1;

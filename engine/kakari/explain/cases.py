@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from kakari.compile.decisions import CASE_LABELS
-from kakari.core.cases.assignment import RULED_OUT, CaseChoice, CaseStructure
+from kakari.core.cases.assignment import CaseStructure
+from kakari.core.cases.choices import RULED_OUT, CaseChoice
 from kakari.core.cases.frame_matching import Filling, FrameMatch
 from kakari.core.scoring.preferences import YesOrNo
 from kakari.explain.leads import Account

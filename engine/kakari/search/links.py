@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from kakari.compile.decisions import CASE_LABELS
 from kakari.core.analysis import Analysis
 from kakari.core.bunsetsu import BunsetsuRecord
-from kakari.core.cases.assignment import CaseChoice
 from kakari.core.cases.case_attributes import case_option
+from kakari.core.cases.choices import CaseChoice
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component
 from kakari.core.cases.omitted_attributes import Mentions

@@ -8,8 +8,8 @@ from typing import Any
 import cython
 
 from kakari.compile.decisions import CASE_LABELS
-from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.case_attributes import CASE_LAYOUT, case_option
+from kakari.core.cases.choices import CASE_NUMBERS, RULED_OUT, CaseChoice, lead_of, take_best_cases
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import Component, Filling, FrameMatch, Frames, PredicateFrames
 from kakari.core.cases.roles import Roles, RoleSlot
@@ -27,44 +27,6 @@ from kakari.core.scoring.labels import EVERY_LABEL, LabelScores
 from kakari.core.scoring.preferences import Preferences
 from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_kb import KnowledgeBase
-
-_LABEL_NUMBERS = cython.declare(dict[str, int], {label: number for number, label in enumerate(CASE_LABELS)})
-# A predicate has each of these cases at most once; adjuncts may repeat.
-_SINGLE_CASES = cython.declare(list[int], [_LABEL_NUMBERS[case] for case in ("ガ", "ヲ", "ニ", "ガ２")])
-_SINGLE = cython.declare(cython.int, sum([2**label for label in _SINGLE_CASES]))
-_CASE_NAMES = cython.declare(list[str], list(CASE_LABELS))
-# What is added to the score of a case that a statement rules out.
-RULED_OUT = -1e6
-_UNRIVALLED = 1e6
-
-
-@cython.final
-@cython.no_gc
-@cython.freelist(16)
-@cython.cclass
-@dataclass(eq=False, repr=False)
-class CaseChoice:
-    """The case of the bunsetsu at `place`.
-
-    It is either weighed, with `scores` by label, or `given`: by a compound marker, or by the component at
-    `filler` that it is coordinated with. Binding statements may put another `case` in place of the given one.
-    `constraints` are those that removed any. In tracing, `applied` has the preferences that held of each
-    label. An argument is `linked` if a dependency joins it to its predicate. One that was found elsewhere
-    in the sentence has the bunsetsu at `filler` in `omitted`. `lead` is that of the filler's case over the
-    best other.
-    """
-
-    place: cython.int
-    filler: cython.int
-    marked: bool
-    case: str
-    given: str
-    constraints: list[Constraint]
-    scores: LabelScores
-    applied: Any = None
-    linked: bool = True
-    omitted: BunsetsuRecord | None = None
-    lead: float = _UNRIVALLED
 
 
 @cython.final
@@ -125,13 +87,6 @@ class CaseStructure:
 
 
 @cython.cfunc
-def lead_of(scores: LabelScores, label: cython.int, allowed: cython.int) -> float:
-    """How far a label is ahead of the best other in the set."""
-    rival = scores.best(allowed & ~(1 << label))
-    return _UNRIVALLED if rival < 0 else scores.values[label] - scores.values[rival]
-
-
-@cython.cfunc
 def _is_conjunct_of(found: Dependencies, place: cython.int, last: cython.int) -> bool:
     """Whether a noun is coordinated with the one at `last`, directly or through others."""
     while place < last and found.coordinated[place] and is_same(found.bunsetsu[place].kind, "noun"):
@@ -153,41 +108,9 @@ def _add_defaults(scores: LabelScores, component: Component, modified: bool) -> 
     cases = component.cases[:2] if component.marked or component.bunsetsu.particle or modified else ()
     defaults = [-1.0] * scores.count
     for rank, case in enumerate((*cases, "外の関係" if modified else NO_CASE)):
-        defaults[_LABEL_NUMBERS[case]] = -0.01 * rank
+        defaults[CASE_NUMBERS[case]] = -0.01 * rank
     for label in range(scores.count):
         scores.values[label] += defaults[label]
-
-
-@cython.cfunc
-def _assign(choices: list[CaseChoice], found: Dependencies) -> None:
-    """Give the cases with the best total, no two components taking the same one that may stand only once."""
-    taken: cython.int = 0
-    for choice in choices:
-        label = choice.scores.best(EVERY_LABEL)
-        if taken >> label & 1:
-            _settle_rivalry(choices, found)
-            return
-        taken |= _SINGLE & 1 << label
-        choice.case = _CASE_NAMES[label]
-
-
-@cython.cfunc
-def _required(choice: CaseChoice) -> cython.int:
-    """The set of the one case that binding statements leave to a component, or else the empty set."""
-    label = choice.scores.best(EVERY_LABEL)
-    is_alone: bool = lead_of(choice.scores, label, EVERY_LABEL) > _UNRIVALLED / 2
-    return 1 << label if is_alone else 0
-
-
-@cython.cfunc
-def _required_twice(choices: list[CaseChoice]) -> cython.int:
-    """The set of the cases that statements demand of two components, as in 水を氷に、氷を水に変える."""
-    once: cython.int = 0
-    twice: cython.int = 0
-    for choice in choices:
-        twice |= once & _required(choice)
-        once |= _required(choice)
-    return twice
 
 
 @cython.cfunc
@@ -197,35 +120,6 @@ def _is_no_argument(component: Component, choices: list[CaseChoice]) -> bool:
         if choice.place == component.place and choice.constraints:
             return component.marked and is_same(choice.case, NO_CASE)
     return False
-
-
-@cython.cfunc
-def _settle_rivalry(choices: list[CaseChoice], found: Dependencies) -> None:
-    # The best total and its labels, for each set of the single cases that are used.
-    partial: dict[int, tuple[float, tuple[int, ...]]] = {0: (0.0, ())}
-    particle = ""
-    shared = _required_twice(choices)
-    used: cython.int
-    total: float
-    for choice in choices:
-        # も…も lists several fillers of one slot.
-        may_repeat = particle == "も" == found.bunsetsu[choice.place].particle
-        particle, scores = found.bunsetsu[choice.place].particle, choice.scores
-        labels = [scores.best(EVERY_LABEL & ~_SINGLE)]
-        labels += [each for each in _SINGLE_CASES if not shared & ~_required(choice) & 1 << each]
-        extended: dict[int, tuple[float, tuple[int, ...]]] = {}
-        for used, (total, chosen) in partial.items():
-            label: cython.int
-            for label in labels:
-                bit: cython.int = _SINGLE & ~shared & 1 << label
-                if not used & bit or (may_repeat and chosen[-1] == label):
-                    best = extended.get(used | bit)
-                    if best is None or best[0] < total + scores.values[label]:
-                        extended[used | bit] = (total + scores.values[label], chosen + (label,))
-        partial = extended
-    chosen = max(partial.values())[1]
-    for number in range(len(choices)):
-        choices[number].case = _CASE_NAMES[chosen[number]]
 
 
 @cython.cfunc
@@ -271,7 +165,7 @@ class CaseAssigner:
             for component in clause.components:
                 # A compound marker leaves nothing to weigh.
                 place, case = component.place, component.cases[0]
-                if case not in _LABEL_NUMBERS:
+                if case not in CASE_NUMBERS:
                     choice = CaseChoice(place, place, True, case, case, [], LabelScores())
                     structure.choices.append(self._overruled(found, clause, choice))
             if coordinates:
@@ -315,21 +209,21 @@ class CaseAssigner:
                 weighed = frames.match(weighed.frame, clause.components, clause.bunsetsu.features)
             fillings = weighed.fillings
         for component in clause.components:
-            if component.cases[0] in _LABEL_NUMBERS:
+            if component.cases[0] in CASE_NUMBERS:
                 choice = self._score(clause, component, tracing)
                 if weight and not component.marked:
                     for filling in fillings:
                         if filling.place == component.place:
-                            choice.scores.values[_LABEL_NUMBERS[filling.case]] += weight * filling.score
+                            choice.scores.values[CASE_NUMBERS[filling.case]] += weight * filling.score
                 structure.choices.append(choice)
-        _assign(structure.choices, found)
+        take_best_cases(structure.choices, found)
         structure.lacks_subject = _lacks_subject(structure.choices)
         if structure.lacks_subject:
             for choice in structure.choices:
-                choice.scores.values[_LABEL_NUMBERS["ガ２"]] -= self.lone_outer_cost
-            _assign(structure.choices, found)
+                choice.scores.values[CASE_NUMBERS["ガ２"]] -= self.lone_outer_cost
+            take_best_cases(structure.choices, found)
         for choice in structure.choices:
-            choice.lead = lead_of(choice.scores, _LABEL_NUMBERS[choice.case], EVERY_LABEL)
+            choice.lead = lead_of(choice.scores, CASE_NUMBERS[choice.case], EVERY_LABEL)
         if frames is not None and frames.by_points and not weight:
             structure.matches = self._by_points(clause, frames, structure.choices, tracing)
         return structure
@@ -411,7 +305,7 @@ class CaseAssigner:
             return choice
         option = case_option(clause, component, self.selector, self._option)
         if self._preferences.may_bind_a_label(option):
-            labels = CASE_LABELS if case in _LABEL_NUMBERS else (*CASE_LABELS, case)
+            labels = CASE_LABELS if case in CASE_NUMBERS else (*CASE_LABELS, case)
             allowed = self._allowed(option, labels, choice.constraints)
             if not includes(allowed, labels.index(case)):
                 choice.case = CASE_LABELS[

@@ -42,7 +42,7 @@ _BY_SCORE = attrgetter("score")
 
 @cython.final
 @cython.no_gc
-@cython.freelist(32)
+@cython.freelist(512)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Component:
@@ -96,6 +96,7 @@ class FrameSource:
     classes: WordClasses
     method: str
     by_points: bool
+    animate_roles: frozenset[str]
     fillers: KeyTable
 
 
@@ -272,8 +273,9 @@ class PredicateFrames:
     @cython.cfunc
     def sense_table(self) -> SenseTable:
         if self._sense_table is None:
-            key = mixed(key_of(self._source.key), self.layer)
-            self._sense_table = SenseTable([frame.slots for frame in self.frames], key, self._source.fillers)
+            source, slots = self._source, [frame.slots for frame in self.frames]
+            key = mixed(key_of(source.key), self.layer)
+            self._sense_table = SenseTable(slots, key, source.fillers, source.animate_roles)
         return self._sense_table
 
     @cython.cfunc
@@ -344,6 +346,7 @@ class Frames:
     _classes: WordClasses
     _method: str
     _by_points: bool
+    _animate_roles: frozenset[str]
     _predicates: IndexTable
     _read: Recent
 
@@ -351,6 +354,7 @@ class Frames:
         self._kb, self._classes, self._method = kb, classes, kb.choice("frame.similarity")
         papers = self._method == "layers" or kb.choice("case.method") == "frames"
         self._by_points = kb.choice("frame.selection") == "points" and not papers
+        self._animate_roles = frozenset(kb.setting("frame.animate_roles"))
         self.unit, self.authored_weight = SAME_WORD_SCORES[self._method], kb.number("frame.authored_weight")
         self.modified_cases = (*HIDDEN_CASES, "デ") if self._method == "layers" else HIDDEN_CASES
         self._predicates, self._read = (
@@ -372,8 +376,16 @@ class Frames:
         frames: PredicateFrames | None = self._read.get(highest + 1)
         if frames is None:
             layer, text = self._predicates.texts(highest)[0]
+            fillers = KeyTable(len(text) // 10)
             source = FrameSource(
-                self._kb, layer, key, self._classes, self._method, self._by_points, KeyTable(len(text) // 10)
+                self._kb,
+                layer,
+                key,
+                self._classes,
+                self._method,
+                self._by_points,
+                self._animate_roles,
+                fillers,
             )
             frames = PredicateFrames(rows_in(text), source)
             self._read.put(highest + 1, frames)

@@ -12,7 +12,8 @@ from typing import Any
 
 import cython
 
-from kakari.core.cases.assignment import CaseAssigner, CaseChoice, CaseStructure, lead_of
+from kakari.core.cases.assignment import CaseAssigner, CaseStructure
+from kakari.core.cases.choices import CaseChoice, lead_of
 from kakari.core.cases.omitted_attributes import NO_OUTER_SUBJECT, OMITTED_LAYOUT, Mentions
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.scoring.attributes import Attributes

@@ -15,10 +15,12 @@ from kakari_dsl.attributes.sentences import CASES, COMPOUND_CASES
 
 # A slot's traits are these, and a bit for each of its cases. One that is closed lists only words, and is
 # obligatory, as in an idiom. One that takes a clause lists こと, or nothing, or has the role `content`.
+# One is of a thing if its role is not a person's.
 OBLIGATORY = 1
 CLOSED = 2
 CLAUSE = 4
-_FIRST_CASE_BIT = 8
+OF_A_THING = 8
+_FIRST_CASE_BIT = 16
 # A set of slots is a number with a bit for each.
 SLOTS_IN_A_SET = 62
 _CASE_BITS = cython.declare(KeyTable, KeyTable())
@@ -57,7 +59,10 @@ class SenseTable:
     firsts: Ints
     commonness: Doubles
 
-    def __init__(self, frames: list[list[SlotRow]], key: Key, listing: KeyTable) -> None:
+    def __init__(
+        self, frames: list[list[SlotRow]], key: Key, listing: KeyTable, animate: frozenset[str]
+    ) -> None:
+        """`animate` are the roles of persons."""
         self.of_words, self.of_classes, self.listing = mixed(key, 1), mixed(key, 2), listing
         self.size, self.frame_count, self.has_classes = 0, len(frames), False
         traits, firsts, commonness = [], [0], []
@@ -65,7 +70,8 @@ class SenseTable:
         for slots in frames:
             count: cython.longlong = 0
             for slot in slots:
-                traits.append(self._add(slot))
+                of_a_thing: bool = bool(animate) and slot.role is not None and slot.role not in animate
+                traits.append(self._add(slot) | OF_A_THING * of_a_thing)
                 count = max(count, slot.count)
             firsts.append(self.size)
             commonness.append(log1p(count))

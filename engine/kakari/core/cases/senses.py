@@ -19,6 +19,7 @@ from kakari.core.cases.sense_tables import (
     CLAUSE,
     CLOSED,
     OBLIGATORY,
+    OF_A_THING,
     SLOTS_IN_A_SET,
     SenseTable,
     case_bits,
@@ -70,11 +71,11 @@ class SenseSelector:
     _for_idiom: float
     _for_object: float
     _for_oblique: float
-    _animate: frozenset[str]
     table: SenseTable
-    _frames: PredicateFrames
     _features: Features
+    # Only the first `_count` are the present predicate's.
     _components: list[Component]
+    _count: cython.int
     # For each component: the slots that it may fill, and then a row with its points in every slot.
     _wanted: Keys
     _points: Doubles
@@ -90,24 +91,24 @@ class SenseSelector:
             kb.number("sense.points.object"),
             kb.number("sense.points.oblique"),
         )
-        self._animate = frozenset(kb.setting("frame.animate_roles"))
         self._wanted, self._taken = zeros("Q", _MOST_SELECTING), zeros("i", _MOST_SELECTING)
         self._points, self._components = array("d", [0.0]) * 256, []
 
     @cython.cfunc
     def begin(self, frames: PredicateFrames, features: Features) -> None:
-        self.table, self._features, self._components = frames.sense_table(), features, []
-        self._frames = frames
+        self.table, self._features, self._count = frames.sense_table(), features, 0
         if _MOST_SELECTING * self.table.size > len(self._points):
             self._points = array("d", [0.0]) * (_MOST_SELECTING * self.table.size)
 
     @cython.cfunc
     def add(self, component: Component) -> cython.int:
         """Returns the component's number, or -1 if there are too many."""
-        number: cython.int = len(self._components)
+        number = self._count
         if number == _MOST_SELECTING:
             return -1
-        self._components.append(component)
+        if number == len(self._components):
+            self._components.append(component)
+        self._components[number], self._count = component, number + 1
         self._wanted[number] = slot_bits(component.cases, self._features)
         self._find_points(component.bunsetsu, _is_noun(component), number * self.table.size)
         return number
@@ -171,7 +172,7 @@ class SenseSelector:
 
     @cython.cfunc
     def _is_free(self, slot: cython.int) -> bool:
-        for number in range(len(self._components)):
+        for number in range(self._count):
             if self._taken[number] == slot:
                 return False
         return True
@@ -190,7 +191,7 @@ class SenseSelector:
     @cython.cfunc
     def score(self, frame: cython.int, with_hidden: bool) -> float:
         """Fill the frame's slots, with the marked components alone or with the others too."""
-        table, count = self.table, len(self._components)
+        table, count = self.table, self._count
         score: float = self._for_count * table.commonness[frame]
         times = self._nearest_times
         for number in range(count):
@@ -210,15 +211,10 @@ class SenseSelector:
         for slot in range(table.firsts[frame], table.firsts[frame + 1]):
             if table.traits[slot] & OBLIGATORY and self._is_free(slot):
                 score -= self._loss_if_empty(slot)
-                if with_hidden and table.traits[slot] & _SUBJECT_BIT and self._is_thing(frame, slot):
+                # A subject that is a thing is left out as seldom as an object is.
+                if with_hidden and table.traits[slot] & _SUBJECT_BIT and table.traits[slot] & OF_A_THING:
                     score -= self._for_object
         return score
-
-    @cython.cfunc
-    def _is_thing(self, frame: cython.int, slot: cython.int) -> bool:
-        """Whether a slot's role is not a person's. Such a subject is left out as seldom as an object is."""
-        role = self._frames.frames[frame].slots[slot - self.table.firsts[frame]].role
-        return role is not None and len(self._animate) > 0 and role not in self._animate
 
     @cython.cfunc
     def _loss_if_empty(self, slot: cython.int) -> float:
@@ -297,7 +293,7 @@ class SenseSelector:
         found: list[FrameMatch] = []
         for frame in range(self.table.frame_count):
             match = FrameMatch(frames.frames[frame], self.score(frame, True), (), 0)
-            for number in range(len(self._components)):
+            for number in range(self._count):
                 if self._taken[number] >= 0:
                     match.fillings += (self._filling(match, number, self.table.firsts[frame]),)
             place = len(found)

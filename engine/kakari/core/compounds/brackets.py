@@ -169,6 +169,8 @@ class CompoundLinks:
         bound: dict[int, int] = {}
         for target in range(source + 1, stop):
             preferences.note_binding(self.option(source, target), target, bound)
+        if not bound:
+            return
         targets = all_below(stop) - all_below(source + 1)
         applied: list[Constraint] = []
         narrow(targets, preferences.constraints(bound, targets), applied)

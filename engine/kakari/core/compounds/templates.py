@@ -26,15 +26,15 @@ class TemplateFinder:
     # The masks that words get from their classes, and from their kinds.
     _of_classes: dict[Placement, int]
     _of_kinds: dict[tuple[str, str, str, bool], int]
-    # For the joined masks of a compound's words, whether any template finds all its parts among them.
-    _may_match: dict[int, bool]
+    # For the joined masks of a compound's words, the mask of the templates that find all their parts in it.
+    _possible: dict[int, int]
     _words: WordRecords
     _parts: Parts
 
     def __init__(self, kb: KnowledgeBase, words: WordRecords, parts: Parts) -> None:
         self._templates, self._words, self._parts = Templates(kb.entries(Template)), words, parts
         self._bits, self._beginnings = self._templates.bits, self._templates.beginnings
-        self._of_classes, self._of_kinds, self._may_match = {}, {}, {}
+        self._of_classes, self._of_kinds, self._possible = {}, {}, {}
 
     @cython.ccall
     def matches(
@@ -57,12 +57,17 @@ class TemplateFinder:
         present: int = 0
         for mask in masks:
             present |= mask
-        if present not in self._may_match:
-            if len(self._may_match) > _MOST_MASKS:
-                self._may_match = {}
-            self._may_match[present] = bool(self._templates.possible(present))
-        if not (longer or self._may_match[present]):
+        for _, _, mask in longer:
+            present |= mask
+        if present not in self._possible:
+            if len(self._possible) > _MOST_MASKS:
+                self._possible = {}
+            self._possible[present] = sum([sum(bits) for _, bits, _ in self._templates.possible(present)])
+        possible = self._possible[present]
+        if not possible:
             return ()
+        # Without the other templates' bits, far more compounds look like one that was matched before.
+        masks = [mask & possible for mask in masks]
         found: tuple[TemplateMatch, ...] = self._templates.matches(tuple(masks), tuple(longer))
         return found
 

@@ -69,7 +69,7 @@ class Binding:
 
     @cython.cfunc
     def constraints(
-        self, source: cython.int, heads: list[OpenHead], answers: list[Answer]
+        self, source: cython.int, heads: list[OpenHead], answers: list[Answer] | None
     ) -> list[Constraint]:
         """What the chain says of each head in turn is added to `answers`."""
         bunsetsu = self._links.bunsetsu
@@ -92,7 +92,8 @@ class Binding:
                 break
             if self._chain.by_structures:
                 answer = ask_within_phrase(self._chain, answer, bunsetsu, source, head)
-            answers.append(answer)
+            if answers is not None:
+                answers.append(answer)
             if answer.dependency == "b":
                 constraints.append(Constraint(answer.layer, answer.entries, all_below(rank + 1)))
                 break

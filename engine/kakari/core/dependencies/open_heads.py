@@ -12,7 +12,7 @@ from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks, distance_
 from kakari.core.scoring.attributes import Prefix, is_same
 
 # A bunsetsu chooses among this many of the nearest open heads, and the root. This keeps the time linear.
-_MOST_HEADS = 10
+MOST_HEADS = 10
 _NOT_SELECTED = -2
 _LINK_BEYOND = cython.declare(Prefix, Prefix(LINK_LAYOUT, "beyond", BUNSETSU_LAYOUT))
 _LINK_PASSED = cython.declare(Prefix, Prefix(LINK_LAYOUT, "passed", BUNSETSU_LAYOUT))
@@ -67,7 +67,7 @@ class PartialTree:
     def open_heads(self) -> list[OpenHead]:
         heads: list[OpenHead] = []
         head = self.top
-        while head.parent is not None and len(heads) < _MOST_HEADS:
+        while head.parent is not None and len(heads) < MOST_HEADS:
             heads.append(head)
             head = head.parent
         heads.append(self.root)
@@ -79,7 +79,7 @@ class PartialTree:
         source = self.top.place - 1
         if not coordinated:
             endings = head.endings if head.has_dependent(ending) else head.endings + (ending,)
-            dependents = head.dependents[:_MOST_HEADS] + (source,)
+            dependents = head.dependents[:MOST_HEADS] + (source,)
             head = OpenHead(head.place, head.parent, head.coordinated, dependents, endings)
         top = OpenHead(source, head, coordinated, (), ())
         return PartialTree(top, head if head.parent is None else self.root, score, self)

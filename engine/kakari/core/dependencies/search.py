@@ -10,6 +10,7 @@ import cython
 
 from kakari.compile.rules import Answer, NoPhraseChain
 from kakari.core.bunsetsu import BunsetsuRecord
+from kakari.core.c_types import ManyScores
 from kakari.core.cases.frame_matching import Frames, PredicateFrames
 from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.binding import OF_SOURCE, Binding
@@ -17,13 +18,13 @@ from kakari.core.dependencies.coordination import Coordination, Series
 from kakari.core.dependencies.frame_gains import FrameGains
 from kakari.core.dependencies.links import LINK_LAYOUT, SentenceLinks
 from kakari.core.dependencies.matrix import DependencyMatrix
-from kakari.core.dependencies.open_heads import OpenHead, PartialTree, bare_root, set_attachment
+from kakari.core.dependencies.open_heads import MOST_HEADS, OpenHead, PartialTree, bare_root, set_attachment
 from kakari.core.dictionary.classes import WordClasses
 from kakari.core.scoring.constraints import (
     EVERY_OPTION,
     Constraint,
     all_below,
-    best_allowed,
+    first_of,
     includes,
     narrow,
 )
@@ -160,11 +161,15 @@ class Search:
     _binding: Binding
     _matrix: DependencyMatrix | None
     _gains: FrameGains
+    # Those of the open heads of the tree that is being extended, by rank.
+    _scores: ManyScores
 
     def __init__(self, attacher: Attacher, links: SentenceLinks, tracing: bool) -> None:
         self._attacher, self._links, self._tracing = attacher, links, tracing
         self._binding = Binding(links, attacher._attach, attacher._chain)
         self._matrix = None
+        if not cython.compiled:
+            self._scores = [0.0] * (MOST_HEADS + 1)
         if attacher.by_matrix:
             self._matrix = DependencyMatrix(links, attacher._threshold, attacher._distance_penalty)
         self._gains = FrameGains(links, attacher._frames, attacher._frame_weight, attacher.by_matrix)
@@ -189,28 +194,30 @@ class Search:
     ) -> None:
         """Keep in `best`, in order, the `size` best extensions of this tree and the earlier ones."""
         heads = tree.open_heads()
-        weighings: list[Weighing] = []
-        answers: list[Answer] = []
+        weighings: list[Weighing] | None = [] if self._tracing else None
+        answers: list[Answer] | None = [] if self._tracing else None
         constraints = self._binding.constraints(source, heads, answers)
         allowed = narrow(all_below(len(heads)), constraints) if constraints else EVERY_OPTION
         # Where only the nearest head is allowed, its score would change no order.
         forced: bool = bool(constraints) and allowed == 1 and not self._tracing and self._matrix is None
-        scores = [0.0] * len(heads) if forced else self._scores(source, heads, weighings)
+        for rank in range(len(heads)):
+            self._scores[rank] = 0.0
+        if len(heads) > 1 and not forced:
+            self._score(source, heads, weighings)
         gains = [self._gains.gain(source, head) for head in heads] if self._gains.weighed else None
         options: HeadOptions | None = None
-        if self._tracing:
+        if weighings is not None and answers is not None:
             traced_gains = gains or [0.0] * len(heads)
             options = HeadOptions(
                 heads, weighings, traced_gains, self._gains.weighed, constraints, allowed, answers
             )
         # Scores become log-probabilities only where trees compete; else that would change no order.
-        total: float = _log_total(scores, allowed) if rivalled and self._matrix is None else 0.0
+        total: float = self._log_total(len(heads), allowed) if rivalled and self._matrix is None else 0.0
         for rank in range(len(heads)):
             if constraints and not includes(allowed, rank):
                 continue
-            score: float = scores[rank]
             gain: float = 0.0 if gains is None else gains[rank]
-            score = tree.score + (score - total + gain)
+            score: float = tree.score + (self._scores[rank] - total + gain)
             place = len(best)
             while place and best[place - 1].score < score:
                 place -= 1
@@ -220,21 +227,31 @@ class Search:
                     best.pop()
 
     @cython.cfunc
-    def _scores(self, source: cython.int, heads: list[OpenHead], weighings: list[Weighing]) -> list[float]:
-        if len(heads) == 1:
-            return [0.0]
+    def _score(self, source: cython.int, heads: list[OpenHead], weighings: list[Weighing] | None) -> None:
         preferences = self._attacher._attach
-        scores: list[float] = (
-            [0.0] * len(heads) if self._matrix is None else self._matrix.scores(source, heads)
-        )
+        by_matrix = None if self._matrix is None else self._matrix.scores(source, heads)
         for rank in range(len(heads)):
+            if by_matrix is not None:
+                self._scores[rank] = by_matrix[rank]
             if preferences.weighs:
                 set_attachment(self._links, source, heads, rank)
-                earlier: float = scores[rank]
-                scores[rank] = earlier + preferences.score(self._links.option)
-            if self._tracing:
-                weighings.append(Weighing(scores[rank], preferences.last_applied()))
-        return scores
+                self._scores[rank] += preferences.score(self._links.option)
+            if weighings is not None:
+                weighings.append(Weighing(self._scores[rank], preferences.last_applied()))
+
+    @cython.cfunc
+    def _log_total(self, count: cython.int, allowed: int) -> float:
+        """The logarithm of the sum of the exponentials of the allowed heads' scores."""
+        unbound: bool = allowed == EVERY_OPTION
+        highest: float = self._scores[0 if unbound else first_of(allowed)]
+        for rank in range(count):
+            if unbound or includes(allowed, rank):
+                highest = max(highest, self._scores[rank])
+        total: float = 0.0
+        for rank in range(count):
+            if unbound or includes(allowed, rank):
+                total += exp(self._scores[rank] - highest)
+        return highest + log(total)
 
     @cython.cfunc
     def _extended(self, source: cython.int, extension: Extension) -> PartialTree:
@@ -263,16 +280,3 @@ class Search:
         if self._matrix is not None and not preferences.speaks(links.option):
             return self._matrix.conjunct_ends.get(source) == target
         return coordinated
-
-
-@cython.cfunc
-def _log_total(scores: list[float], allowed: int) -> float:
-    """The logarithm of the sum of the allowed options' exponentials."""
-    highest: float = scores[best_allowed(scores, allowed)]
-    total: float = 0.0
-    unbound: bool = allowed == EVERY_OPTION
-    for option in range(len(scores)):
-        if unbound or includes(allowed, option):
-            score: float = scores[option]
-            total += exp(score - highest)
-    return highest + log(total)

@@ -14,7 +14,7 @@ from kakari.core.c_types import Key
 from kakari.core.dictionary.indexes import IndexTable
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.scoring.attributes import NameSets, key_of
-from kakari.core.scoring.tables import KeyTable, mixed
+from kakari.core.scoring.tables import KeyTable
 from kakari_dsl.statements import ClassDeclaration
 from kakari_kb import KnowledgeBase
 from kakari_kb.model.thesaurus import listings_in
@@ -116,16 +116,13 @@ class WordClasses:
     @cython.cfunc
     def _of_names(self, names: tuple[str, ...]) -> Placement:
         key: Key = 0
-        listed: list[list[tuple[int, str]]] = []
         for name in names:
             number = self._members.number_of(name)
             if number >= 0:
-                listed.append(self._members.texts(number))
-                for rank, text in listed[-1]:
-                    key = mixed(mixed(key, rank), key_of(text))
-                key = mixed(key, 0)
+                key = self._members.with_rows(key, number)
         if key and not self._by_rows.get(key):
-            found = sorted([each for texts in listed for each in listings_in(texts)], key=_BY_RANK)
+            listed = [listings_in(self._members.texts(self._members.number_of(name))) for name in names]
+            found = sorted([each for listings in listed for each in listings], key=_BY_RANK)
             self._by_rows.put(key, len(self._placements))
             self._placements.append(self._in_classes(tuple(dict.fromkeys([name for name, _ in found]))))
         return self._placements[self._by_rows.get(key)]

@@ -29,8 +29,8 @@ _VERSION = 102
 # Features are read from the file and not through the mapping, which would come to hold 100 MB of memory.
 _pread = getattr(os, "pread", None)
 _BY_COST = attrgetter("cost")
-# The state of the trie after characters that begin no spelling.
-DEAD_END = -2
+# The state of the trie after characters that begin no spelling. Any further character leaves it so.
+DEAD_END = 0
 
 
 @cython.final
@@ -109,9 +109,8 @@ class Dictionary:
         byte: cython.int = code >> 6 * further | 0xFF80 >> further & 0xFF if further else code
         while True:
             cell = 2 * (state + byte + 1)
-            if self._trie[cell + 1] != state:
-                return DEAD_END
-            state = self._trie[cell]
+            # With no branch on what it reads, the processor can go on to other reads meanwhile.
+            state = self._trie[cell] * (self._trie[cell + 1] == state)
             if not further:
                 return state
             further -= 1
@@ -122,16 +121,14 @@ class Dictionary:
     @cython.wraparound(False)
     def group_at(self, state: cython.int) -> cython.int:
         """The group of the spelling that ends in this state, or 0."""
-        ends_here: bool = (
-            state != DEAD_END and self._trie[2 * state + 1] == state and self._trie[2 * state] < 0
-        )
-        return -self._trie[2 * state] - 1 if ends_here else 0
+        group: cython.int = -self._trie[2 * state] - 1
+        return max(0, group) * (self._trie[2 * state + 1] == state)
 
     @cython.cfunc
     def _state_after(self, text: str) -> cython.int:
         state = self.root
         for character in text:
-            state = state if state == DEAD_END else self.after(state, ord(character))
+            state = self.after(state, ord(character))
         return state
 
     @cython.cfunc
@@ -187,7 +184,7 @@ class Dictionary:
         """The stem, and each way to go on from it in hiragana that some spelling begins with."""
         state, found = self._state_after(stem), [stem]
         for code in range(ord("ぁ"), ord("ん") + 1):
-            if state != DEAD_END and self.after(state, code) != DEAD_END:
+            if self.after(state, code) != DEAD_END:
                 found += self.continuations(stem + chr(code))
         return found
 

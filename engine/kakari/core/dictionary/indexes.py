@@ -87,6 +87,17 @@ class IndexTable:
         return self._places[number] > self._places[other]
 
     @cython.cfunc
+    def with_rows(self, key: Key, number: cython.int) -> Key:
+        """A key that depends on all that `texts` would give."""
+        text: str
+        while number >= 0:
+            key, text = mixed(key, self._places[number]), self._layers[self._places[number]][1]
+            for position in range(self._starts[number], self._ends[number]):
+                key = mixed(key, ord(text[position]))
+            number = self._lower[number]
+        return mixed(key, 0)
+
+    @cython.cfunc
     def texts(self, number: cython.int) -> list[tuple[int, str]]:
         """The rank of each layer that has a key, highest first, with the text of its rows."""
         found: list[tuple[int, str]] = []

@@ -72,12 +72,26 @@ def kana_reading(text: str) -> str:
 def is_folded(text: str) -> bool:
     """Whether it has only the usual kana, kanji and full-width marks, which folding leaves as they are."""
     for character in text:
-        code: cython.int = ord(character)
-        kana_or_mark = 0x3001 <= code <= 0x3029 or 0x3030 <= code <= 0x3098 or 0x309B <= code <= 0x30FF
-        symbol = 0x2010 <= code <= 0x2027 or 0x2460 <= code <= 0x27BF
-        if not (kana_or_mark or 0x4E00 <= code <= 0x9FFF or 0xFF01 <= code <= 0xFF5E or symbol):
+        if not _stays_in_folding(ord(character)):
             return False
     return True
+
+
+@cython.cfunc
+def folds_by_widening(text: str) -> bool:
+    """Whether it has only such characters and printable ASCII."""
+    for character in text:
+        if not (_stays_in_folding(ord(character)) or 0x20 <= ord(character) <= 0x7E):
+            return False
+    return True
+
+
+@cython.cfunc
+@cython.inline
+def _stays_in_folding(code: cython.int) -> bool:
+    kana_or_mark = 0x3001 <= code <= 0x3029 or 0x3030 <= code <= 0x3098 or 0x309B <= code <= 0x30FF
+    symbol = 0x2010 <= code <= 0x2027 or 0x2460 <= code <= 0x27BF
+    return kana_or_mark or 0x4E00 <= code <= 0x9FFF or 0xFF01 <= code <= 0xFF5E or symbol
 
 
 @cython.cfunc

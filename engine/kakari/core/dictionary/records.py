@@ -187,7 +187,7 @@ def _is_content(word: Lexeme) -> bool:
 
 @cython.final
 @cython.no_gc
-@cython.freelist(64)
+@cython.freelist(2048)
 @cython.cclass
 @dataclass(repr=False)
 class Token:

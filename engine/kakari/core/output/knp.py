@@ -5,7 +5,8 @@ from __future__ import annotations
 import cython
 
 from kakari.core.analysis import Analysis
-from kakari.core.cases.assignment import CaseChoice, CaseStructure
+from kakari.core.cases.assignment import CaseStructure
+from kakari.core.cases.choices import CaseChoice
 from kakari.core.dictionary.records import Token, WordRecord
 from kakari.core.output.places import PlacedBunsetsu, arguments_of, placed_bunsetsu
 from kakari.formats.knp_fields import (

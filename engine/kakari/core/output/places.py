@@ -8,7 +8,8 @@ from operator import attrgetter
 import cython
 
 from kakari.core.analysis import Analysis
-from kakari.core.cases.assignment import CaseChoice, CaseStructure
+from kakari.core.cases.assignment import CaseStructure
+from kakari.core.cases.choices import CaseChoice
 from kakari.core.compounds.placing import cut_tokens
 from kakari.core.compounds.structure import CompoundStructure
 from kakari.core.dictionary.records import Token

@@ -19,7 +19,7 @@ from kakari_kb import KnowledgeBase
 
 @cython.final
 @cython.no_gc
-@cython.freelist(16)
+@cython.freelist(512)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Content:

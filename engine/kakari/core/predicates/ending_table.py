@@ -25,7 +25,7 @@ from kakari_kb import KnowledgeBase
 
 @cython.final
 @cython.no_gc
-@cython.freelist(64)
+@cython.freelist(2048)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Segment:
@@ -62,7 +62,7 @@ class SpelledEnding:
 
 @cython.final
 @cython.no_gc
-@cython.freelist(16)
+@cython.freelist(512)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Occurrence:

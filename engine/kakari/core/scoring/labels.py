@@ -12,7 +12,7 @@ EVERY_LABEL = 0xFFFF
 
 @cython.final
 @cython.no_gc
-@cython.freelist(32)
+@cython.freelist(512)
 @cython.cclass
 class LabelScores:
     """The first `count` of the `values` are scores. A set of labels is an integer with a bit for each."""

@@ -8,7 +8,7 @@ from typing import Any
 
 import cython
 
-from kakari.core.c_types import ALL_BITS, Bytes, Key, Keys
+from kakari.core.c_types import ALL_BITS, Bytes, Ints, Key, Keys
 
 # Odd numbers with well-mixed bits, by which keys are scattered.
 _FIRST_SCATTER = 0x9E3779B97F4A7C15
@@ -18,6 +18,14 @@ _LOW_HALF = 0xFFFFFFFF
 
 def zeros(typecode: str, count: int) -> array[int]:
     return array(typecode, [0]) * count
+
+
+@cython.cfunc
+def enlarged(numbers: Ints, count: cython.int) -> Ints:
+    larger: Ints = zeros("i", count)
+    for place in range(len(numbers)):
+        larger[place] = numbers[place]
+    return larger
 
 
 @cython.cfunc

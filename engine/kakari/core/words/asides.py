@@ -15,10 +15,11 @@ def aside_spans(text: str) -> list[tuple[int, int]]:
     """The outermost parentheses, but for a label at the start. There are none if no word is outside them."""
     opened: list[int] = []
     spans: list[tuple[int, int]] = []
-    for place in range(len(text)):
-        if text[place] in "（(":
+    place: cython.int
+    for place, character in enumerate(text):
+        if character in "（(":
             opened.append(place)
-        elif text[place] in "）)" and opened:
+        elif character in "）)" and opened:
             start = opened.pop()
             while spans and spans[-1][0] > start:
                 spans.pop()

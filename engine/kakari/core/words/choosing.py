@@ -15,7 +15,7 @@ from kakari.compile.decisions import FAVOURED_WORDS, NAMED_WORDS, WORDS_ALONE, W
 from kakari.core.c_types import Key
 from kakari.core.dictionary.records import WORD_LAYOUT, WordRecord, WordRecords
 from kakari.core.scoring.attributes import NO_WORD, Attributes, Layout, Prefix, is_same
-from kakari.core.scoring.constraints import EVERY_OPTION, Constraint, all_below, best_allowed, narrow
+from kakari.core.scoring.constraints import Constraint, all_below, best_allowed, narrow
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.scoring.preferences import Preferences, Weighing
 from kakari.core.scoring.tables import KeyTable, mixed
@@ -50,20 +50,21 @@ _WORD_CHEAPEST = cython.declare(Prefix, Prefix(_WORD, "cheapest", WORD_LAYOUT, _
 
 @cython.final
 @cython.no_gc
-@cython.freelist(64)
+@cython.freelist(128)
 @cython.cclass
 @dataclass(eq=False, repr=False)
 class Rival:
     """A word, and how much more than the cheapest way the cheapest way through it costs.
 
     `bonus` is what it gains for being an author's word. `rank` is its place in the lattice's ranking, if it
-    has one. The last two fields are filled only in tracing.
+    has one. It has a `score` once it is weighed, and the last two fields are filled only in tracing.
     """
 
     step: Step
     extra_cost: cython.int
     bonus: float = 0.0
     rank: cython.int = -1
+    score: float = 0.0
     weighing: Weighing | None = None
     attributes: Attributes | None = None
 
@@ -115,9 +116,14 @@ def rivals_at(lattice: Lattice, place: cython.int, before: list[Step], most: cyt
 
     Of likely entries that differ only in their inflected form, the cheapest stands for all.
     """
+    return _ranked_rivals(lattice, place, lattice.rank_nodes(place, right_id(before), most), most == ANY_COST)
+
+
+@cython.cfunc
+def _ranked_rivals(lattice: Lattice, place: cython.int, count: cython.int, every: bool) -> list[Rival]:
+    """As `rivals_at`, from the `count` nodes that the lattice ranked last."""
     rivals: list[Rival] = []
-    every: bool = most == ANY_COST
-    for rank in range(lattice.rank_nodes(place, right_id(before), most)):
+    for rank in range(count):
         node = lattice.ranked[rank]
         if len(rivals) == _MOST_RIVALS and not every:
             break
@@ -223,7 +229,7 @@ class WordChooser:
                 rivals.append(Rival(lattice.step(lattice.ranked[rank]), lattice.extra_costs[rank]))
         if chances:
             return rivals
-        rivals = rivals_at(lattice, place, before, self.most_extra_cost)
+        rivals = _ranked_rivals(lattice, place, count, False)
         rivals = self._with_a_chance(rivals) if len(rivals) > 1 else rivals
         if count <= _LARGEST_FIELD and rivals[-1].rank >= 0:
             bit: Key = 1
@@ -261,23 +267,23 @@ class WordChooser:
             return WordChoice(rivals[0].step, rivals, 0)
         self._set_context(before, rivals[0].step)
         bound: dict[int, int] = {}
-        scores: list[float] = []
+        winner: cython.int = 0
         for number in range(len(rivals)):
             rival = rivals[number]
             self._set_rival(lattice, rival, rivals[0].step, tracing)
             score = self._preferences.score(self._option) - self.cost_weight * rival.extra_cost + rival.bonus
-            scores.append(score)
+            rival.score = score
+            winner = number if score > rivals[winner].score else winner
             self._preferences.note_binding(self._option, number, bound)
             if tracing:
                 rival.weighing = Weighing(score, self._preferences.last_applied())
                 rival.attributes = self._option.copy()
-        allowed: int = EVERY_OPTION
         applied: list[Constraint] | None = None
         if bound:
             applied = []
             everything = all_below(len(rivals))
             allowed = narrow(everything, self._preferences.constraints(bound, everything), applied)
-        winner = best_allowed(scores, allowed)
+            winner = best_allowed([rival.score for rival in rivals], allowed)
         return WordChoice(rivals[winner].step, rivals, winner, applied)
 
     @cython.cfunc

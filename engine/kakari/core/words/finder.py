@@ -9,7 +9,7 @@ import cython
 
 from kakari.core.dictionary.declared import DeclaredWords
 from kakari.core.dictionary.kana_spellings import KanaSpellings
-from kakari.core.dictionary.lexemes import Lexeme, is_folded, made_up
+from kakari.core.dictionary.lexemes import Lexeme, folds_by_widening, is_folded, made_up
 from kakari.core.dictionary.records import Token, WordRecord, WordRecords
 from kakari.core.scoring.decisions import Decisions
 from kakari.core.words.asides import aside_spans, blank_out
@@ -19,6 +19,7 @@ from kakari.core.words.lattice import Lattice
 from kakari.core.words.numbers import NumberReader, SpokenNumber
 from kakari.core.words.tokens import TokenizedText, with_blanks
 from kakari.text.folding import check_length, fold_with_offsets
+from kakari_dsl.spelling import widen
 from kakari_kb import KnowledgeBase
 
 
@@ -87,7 +88,9 @@ class WordFinder:
     def tokenize(self, text: str, trace: WordTrace | None = None) -> list[Token]:
         """The words of a text of at most `MAX_SENTENCE_LENGTH` characters, leaving out white space."""
         check_length(text)
-        folded, offsets = (text, None) if is_folded(text) else fold_with_offsets(text)
+        folded, offsets = text, None
+        if not is_folded(text):
+            folded, offsets = (widen(text), None) if folds_by_widening(text) else fold_with_offsets(text)
         self.lattice.build(folded)
         tracing = trace is not None
         choices = self._authored.apply(self.lattice, self.chooser.walk(self.lattice, tracing), tracing)
