@@ -21,6 +21,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import click
+from omissions import lines_with_omissions
 
 BUNDLED = Path(__file__).parents[2] / "kb" / "kakari_kb" / "japanese"
 LABELLED_COMPOUNDS = Path(__file__).with_name("labelled_compounds.txt")
@@ -30,6 +31,7 @@ _FIRST_PARSER = "set attach.beam: 1\nchain no_phrase: preferences, default b\n"
 _MOST_OF_A_GENRE = 200_000
 # A sentence of a gold corpus counts as this many of a silver one.
 GOLD_WEIGHT = 3
+_OMISSIONS_WEIGHT = 0.5
 THESAURUS_SENTENCES = 100_000
 _RELEASED_CLUSTERS = Path(__file__).with_name("released_clusters.kkr")
 _CALIBRATION = Path(__file__).with_name("calibration.py")
@@ -109,7 +111,10 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     learn("compounds", *raw, "--limit", _MOST_OF_A_GENRE, "--kb", kb, "-o", learned / "collocations")
     weights = [each for path in gold for each in ("--weight", path, GOLD_WEIGHT)]
     learn_preferences([*gold, *weights, *silver], kb, "attach", "coordinate", "case")
-    learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "omitted", "phrase_boundary", "bracket")
+    with (work / "omissions.knp").open("w", encoding="utf-8") as omissions:
+        omissions.writelines(lines_with_omissions(data / "silver"))
+    learn_preferences([*gold, omissions.name, "--weight", omissions.name, _OMISSIONS_WEIGHT], kb, "omitted")
+    learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "phrase_boundary", "bracket")
     rule_options = [*_RULE_OPTIONS.split(), f"--relabel={LABELLED_PHRASES}"]
     learn("rules", *silver, *rule_options, "--kb", kb, "-o", learned / "rules.kkr")
     # Two thirds of the phrases are in these files, and their relations stay under 1.5 MB.

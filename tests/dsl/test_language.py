@@ -226,6 +226,8 @@ def test_a_line_over_the_limit_is_refused_with_its_number():
         "collocation ｶﾞｲﾄﾞ ０１・ａ_b: 007",
         "relation (私, 昔, 友達: c): 12",
         "relation (12, word, が: b): 0",
+        "prefer attach -0.55: not before.comma, to.final, from.ending = は, rank = 4+  {support: 39020}",
+        'prefer attach +1.0: distance = 4-5, to.group = <組織・団体>, from.mark = "、", to.lemma = ｶﾞｲﾄﾞ',
     ],
 )
 def test_a_plain_line_is_read_as_the_grammar_reads_it(line):

@@ -152,6 +152,7 @@ class Preference(Statement):
         return self.force, self.decision, self.weight if self.force == "prefer" else None
 
 
+@lru_cache(maxsize=1 << 15)
 def _condition_id(condition: Condition) -> str:
     values = "|".join(sorted({value.key for value in condition.values}))
     return f"{condition.attribute}{'!' if condition.negated else '='}{values}"
