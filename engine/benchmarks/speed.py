@@ -80,7 +80,9 @@ def heads_by_parse_text(lines: list[str]) -> float:
     """The time for each line. The analyser is new, so that its caches are as empty as the command's."""
     analyzer = kakari.Analyzer(open_kb())
     return seconds_each(
-        lambda own: (each.head for sentence in analyzer.parse_text("\n".join(own)) for each in sentence.bunsetsu),
+        lambda own: (
+            each.head for sentence in analyzer.parse_text("\n".join(own)) for each in sentence.bunsetsu
+        ),
         lines,
     )
 

@@ -1,6 +1,5 @@
 """`kakari learn preferences --terms`, and the reader of its files."""
 
-import runpy
 from pathlib import Path
 
 import pytest
@@ -88,7 +87,6 @@ def test_no_other_decision_learns_from_terms(tmp_path, corpora):
 
 
 def test_the_projects_labels_are_distinct_binary_trees_of_three_parts_or_more():
-    rebuild = runpy.run_path(str(Path(__file__).parents[2] / "engine" / "benchmarks" / "rebuild.py"))
-    terms = list(read_bracketed_terms(rebuild["LABELLED_COMPOUNDS"]))
+    terms = list(read_bracketed_terms(Path(__file__).parents[2] / "engine/benchmarks/labelled_compounds.txt"))
     assert len({term.text for term in terms}) == len(terms)
     assert [term.place for term in terms if term.flat or len(term.links) < 2] == []

@@ -93,6 +93,8 @@ class DeclaredWords:
         )
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def add_nodes(self, text: str, place: cython.int, found: list[Node]) -> None:
         """Add those that begin at a place. Of those that are spelled alike, the highest layer's is first."""
         key: Key = 0

@@ -87,6 +87,8 @@ class IndexTable:
         return self._places[number] > self._places[other]
 
     @cython.cfunc
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
     def with_rows(self, key: Key, number: cython.int) -> Key:
         """A key that depends on all that `texts` would give."""
         text: str

@@ -1,7 +1,7 @@
 """Finding all the dictionary's spellings in a text at once.
 
-The trie is 27 MB, so most reads from it wait for memory. Here all places advance by one character together,
-and since no read then depends on the one before, the processor waits for many of them at a time.
+The trie is 27 MB, and a move by one character takes four reads from all over it. So recent moves are
+remembered. And all places advance together, so that the processor can wait for many reads at a time.
 """
 
 from __future__ import annotations
@@ -10,7 +10,9 @@ import cython
 
 from kakari.core.c_types import Ints
 from kakari.core.dictionary.entries import DEAD_END, Dictionary
-from kakari.core.scoring.tables import enlarged, zeros
+from kakari.core.scoring.tables import enlarged, mixed, zeros
+
+_REMEMBERED_MOVES = 65_536
 
 
 @cython.final
@@ -22,16 +24,19 @@ class DictionaryScan:
     _dictionary: Dictionary
     _size: cython.int
     _codes: Ints
+    # Each a state, a character, the next state and its group.
+    _moves: Ints
     # The places whose characters so far begin some spelling, and their states in the trie.
     _places: Ints
     _states: Ints
     # A row for each size, with a cell for each place.
     _groups: Ints
-    # A checksum of the entries that were found. Reading them here has them in the cache when they are needed.
+    # A checksum of moves and entries. Reading them ahead has them in the cache when they are needed.
     _fetched: cython.int
 
     def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary, self._groups, self._fetched = dictionary, zeros("i", 0), 0
+        self._moves = zeros("i", 4 * _REMEMBERED_MOVES)
         self._make_room(64)
 
     @cython.cfunc
@@ -64,18 +69,31 @@ class DictionaryScan:
         """Take one more character at each of so many places. Returns how many can go on."""
         entries, row = self._dictionary, (size - 1) * self._size
         for number in range(count):
-            code = self._codes[self._places[number] + size - 1]
-            self._states[number] = entries.after(self._states[number], code)
+            self._fetched ^= self._moves[self._move(number, size)]
         going_on: cython.int = 0
         for number in range(count):
-            place, state = self._places[number], self._states[number]
-            self._groups[row + place], self.reach[place] = entries.group_at(state), size
-            self._fetched ^= entries.fields[
-                min(8 * (self._groups[row + place] >> 8), len(entries.fields) - 1)
-            ]
+            place, state, move = self._places[number], self._states[number], self._move(number, size)
+            code = self._codes[place + size - 1]
+            if self._moves[move] != state or self._moves[move + 1] != code:
+                following = entries.after(state, code)
+                self._moves[move + 3] = entries.group_at(following)
+                self._moves[move], self._moves[move + 1], self._moves[move + 2] = state, code, following
+            state, group = self._moves[move + 2], self._moves[move + 3]
+            self._groups[row + place], self.reach[place] = group, size
+            self._fetched ^= entries.fields[min(8 * (group >> 8), len(entries.fields) - 1)]
             self._places[going_on], self._states[going_on] = place, state
             going_on += (state != DEAD_END) & (place + size < self._size)
         return going_on
+
+    @cython.cfunc
+    @cython.inline
+    @cython.boundscheck(False)
+    @cython.wraparound(False)
+    @cython.exceptval(check=False)
+    def _move(self, number: cython.int, size: cython.int) -> cython.longlong:
+        """Where the next move of one of the places is remembered, if it is."""
+        code = self._codes[self._places[number] + size - 1]
+        return 4 * (mixed(mixed(0, self._states[number]), code) % _REMEMBERED_MOVES)
 
     @cython.cfunc
     @cython.inline

@@ -146,6 +146,8 @@ class Recent:
 # What `Spellings.find` returns for a key that spells no entry.
 NO_SPELLING = -2
 ONLY_A_BEGINNING = -1
+_MAY_BEGIN = 1
+_MAY_BE_WHOLE = 2
 
 
 @cython.final
@@ -153,23 +155,21 @@ ONLY_A_BEGINNING = -1
 class Spellings:
     """Finds which of many strings begin at a place in a text, without making substrings.
 
-    Start with the key 0, add one character after another with `mixed`, and stop at `NO_SPELLING`.
+    Start with the key 0, add one character after another with `mixed`, and stop at `NO_SPELLING`. A few keys
+    that begin no string are called `ONLY_A_BEGINNING` too, which costs only another step.
     """
 
     _table: KeyTable
-    # A bit for the beginning of each key. Most keys are absent, and this is small enough to tell so at once.
-    _present: Bytes
+    # Two bits for the first bits of each key: whether it may begin a string, and whether it may be one. This
+    # is small enough to tell at once of most keys that the table lacks them.
+    _marks: Bytes
     _shift: cython.int
 
     def __init__(self, spellings: Sequence[str], more: int = 0) -> None:
         """It has room for so many `more`, which are added by their keys."""
         expected: int = len(spellings) + more
         bits: int = max(3, (16 * expected).bit_length())
-        self._table, self._present, self._shift = (
-            KeyTable(expected * 3 // 2),
-            zeros("B", 2**bits // 8),
-            64 - bits,
-        )
+        self._table, self._marks, self._shift = KeyTable(expected), zeros("B", 2**bits // 4), 64 - bits
         for number in range(len(spellings)):
             key: Key = 0
             spelling: str = spellings[number]
@@ -182,13 +182,17 @@ class Spellings:
     def add(self, key: Key, number: cython.int) -> None:
         """The key of the empty string, 0, is passed over."""
         if key:
-            self._present[key >> self._shift >> 3] |= 1 << (key >> self._shift & 7)
-            self._table.put(key, number - NO_SPELLING)
+            self._mark(key, _MAY_BEGIN | _MAY_BE_WHOLE)
+            self._table.put(key, number - ONLY_A_BEGINNING)
 
     @cython.cfunc
     def add_beginning(self, key: Key) -> None:
-        if key and not self._table.get(key):
-            self.add(key, ONLY_A_BEGINNING)
+        self._mark(key, _MAY_BEGIN)
+
+    @cython.cfunc
+    @cython.inline
+    def _mark(self, key: Key, marks: cython.int) -> None:
+        self._marks[key >> self._shift >> 2] |= marks << 2 * (key >> self._shift & 3)
 
     @cython.cfunc
     @cython.inline
@@ -197,11 +201,11 @@ class Spellings:
     @cython.exceptval(check=False)
     def find(self, key: Key) -> cython.int:
         """The number of the string that has this key."""
-        bit: Key = key >> self._shift
-        if not self._present[bit >> 3] >> (bit & 7) & 1:
-            return NO_SPELLING
+        marks: cython.int = self._marks[key >> self._shift >> 2] >> 2 * (key >> self._shift & 3)
+        if not marks & _MAY_BE_WHOLE:
+            return ONLY_A_BEGINNING if marks & _MAY_BEGIN else NO_SPELLING
         number: cython.int = self._table.get(key)
-        return number + NO_SPELLING
+        return number + ONLY_A_BEGINNING
 
 
 @cython.cfunc

@@ -15,8 +15,9 @@ def aside_spans(text: str) -> list[tuple[int, int]]:
     """The outermost parentheses, but for a label at the start. There are none if no word is outside them."""
     opened: list[int] = []
     spans: list[tuple[int, int]] = []
-    place: cython.int
-    for place, character in enumerate(text):
+    place: cython.int = -1
+    for character in text:
+        place += 1
         if character in "（(":
             opened.append(place)
         elif character in "）)" and opened:
