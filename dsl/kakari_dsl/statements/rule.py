@@ -26,6 +26,7 @@ RULE_STAGES = {
     "three": ("XYZ",),
     "exceptional": ("ABC",),
 }
+_STAGE_OF_PATTERN = {pattern: stage for stage, patterns in RULE_STAGES.items() for pattern in patterns}
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,13 +49,14 @@ class Rule(Statement):
     @property
     def pattern(self) -> str:
         """The constrained places, such as XY*; three words make the pattern ABC."""
-        if all(isinstance(term, Word) for term in self.terms):
+        a, b, c = self.terms
+        if isinstance(a, Word) and isinstance(b, Word) and isinstance(c, Word):
             return "ABC"
-        return "".join("*" if term == ROOT else name for name, term in zip("XYZ", self.terms, strict=True))
+        return f"{'*' if a == ROOT else 'X'}{'*' if b == ROOT else 'Y'}{'*' if c == ROOT else 'Z'}"
 
     @property
     def stage(self) -> str:
-        return next(stage for stage, patterns in RULE_STAGES.items() if self.pattern in patterns)
+        return _STAGE_OF_PATTERN[self.pattern]
 
     def id_parts(self) -> tuple[str, ...]:
         return "rule", *map(term_key, self.terms), self.dependency

@@ -3,13 +3,9 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from kakari_dsl.spelling import fold
-
-# The same words stand in many statements.
-_folded = lru_cache(maxsize=1 << 12)(fold)
 
 
 class Word(NamedTuple):
@@ -21,7 +17,7 @@ class Word(NamedTuple):
     @property
     def key(self) -> str:
         """What the engine compares. Folding leaves no ASCII, so no word has a class's key."""
-        return f"{_folded(self.text)}/{_folded(self.reading)}" if self.reading else _folded(self.text)
+        return f"{fold(self.text)}/{fold(self.reading)}" if self.reading else fold(self.text)
 
 
 @dataclass(frozen=True, slots=True)

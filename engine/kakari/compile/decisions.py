@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -28,7 +28,7 @@ WORDS_TWO_AHEAD = "words by the second word after"
 WORDS_ALONE = "words apart from their neighbours"
 UNMARKED_ENDS = "sentence ends without a mark"
 _HIRAGANA = frozenset(map(chr, range(ord("ぁ"), ord("ゖ") + 1)))
-_OF_AFTER2 = {slot for slot, name in enumerate(ATTRIBUTES["word"]) if name.startswith("after2.")}
+_OF_WORDS = list(ATTRIBUTES["word"])
 _OF_THE_MARKS = {attribute.name for attribute in OF_THE_MARKS}
 
 
@@ -46,7 +46,7 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
     for rank, layer in enumerate(kb.layers):
         wanted = {each: tables[each] for each in ATTRIBUTES if takes_learned[each] or not layer.learned}
         cached = cached_rows(kb, rank, _labels_of) if layer.learned else None
-        if cached is not None and not any(_looks_two_ahead(each[0], each[2]) for each in cached):
+        if cached is not None and not any(map(_rows_look_two_ahead, cached)):
             above |= _add_rows(kb, rank, cached, wanted, above)
             continue
         entries = [
@@ -59,9 +59,7 @@ def compile_decisions(kb: KnowledgeBase) -> dict[str, PreferenceTables]:
                 wanted[decision].add(entry)
             if decision == "word" and not layer.learned and (entry.statement.weight > 0 or not layer.bundled):
                 tables[FAVOURED_WORDS if layer.bundled else NAMED_WORDS].add(_as_binding(entry))
-            if decision == "word" and any(
-                each.attribute.startswith("after2.") for each in entry.statement.conditions
-            ):
+            if _looks_two_ahead(decision, (each.attribute for each in entry.statement.conditions)):
                 tables[WORDS_TWO_AHEAD].add(_as_binding(entry))
     if not tables["attach"].has_learned and tables["coordinate"].has_learned:
         authored = [entry for entry in kb.preferences("coordinate") if not entry.learned]
@@ -100,8 +98,13 @@ def _labels_of(decision: str) -> tuple[str, ...]:
     return {"case": CASE_LABELS, "omitted": OMITTED_LABELS}.get(decision, ())
 
 
-def _looks_two_ahead(decision: str, shape: Sequence[int]) -> bool:
-    return decision == "word" and not _OF_AFTER2.isdisjoint(shape)
+def _looks_two_ahead(decision: str, attributes: Iterable[str]) -> bool:
+    return decision == "word" and any(name.startswith("after2.") for name in attributes)
+
+
+def _rows_look_two_ahead(group: RowGroup) -> bool:
+    decision, _, shape, _ = group
+    return _looks_two_ahead(decision, (_OF_WORDS[slot] for slot in shape))
 
 
 def _add_rows(
@@ -112,8 +115,7 @@ def _add_rows(
     for decision, file, shape, rows in cached:
         file = kb.layers[rank].prefix + file
         rows = rows.without(above)
-        if kb.rejects_any:
-            rows = rows.without({id for id in rows.ids if kb.rejects(id, file, rank)})
+        rows = rows.without(kb.rejected_among(rows.ids, file, rank))
         if rows.ids and decision in tables:
             ids.update(rows.ids)
             tables[decision].exact[tuple(shape)].extend(rows)

@@ -54,7 +54,7 @@ class Rows:
         self.ids += other.ids
 
     def without(self, ids: set[str]) -> Rows:
-        if ids.isdisjoint(self.ids):
+        if not ids or ids.isdisjoint(self.ids):
             return self
         kept, size = [id not in ids for id in self.ids], len(self.values) // len(self.ids)
         values = [value for place, value in enumerate(self.values) if kept[place // size]]

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from functools import cache, lru_cache
-from importlib.resources import files
 from os.path import commonprefix
+from pathlib import Path
 
 from kakari.units import Predicate
 
@@ -35,8 +35,7 @@ _FEATURE_TAGS = {
 def _ids() -> dict[tuple[str, ...], str]:
     """JUMAN's numbers for parts of speech and conjugations, which MeCab gives only by name."""
     rows = (
-        row.split("\t")
-        for row in files(__package__).joinpath("juman_ids.tsv").read_text("utf-8").splitlines()
+        row.split("\t") for row in Path(__file__).with_name("juman_ids.tsv").read_text("utf-8").splitlines()
     )
     return {tuple(row[:-1]): row[-1] for row in rows}
 

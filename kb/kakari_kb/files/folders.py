@@ -79,7 +79,8 @@ def statement_files(folder: Path) -> list[str]:
                 seen.add(real)
                 kept.append(child)
         children[:] = kept
-        names += [(here / name).relative_to(folder).as_posix() for name in files if is_statement_file(name)]
+        within = "".join(f"{part}/" for part in here.relative_to(folder).parts)
+        names += [within + name for name in files if is_statement_file(name)]
     return sorted(names, key=file_order)
 
 

@@ -179,13 +179,13 @@ class KnowledgeBase:
     def is_rejected(self, entry: Entry[st.Statement]) -> bool:
         return self.rejects(entry.id, entry.file, entry.layer)
 
-    @property
-    def rejects_any(self) -> bool:
-        return self._visibility.hides_any
-
     def rejects(self, id: str, file: str, layer: int) -> bool:
         """As `is_rejected`, for a caller that has a statement's id and place but not its entry."""
         return not self._visibility.shows(id, file, layer)
+
+    def rejected_among(self, ids: Sequence[str], file: str, layer: int) -> set[str]:
+        """Those of one file's ids that it `rejects`."""
+        return self._visibility.hidden_among(ids, file, layer) if self._visibility.hides_any else set()
 
     def preferences(self, decision: str) -> list[Entry[st.Preference]]:
         return list(self._entries(st.Preference, decision))

@@ -42,6 +42,12 @@ class Visibility:
     def shows(self, id: str, file: str, rank: int) -> bool:
         return rank not in self._rejected.get(id, ()) and self.shows_file(file)
 
+    def hidden_among(self, ids: Sequence[str], file: str, rank: int) -> set[str]:
+        """Those of one file's ids that `shows` is false of."""
+        if not self.shows_file(file):
+            return set(ids)
+        return {id for id in self._rejected.keys() & ids if rank in self._rejected[id]}
+
     def entry(self, rank: int, record: Record) -> Entry[Any]:
         layer = self._layers[rank]
         statement, id, file, line = record
