@@ -101,6 +101,24 @@ frame 焼く.treat {
     assert words(frames["焼く.treat"], "ヲ") == {"パン": 2}
 
 
+def test_a_sense_does_not_list_the_seed_of_another(learn):
+    senses = """
+frame 焼く.cook {
+  ガ agent: <人>
+  ヲ theme: 肉 <食べ物>
+}
+frame 焼く.treat {
+  ガ agent: <人>
+  ヲ theme: <食べ物>
+  ニ recipient: 客 <人>
+}
+"""
+    text = {"客に肉を焼く。": 3, "客にパンを焼く。": 3}
+    frames = by_name(learn(text, SenseLabels(parse(senses).statements)))
+    assert frames["焼く.treat"].slots[1].count == 6
+    assert words(frames["焼く.treat"], "ヲ") == {"パン": 3}
+
+
 def test_what_falsifies_a_slot_is_left_out(learn):
     text = {"水を飲む。": 6, "母が飲む。": 3, "料理が飲みたい。": 9, "夜に飲む。": 9, "健康のために飲む。": 9}
     frames = by_name(learn(text | {"絵を壁にかける。": 6, "年末にかけて増える。": 9}))

@@ -31,16 +31,15 @@ _CLAUSE_NOUN = "こと"
 
 
 class _Seeds:
-    """A labelled slot, ready for scoring fillers."""
+    """A labelled slot, ready for scoring fillers. One that is `general` takes only what it lists."""
 
-    def __init__(self, slot: Slot, nouns: Nouns) -> None:
-        self.slot, self._nouns = slot, nouns
+    def __init__(self, slot: Slot, nouns: Nouns, general: bool = False) -> None:
+        self.slot, self.general, self._nouns = slot, general, nouns
         self.words = {term.key for term, _ in slot.examples if isinstance(term, Word)}
         self._classes = {term.name for term, _ in slot.examples if isinstance(term, ClassName)}
         self.is_idiom = 0 < len(self.words) <= _MOST_IDIOM_WORDS and not self._classes
-        self._beside = Counter(
-            name for word in self.words for path in nouns.paths_of_key(word)[:1] for name in path
-        )
+        paths = [] if general else [path for word in self.words for path in nouns.paths_of_key(word)[:1]]
+        self._beside = Counter(name for path in paths for name in path)
         self._takes_time = nouns.takes_time(slot)
 
     def has_word(self, filler: Filler) -> bool:
@@ -81,6 +80,7 @@ class _SenseTally:
 
 
 Placing = tuple[Filler, _Seeds, float]
+_SeenSlot = tuple[_Seeds, SlotTally]
 
 
 class LabelledSenses:
@@ -90,7 +90,7 @@ class LabelledSenses:
         self._labels, self._nouns = labels, nouns
         self._seeds: dict[str, list[_Seeds]] = {}
         self._adjuncts = [
-            _Seeds(slot, nouns)
+            _Seeds(slot, nouns, general=True)
             for slot in nouns.adjuncts
             if slot.role != "time" and slot.cases[0] not in ("ニ", "ガ２")
         ]
@@ -148,13 +148,18 @@ class LabelledSenses:
         frames: dict[str, Frame] = {}
         for sense, tally in sorted(tallied, key=lambda each: -each[1].count):
             name = f"{sense.sense}_{sense.predicate.text}" if sense.sense in frames else sense.sense
-            rivals = [other for _, other in tallied if other is not tally]
+            rivals = [
+                (seeds, other.slots[seeds])
+                for rival, other in tallied
+                if other is not tally
+                for seeds in [*self._slots(rival), *self._adjuncts]
+            ]
             slots = tuple(self._filled(sense, tally, rivals, pruning))
             frames[name] = Frame(Word(spelling), name, slots, sense.meaning)
         return list(frames.values())
 
     def _filled(
-        self, sense: Frame, tally: _SenseTally, rivals: list[_SenseTally], pruning: Pruning
+        self, sense: Frame, tally: _SenseTally, rivals: list[_SeenSlot], pruning: Pruning
     ) -> Iterator[Slot]:
         """Every labelled slot, with its seeds after what was seen; then the adjuncts that are frequent."""
         for seeds in self._slots(sense):
@@ -173,13 +178,15 @@ class LabelledSenses:
                 yield replace(seeds.slot, examples=listed, optional=True, count=round(seen.count))
 
 
-def _without_rivals_nouns(seeds: _Seeds, seen: SlotTally, rivals: list[_SenseTally]) -> SlotTally:
-    """A listed noun selects its sense, so one that other senses take far more often is left out."""
-    others = [each.fillers for rival in rivals for each in rival.slots.values()]
+def _without_rivals_nouns(seeds: _Seeds, seen: SlotTally, rivals: list[_SeenSlot]) -> SlotTally:
+    """A listed noun selects its sense, so one is left out if it is another's seed, or far commoner there."""
+    others = [tally.fillers for _, tally in rivals if tally.fillers]
+    alike = [each for each, _ in rivals if each.slot.cases == seeds.slot.cases and not each.general]
     kept = SlotTally(seen.count)
     for filler, count in seen.fillers.items():
         elsewhere = sum(fillers.get(filler, 0.0) for fillers in others)
-        if seeds.has_word(filler) or elsewhere <= _MOST_TIMES_ELSEWHERE * count:
+        is_rivals = elsewhere > _MOST_TIMES_ELSEWHERE * count or any(each.has_word(filler) for each in alike)
+        if seeds.has_word(filler) or not is_rivals:
             kept.fillers[filler] = count
     return kept
 
