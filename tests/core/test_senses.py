@@ -174,6 +174,66 @@ def test_a_noun_without_a_case_in_its_clause_has_only_a_listed_deep_case(learned
     assert found(kb, f"寝る{noun}", "require case: case = 外の関係")[1] == {noun: role}
 
 
+BY_THE_PREDICATE = """
+frame "*".outer {
+  外の関係? cause:  ため
+  外の関係? manner: 状態で
+}
+frame "*".verb {
+  外の関係? purpose: ために
+}
+frame "*".past {
+  外の関係? cause: ために
+}
+frame "*".agent {
+  デ? instrument: 本
+}
+frame "*".theme {
+  デ? cause: 本
+}
+frame 広がる.spread {
+  ガ  theme: <物>
+  ニ? goal:  <物>
+}
+frame 運ぶ.carry {
+  ガ  agent: <人>
+  ヲ  theme: <物>
+  ニ? goal:  <人>
+}
+"""
+
+
+@pytest.mark.parametrize(
+    ("text", "role"),
+    [
+        ("寝るために", "purpose"),
+        ("寝たために", "cause"),
+        ("暑いために", "cause"),
+        ("寝るため、", "cause"),
+        ("寝た状態で", "manner"),
+        ("寝た状態を", None),
+    ],
+)
+def test_the_particles_of_a_noun_without_a_case_tell_its_deep_case(learned, text, role):
+    kb = learned.with_text(ROLES + BY_THE_PREDICATE, learned=True)
+    assert list(found(kb, text + "帰る", "require case: case = 外の関係")[1].values()) == [role]
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("本で寝る", {"本": "instrument"}),
+        ("本で広がる", {"本": "cause"}),
+        # A passive's subject is no optional goal, and its ニ is one if the verb lists the noun there.
+        ("窓が広がられた", {"窓": "theme"}),
+        ("母に運ばれた", {"母": "goal"}),
+        ("母に渡された", {"母": "agent"}),
+    ],
+)
+def test_a_deep_case_follows_the_subject_and_the_optional_slots_of_the_sense(learned, text, roles):
+    assert found(learned.with_text(ROLES + BY_THE_PREDICATE, learned=True), text)[1] == roles
+
+
 @pytest.mark.parametrize("explain", [False, True])
 @pytest.mark.parametrize(
     ("kind", "text", "noun", "case"),
@@ -244,8 +304,26 @@ def test_the_bundled_senses(bundled, text, frame):
         ("辛いものが食べられない。", "食べる.eat", ["theme"]),
         ("先に寝る。", "寝る.sleep", ["time"]),
         ("円安が売上を増加させた。", "増加する.increase", ["cause", "theme"]),
+        ("電気を消す。", "消す.put_out", ["theme"]),
+        ("窓から山々が見える。", "見える.visible", ["source", "theme"]),
+        ("電車に傘を置き忘れた。", "置き忘れる.leave_behind", ["goal", "theme"]),
+        ("父は先生をしている。", "する.serve_as", ["agent", "result"]),
     ],
 )
 def test_the_bundled_deep_cases(bundled, text, frame, roles):
     predicate = bundled.parse(text).predicates[-1]
     assert (predicate.frame, [each.role for each in predicate.arguments]) == (frame, roles)
+
+
+@pytest.mark.parametrize(
+    ("text", "noun", "role"),
+    [
+        ("雨が降る可能性がある。", "可能性", "appositive"),
+        ("本を買うために働く。", "ため", "purpose"),
+        ("雨が降ったため、中止した。", "ため", "cause"),
+        ("本を読む前に寝た。", "前", "time"),
+    ],
+)
+def test_the_bundled_deep_cases_of_nouns_without_a_case(bundled, text, noun, role):
+    arguments = bundled.parse(text).predicates[0].arguments
+    assert [(each.noun, each.role) for each in arguments if each.case == "外の関係"] == [(noun, role)]

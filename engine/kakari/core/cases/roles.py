@@ -2,8 +2,10 @@
 
 The general frames are those of the predicate `*`. The one whose sense is `any` holds of every predicate, and
 `verb`, `adjective` and `copula` each of that kind. `doer` lists what can act, and gives the deep case of
-the ガ of a causative, which fills no slot. `site` lists what any optional ニ with one of its roles takes, and
-`outer` has the deep cases of 外の関係. Where the evidence is weak, an argument gets no deep case.
+the ガ of a causative, which fills no slot. `site` lists what any optional ニ with one of its roles takes.
+One that is named after a role, such as `agent`, holds of the senses whose subject has that role. `outer` has
+the deep cases of 外の関係, and `past` its exceptions after a predicate in the past. Where the evidence is
+weak, an argument gets no deep case.
 """
 
 from __future__ import annotations
@@ -15,6 +17,7 @@ import cython
 from kakari.core.bunsetsu import BunsetsuRecord
 from kakari.core.cases.clauses import Clause
 from kakari.core.cases.frame_matching import CompiledFrame, Component, Frames, PredicateFrames
+from kakari.core.cases.frame_slots import SlotRow
 from kakari.core.cases.senses import SenseSelector
 from kakari.core.dependencies.search import Dependencies
 from kakari.core.predicates.features import Features
@@ -58,6 +61,24 @@ def _better(best: RoleSlot | None, other: RoleSlot | None) -> RoleSlot | None:
 @cython.cfunc
 def _has_slot(frame: CompiledFrame, cases: tuple[str, ...]) -> bool:
     return any([case in slot.cases for slot in frame.slots for case in cases])
+
+
+@cython.cfunc
+def _subject_role(frame: CompiledFrame) -> str:
+    slot: SlotRow
+    for slot in frame.slots:
+        if "ガ" in slot.cases:
+            return slot.role or ""
+    return ""
+
+
+@cython.cfunc
+def _role_of_phrase(frame: CompiledFrame, phrase: str) -> str:
+    slot: SlotRow
+    for slot in frame.slots:
+        if "外の関係" in slot.cases and phrase in slot.examples:
+            return slot.role or ""
+    return ""
 
 
 @cython.cfunc
@@ -120,9 +141,10 @@ class Roles:
         if not cases:
             return self._general(argument, features, "doer")
         if case == "外の関係":
-            return self._general(argument, features, "outer")
+            return self._outer(argument, features, kind)
         if frames is None:
             return self._general(argument, features, kind)
+        subject = _subject_role(frames.frames[frame])
         self._selector.begin(frames, features)
         self._selector.add(argument)
         own = self._best_in(frames, frame, argument, features, False)
@@ -131,7 +153,7 @@ class Roles:
             unforeseen = (
                 kind == "verb" and case in ("ヲ", "ニ") and not _has_slot(frames.frames[frame], cases)
             )
-            general = self._general(argument, features, "any" if unforeseen else kind)
+            general = self._general(argument, features, "any" if unforeseen else kind, subject)
             if general is None or case != "ガ" or kind != "verb" or len(features.slot_cases):
                 return general
             # The subject of a transitive verb is no theme, though the thesaurus may not know that it acts.
@@ -142,10 +164,25 @@ class Roles:
         listed = own.listing > _UNLISTED or self._is_listed_elsewhere(own, frames, argument, features)
         if own.optional or case == "ニ":
             # A time or a purpose goes with any verb, and does not fill the slot that has its particle.
-            adjunct = self._general(argument, features, "any")
+            adjunct = self._general(argument, features, "any", subject)
             if adjunct is not None and adjunct.listing > own.listing:
                 return adjunct
         return own if listed or self._takes_unlisted(own, argument, features) else None
+
+    @cython.cfunc
+    def _outer(self, argument: Component, features: Features, kind: str) -> RoleSlot | None:
+        """A slot that lists the noun with its particles (ために) comes before one that lists it alone."""
+        frames = self._frames.named(self._general_key)
+        if frames is not None and argument.bunsetsu.tail:
+            phrase = fold(argument.bunsetsu.stem + argument.bunsetsu.tail)
+            senses: tuple[str, ...] = ("past", kind, "outer") if features.past else (kind, "outer")
+            for sense in senses:
+                for number in range(len(frames.frames)):
+                    frame: CompiledFrame = frames.frames[number]
+                    role = _role_of_phrase(frame, phrase) if frame.sense == sense else ""
+                    if role:
+                        return RoleSlot(role, frame, True, _AS_WORD, 0, self._for_word)
+        return self._general(argument, features, "outer")
 
     @cython.cfunc
     def _is_listed_elsewhere(
@@ -183,8 +220,10 @@ class Roles:
         return any([slot.role == role for slot in site.frame.slots])
 
     @cython.cfunc
-    def _general(self, argument: Component, features: Features, sense: str) -> RoleSlot | None:
-        """The best slot of the general frames `any` and `sense`."""
+    def _general(
+        self, argument: Component, features: Features, sense: str, subject: str = ""
+    ) -> RoleSlot | None:
+        """The best slot of the general frames `any`, `sense` and `subject`, which is the subject's role."""
         frames = self._frames.named(self._general_key)
         if frames is None:
             return None
@@ -192,7 +231,7 @@ class Roles:
         self._selector.add(argument)
         best: RoleSlot | None = None
         for frame in range(len(frames.frames)):
-            if frames.frames[frame].sense in (sense, "any"):
+            if frames.frames[frame].sense in (sense, subject, "any"):
                 best = _better(best, self._best_in(frames, frame, argument, features, True))
         return best
 
@@ -222,14 +261,17 @@ class Roles:
                 if general and listing < _BY_CLASS and (slot.optional or rank):
                     continue
                 # The subject of a passive is the object, if there is one, or else who is given something.
-                if has_object and rank and not (moved and animate and listing):
+                is_other = has_object or (passive and surface == "ガ" and moved and slot.optional)
+                if is_other and rank and not (moved and animate and listing):
                     continue
                 # A doer that is not marked as one is told from the other nouns only by being able to act.
                 if (passive or moved) and general and cases[rank] == "ガ" and not animate:
                     continue
                 if listing or not (moved and animate and is_placed):
                     # The ニ of a passive is rather the verb's own than its doer: 奉行に任命された.
-                    keeps = passive and surface == "ニ" and not moved and not (slot.optional and listing)
+                    keeps = (
+                        passive and surface == "ニ" and not (moved or (slot.optional and listing and animate))
+                    )
                     # The ガ of 食べたい is the object, unless it is listed as who acts.
                     is_object = features.stative and surface == "ガ" and moved and is_placed and not listing
                     order: cython.int = -1 if keeps or is_object else rank
