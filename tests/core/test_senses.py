@@ -266,6 +266,21 @@ def test_a_hidden_component_selects_by_the_case_that_it_got(learned):
     assert found(learned, "寺は焼く", "require case: case = ガ") == ("焼く.cook", {"寺": None})
 
 
+def test_a_passive_prefers_the_sense_that_has_an_object(learned):
+    frames = "frame 開く.opens {\n ガ theme: 寺  {count: 99}\n}\nframe 開く.open {\n ヲ theme: 寺\n}\n"
+    kb = learned.with_text(frames, learned=True)
+    assert found(kb, "寺が開かれた")[0] == "開く.opens"
+    assert found(kb, "寺が開かれた", "set sense.points.passive: 6")[0] == "開く.open"
+    assert found(kb, "寺が開いた", "set sense.points.passive: 6")[0] == "開く.opens"
+
+
+def test_a_time_fills_no_slot_of_its_particle(learned):
+    frames = "frame 寄る.gather {\n ガ: <人>\n}\nframe 寄る.drop_in {\n ニ: 昼\n}\n"
+    kb = learned.with_text(frames, learned=True)
+    assert found(kb, "昼に寄る")[0] == "寄る.drop_in"
+    assert found(kb, "昼に寄る", "prefer case +9: case = 時間")[0] == "寄る.gather"
+
+
 def test_a_predicate_may_have_more_slots_than_one_set_holds(learned):
     nouns = [chr(code) + "菓子" for code in range(ord("ア"), ord("ア") + 80)]
     frames = "".join(f"frame 作る.s{number} {{\n ヲ: {noun}\n}}\n" for number, noun in enumerate(nouns))

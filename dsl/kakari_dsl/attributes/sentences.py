@@ -256,6 +256,7 @@ _SENSE_POINTS = {
     "idiom": "the points lost for an idiom's slot that is empty",
     "object": "the points lost for an obligatory ヲ that is empty",
     "oblique": "the points lost for any other obligatory slot that is empty, but ガ",
+    "passive": "the points lost in the passive by a frame that has no ヲ and whose ガ is a thing",
 }
 
 OPTIONS = (

@@ -114,12 +114,9 @@ def _add_defaults(scores: LabelScores, component: Component, modified: bool) -> 
 
 
 @cython.cfunc
-def _is_no_argument(component: Component, choices: list[CaseChoice]) -> bool:
-    """Whether it is marked, and a statement denies it any case, as for the から of 来たから."""
-    for choice in choices:
-        if choice.place == component.place and choice.constraints:
-            return component.marked and is_same(choice.case, NO_CASE)
-    return False
+def _overrules_marker(choice: CaseChoice) -> bool:
+    """Whether a statement bound its case, or it is a time, which fills no slot of its particle."""
+    return bool(choice.constraints) or is_same(choice.case, "時間")
 
 
 @cython.cfunc
@@ -255,11 +252,13 @@ class CaseAssigner:
             return [FrameMatch(frames.frames[0], 0.0, (), 0)]
         self.selector.begin(frames, clause.bunsetsu.features)
         for component in clause.components:
-            if _is_no_argument(component, choices):
-                continue
             number = self.selector.add(component)
             for choice in choices:
-                if number >= 0 and choice.place == component.place and not component.marked:
+                if (
+                    number >= 0
+                    and choice.place == component.place
+                    and (not component.marked or _overrules_marker(choice))
+                ):
                     self.selector.restrict(number, choice.case)
         if tracing:
             return self.selector.matches(frames)

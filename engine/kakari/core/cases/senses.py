@@ -25,7 +25,7 @@ from kakari.core.cases.sense_tables import (
     case_bits,
 )
 from kakari.core.predicates.features import Features
-from kakari.core.scoring.attributes import key_of
+from kakari.core.scoring.attributes import is_same, key_of
 from kakari.core.scoring.tables import mixed, zeros
 from kakari_kb import KnowledgeBase
 
@@ -71,8 +71,10 @@ class SenseSelector:
     _for_idiom: float
     _for_object: float
     _for_oblique: float
+    _for_passive: float
     table: SenseTable
     _features: Features
+    _is_passive: bool
     # Only the first `_count` are the present predicate's.
     _components: list[Component]
     _count: cython.int
@@ -91,12 +93,14 @@ class SenseSelector:
             kb.number("sense.points.object"),
             kb.number("sense.points.oblique"),
         )
+        self._for_passive = kb.number("sense.points.passive")
         self._wanted, self._taken = zeros("Q", _MOST_SELECTING), zeros("i", _MOST_SELECTING)
         self._points, self._components = array("d", [0.0]) * 256, []
 
     @cython.cfunc
     def begin(self, frames: PredicateFrames, features: Features) -> None:
         self.table, self._features, self._count = frames.sense_table(), features, 0
+        self._is_passive = is_same(features.last_voice, "passive")
         if _MOST_SELECTING * self.table.size > len(self._points):
             self._points = array("d", [0.0]) * (_MOST_SELECTING * self.table.size)
 
@@ -193,6 +197,8 @@ class SenseSelector:
         """Fill the frame's slots, with the marked components alone or with the others too."""
         table, count = self.table, self._count
         score: float = self._for_count * table.commonness[frame]
+        if self._is_passive and self._has_no_passive(frame):
+            score -= self._for_passive
         times = self._nearest_times
         for number in range(count):
             self._taken[number] = -1
@@ -215,6 +221,17 @@ class SenseSelector:
                 if with_hidden and table.traits[slot] & _SUBJECT_BIT and table.traits[slot] & OF_A_THING:
                     score -= self._for_object
         return score
+
+    @cython.cfunc
+    def _has_no_passive(self, frame: cython.int) -> bool:
+        """Whether its subject is a thing and it takes no object, as 拡大する in 被害が拡大する."""
+        of_a_thing = False
+        for slot in range(self.table.firsts[frame], self.table.firsts[frame + 1]):
+            traits = self.table.traits[slot]
+            if traits & _OBJECT_BIT:
+                return False
+            of_a_thing = of_a_thing or (traits & _SUBJECT_BIT != 0 and traits & OF_A_THING != 0)
+        return of_a_thing
 
     @cython.cfunc
     def _loss_if_empty(self, slot: cython.int) -> float:
