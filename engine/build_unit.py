@@ -29,8 +29,8 @@ cdef extern from *:
     #endif
     #if CYTHON_COMPILING_IN_CPYTHON && !defined(Py_GIL_DISABLED)
     static CYTHON_INLINE Py_hash_t kakari_hash(PyObject *any) {
-        Py_hash_t known = likely(PyUnicode_CheckExact(any)) ? ((PyASCIIObject *)any)->hash : -1;
-        return likely(known != -1) ? known : PyObject_Hash(any);
+        Py_hash_t known = PyUnicode_CheckExact(any) ? ((PyASCIIObject *)any)->hash : -1;
+        return known != -1 ? known : PyObject_Hash(any);
     }
     static CYTHON_INLINE int kakari_compare(PyObject *one, PyObject *other) {
         if (PyUnicode_CheckExact(one) && PyUnicode_CheckExact(other)) {
