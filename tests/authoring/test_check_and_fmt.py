@@ -105,3 +105,15 @@ def test_the_files_for_git_survive_conversion(tmp_path):
     kakari("build", tmp_path / "a", "-o", tmp_path / "a.db")
     kakari("convert", tmp_path / "a.db", "--to", "dsl", "-o", tmp_path / "b")
     assert "/verdicts.kkr merge=union" in (tmp_path / "b/.gitattributes").read_text(encoding="utf-8")
+
+
+def test_check_finds_a_merge_conflict_in_a_labelled_sentence(tmp_path):
+    word = "雨 あめ 雨 名詞 6 普通名詞 1 * 0 * 0 NIL\n"
+    files = {
+        "labelled/a.knp": f"# S-ID:a\n* -1D\n+ -1D\n{word}EOS\n",
+        "labelled/b.knp": f"# S-ID:b\n<<<<<<< HEAD\n* 1D\n=======\n* 2D\n>>>>>>> other\n{word}EOS\n",
+    }
+    result = kakari("check", write_kb(tmp_path / "kb", files), "--format", "json")
+    (found,) = map(json.loads, result.out.splitlines())
+    assert (result.status, found["code"], found["line"]) == (1, "E106", 2)
+    assert found["file"].endswith("b.knp")

@@ -42,12 +42,28 @@ SLIPS = [
     ("frame 読む.a { を: 本 }", "W512", "Did you mean ヲ?"),
     ("frame 読む.b { ヲヲ: 本 }", "W512", "Did you mean ヲ?"),
     ("add <親族>: 私の父", "W504", "never matches"),
+    ("require attach: from.word = 望遠鏡で", "W504", "Did you mean 望遠鏡?"),
+    ("require word: surface = 蹄, reading = てい", "W504", "To add this reading, declare it: word 蹄/てい"),
+    ("prefer word +1: surface = 今日, reading = キョウ", "W504", "Did you mean きょう?"),
+    ("require word: surface = 描いた, reading = びょういた", "W504", "word 描く/びょうく: 動詞"),
+    ("require word: surface = 蹄底部, reading = ていていぶ", "W504", "word 蹄底部/ていていぶ"),
+    ("require word: lemma = 認めた", "W510", "Did you mean 認める?"),
 ]
 SOUND = """\
 prefer attach +1: to.word = 委託する|委託, to.lemma = 委託|だ|です|別
 prefer attach +1: from.pos = 判定詞, from.subpos = 動詞, from.group = <親族>, to.subgroup = <人>
 prefer attach +1: from.particle = ばい, to.modality = wish, from.hint = "修飾(デ格)"
 word ばい: 終助詞
+require word: surface = 金|銀, reading = きん|ぎん, before.pos = 名詞
+require word: surface = 行った, reading = おこなった, lemma = 行う
+require word: surface = 流れ, reading = ながれ, lemma = 流れ
+forbid word: surface = 犬, reading != わん
+word 蹄/てい
+forbid word: surface = 蹄, reading = てい, after.surface != 底
+word 捻じる/ねじる: 動詞 子音動詞ラ行
+forbid word: surface = 捻じって, reading = ねじって
+word 山田商店
+forbid word: surface = 山田商店, reading = やまだしょうてん
 ending たかばい: wish
 set case.compound_markers: にそって
 frame もたれる.1 { ニソッテ|ニ: 壁 }
@@ -70,6 +86,17 @@ def test_each_slip_is_reported_with_its_likely_fix(tmp_path):
 
 def test_what_can_occur_is_not_reported(tmp_path):
     assert kakari("check", write_kb(tmp_path / "kb", CLASSES + SOUND), "--strict").out == ""
+
+
+def test_a_case_in_hiragana_is_offered_in_katakana(tmp_path):
+    assert "Did you mean ガ?" in kakari("check", write_kb(tmp_path / "kb", "require case: case = が")).out
+
+
+@pytest.mark.parametrize(("senses", "named"), [(2, "引く.0、引く.1（"), (7, "引く.2、引く.3 ほか 3 件（")])
+def test_a_list_in_a_japanese_warning_is_japanese(tmp_path, senses, named):
+    lower = "".join(f"frame 引く.{n} {{ ヲ: 線 }}\n" for n in range(senses))
+    folder = write_kb(tmp_path / "kb", {"learned/a.kkr": lower, "a.kkr": "frame 引く.a { ヲ: 綱 }"})
+    assert named in kakari("check", folder, "--language", "ja").out
 
 
 def test_a_frame_under_another_spelling_is_said_to_hide(tmp_path):

@@ -116,3 +116,16 @@ def test_nothing_is_generalised_to_a_cluster():
         found = suggest(kb.with_text(""), parse(f"test {test}").statements[0])
         offered = " ".join(format_statement(statement) for each in found for statement in each.statements)
         assert "<親>" in offered and "<兄・姉>" not in offered
+
+
+def test_a_wrong_omitted_argument_is_taken_away():
+    found = suggestions('"本を買って、家で読む。": 本を -none-> 読む', "prefer omitted +5: case = ヲ")
+    assert format_statement(found[0].statements[0]) == (
+        "require omitted: case = none, noun.word = 本, verb.word = 読む"
+    )
+
+
+def test_a_wrong_sense_gets_an_example():
+    frames = "frame 引く.draw { ヲ: 線 }\nframe 引く.pull { ヲ: 綱 }"
+    found = suggestions('predicates "荷車を引く。": 引く.pull', frames)
+    assert [format_statement(each.statements[0]) for each in found] == ["add 引く.pull ヲ: 荷車"]

@@ -119,3 +119,22 @@ def test_a_condition_may_name_a_predicate_as_a_frame_does():
         kb = KnowledgeBase.from_text(f"forbid attach: from.particle = を, to.word = {name}")
         assert [miss.kind for miss in run_test(Analyzer(kb), test).misses] == ["attach"]
     assert not run_test(Analyzer(KnowledgeBase()), test).misses
+
+
+def test_a_wrong_sense_shows_the_score_of_every_frame(tmp_path):
+    frames = "".join(f"frame 引く.s{n} {{ ヲ: {noun} }}\n" for n, noun in enumerate("線綱幕籤弓"))
+    tests = 'test predicates "線を引く。": 引く.s4\ntest predicates "線を引く。": ... | 引く past'
+    _, sense, tense = kakari("test", write_kb(tmp_path / "kb", frames + tests)).out.split(": failed: ")
+    assert "frame 引く。: 引く.s0, rather than" in sense
+    assert [n for n in range(5) if f"引く.s{n} scores" not in sense] == []
+    assert "scores" not in tense
+
+
+def test_a_wrong_case_is_explained_for_the_predicate_that_the_test_names():
+    analyzer = Analyzer(KnowledgeBase.from_text("require omitted: case = ヲ, noun.word = 本"))
+    for link, decision in [
+        ("本を -none-> 読む", ("omitted", "本を to 読む。")),
+        ("本を -ガ-> 買って", ("case", "本を to 買って、")),
+    ]:
+        outcome = run_test(analyzer, parse(f'test "本を買って、家で読む。": {link}').statements[0])
+        assert [(each.kind, each.subject) for each in outcome.explanation] == [decision]

@@ -178,3 +178,8 @@ def test_every_diagnostic_has_its_japanese():
     whole = [each for each in messages if not re.search(" X[a-z]", each)]
     assert len(whole) > 150
     assert [each for each in whole if translate(each, "ja") == each] == []
+
+
+def test_a_noun_without_a_case_is_not_said_to_be_supplied():
+    (statement,) = parse("require omitted: case = none, noun.word = 私, verb.word = 買う").statements
+    assert in_words(statement, "ja") == "「私」は、「買う」の項ではないとみなされなければならない。"

@@ -2,7 +2,7 @@
 
 Code writes its messages in English. The tables in this folder pair each with its Japanese, one pair a line
 with a tab between. In the English, {} stands for any text. In the Japanese, {0} is the first such text as it
-came, {0*} the same translated in its turn, and {0+} a list of alternatives, each translated. A message
+came, {0*} the same translated in its turn, and {0+} a list of items, each translated. A message
 too short to be told from others, such as "words {}", has its context before it in square brackets.
 """
 
@@ -67,9 +67,9 @@ def _japanese(message: str, depth: int) -> str:
 
 
 def _alternatives(text: str) -> list[str]:
-    """The items of "a, b or c". One that the tables know whole, such as "a name or number", stays whole."""
+    """The items of "a, b or c" or "a and b". One that the tables know, as "a name or number", stays whole."""
     items: list[str] = []
-    for piece in re.split(", | or ", text):
+    for piece in re.split(", | or | and ", text):
         if items and f"{items[-1]} or {piece}" in japanese_messages():
             items[-1] += f" or {piece}"
         else:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, Literal, Self
 
 from kakari_dsl.attributes import ATTRIBUTES, Attribute
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.languages import Language
 from kakari_dsl.spelling import fold
 from kakari_dsl.statements.common import from_yaml, packing, tables, to_yaml
@@ -194,9 +195,12 @@ def _value_problem(attribute: Attribute, value: Term) -> Problem | None:
     if kind == "class":
         return Problem(Code.BAD_VALUE, f"{name} is a class, not a word", f"Write <{written}>.", written)
     if kind == "label" and value.key not in map(fold, attribute.values):
-        return Problem(
-            Code.BAD_VALUE, f"{name} is never {written}", near_miss(written, attribute.values), written
+        # A case is often written as its particle is, in hiragana.
+        meant = next(
+            (each for each in attribute.values if to_hiragana(each) == to_hiragana(written)), written
         )
+        fix = near_miss(meant, attribute.values)
+        return Problem(Code.BAD_VALUE, f"{name} is never {written}", fix, written)
     return None
 
 

@@ -147,6 +147,9 @@ class _Sentence:
                 claim = claims.get(f"case {name(relation.values[0])}", claim)
             named["case"] = self._case()
         elif decision == "omitted":
+            cases = [each for each in self._left if each.attribute == "case" and not each.negated]
+            if cases and list(map(name, cases[0].values)) == ["none"]:
+                claim = claims["omitted none"]
             named["case"] = self._case()
         elif decision == "ending":
             ending = self._take_value("ending")

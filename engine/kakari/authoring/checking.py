@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 
 from kakari.authoring.unknown_words import unknown_words
+from kakari_dsl.errors import KakariError
+from kakari_dsl.syntax.conflicts import without_conflict_markers
 from kakari_dsl.syntax.diagnostics import Diagnostic, DiagnosticsError
 from kakari_kb.checks import findings
 from kakari_kb.files.compiling import Notify
-from kakari_kb.files.folders import Source, file_order
+from kakari_kb.files.folders import LABELLED, Source, decode_file, file_order, locate, read_bytes
 from kakari_kb.files.opening import Loaded, open_leniently
 
 
@@ -19,11 +22,21 @@ def check(
     encoding: str | None = None,
     unsaved: Mapping[str, str] | None = None,
 ) -> list[Diagnostic]:
-    """Errors and warnings in file order. What the KB extends is reported only if it does not load."""
+    """Errors and warnings, file by file. What the KB extends is reported only if it does not load."""
     try:
-        return check_loaded(open_leniently(source, notify=notify, encoding=encoding, unsaved=unsaved))
+        loaded = open_leniently(source, notify=notify, encoding=encoding, unsaved=unsaved)
+        return [*check_loaded(loaded), *_conflicting_labels(source, encoding)]
     except DiagnosticsError as error:
         return list(error.diagnostics)
+
+
+def _conflicting_labels(source: Source, encoding: str | None) -> Iterator[Diagnostic]:
+    """The markers that git leaves where two branches labelled one sentence differently."""
+    for path in sorted(locate(source).glob(f"{LABELLED}/*.knp")):
+        name = f"{LABELLED}/{path.name}"
+        # A labelled file holds no statements, so its other faults are left to the commands that read it.
+        with suppress(KakariError):
+            yield from without_conflict_markers(decode_file(read_bytes(path, name), name, encoding), name)[1]
 
 
 def check_loaded(loaded: Loaded) -> list[Diagnostic]:

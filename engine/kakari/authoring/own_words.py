@@ -8,6 +8,7 @@ from functools import cached_property
 from kakari.core.dictionary.lexemes import Lexeme
 from kakari.core.dictionary.records import Token
 from kakari.core.predicates.ending_table import Segment
+from kakari.core.words.choosing import ANY_COST, rivals_at
 from kakari.pipeline import Pipeline
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_kb import KnowledgeBase
@@ -30,6 +31,16 @@ class OwnWords:
         """The words of a text that is within the limit on a sentence's length."""
         with self._pipeline.lock:
             return self._pipeline.words.tokenize(text)
+
+    def rivals(self, spelling: str) -> list[Lexeme]:
+        """Every word of this folded spelling that may compete, apart from those that an author declares."""
+        if not spelling or len(spelling) > MAX_SENTENCE_LENGTH or any(map(str.isspace, spelling)):
+            return []
+        with self._pipeline.lock:
+            lattice = self._pipeline.words.lattice
+            lattice.build(spelling)
+            steps = [each.step for each in rivals_at(lattice, 0, [], ANY_COST)]
+            return [step.word.lexeme for step in steps if step.end == len(spelling)]
 
     def segments(self, row: Iterable[Lexeme]) -> list[Segment]:
         """These words, each followed by the pieces of its form with which an ending may begin."""

@@ -16,7 +16,7 @@ from kakari_dsl.attributes.sentences import NO_CASE
 from kakari_dsl.errors import KakariError
 from kakari_dsl.languages import Language, translate, translate_as
 from kakari_dsl.spelling import fold
-from kakari_dsl.statements import Expectation, Link, Tree, format_tree
+from kakari_dsl.statements import ANY_UNITS, Expectation, Link, Tree, format_tree
 from kakari_dsl.syntax.tokens import write_row
 from kakari_kb import Entry, KnowledgeBase
 
@@ -79,10 +79,11 @@ class Outcome:
         """The decisions that led to the misses."""
         if self.test.aspect:
             wrong = [difference for miss in self.misses for difference in miss.differences]
+            kinds = _DECISIONS.get(self.test.aspect, _WORD_DECISIONS) + ("frame",) * _names_frame(self.test)
             return [
                 decision
                 for decision in self.decisions
-                if decision.kind in _DECISIONS.get(self.test.aspect, _WORD_DECISIONS)
+                if decision.kind in kinds
                 and any(_concerns(decision, self.test.text, difference) for difference in wrong)
             ]
         if self.sentence is None:
@@ -92,8 +93,20 @@ class Outcome:
             for miss in self.misses
             if miss.source >= 0
             for decision in self.sentence.bunsetsu[miss.source].decisions
-            if decision.kind == ("attach" if miss.kind == "phrase" else miss.kind)
+            if _led_to(decision, miss, self.sentence)
         ]
+
+
+def _names_frame(test: Expectation) -> bool:
+    return test.aspect == "predicates" and any("." in name for name, *_ in test.units if name != ANY_UNITS)
+
+
+def _led_to(decision: Decision, miss: Miss, sentence: Sentence) -> bool:
+    """A noun has a decision about its case for each predicate, linked to it or not."""
+    if miss.kind == "case":
+        predicate = sentence.bunsetsu[miss.target].text.strip()
+        return decision.kind in ("case", "omitted") and decision.subject.endswith(f" to {predicate}")
+    return decision.kind == ("attach" if miss.kind == "phrase" else miss.kind)
 
 
 def _concerns(decision: Decision, text: str, difference: Difference) -> bool:
@@ -150,13 +163,14 @@ def _run_row_test(analyzer: Analyzer, test: Expectation, language: Language) -> 
         sentences = list(analyzer.parse_text(test.text, explain=True, language=language))
         sentence, passage = None, AnalysedText.of(test.text, sentences)
     else:
-        sentence = analyzer.parse(test.text, explain=True, language=language)
+        # Unfolded, a decision scores every frame, and so the expected one however far behind it is.
+        sentence = analyzer.parse(test.text, explain=True, language=language, unfold=_names_frame(test))
         passage = AnalysedText.of(test.text, [sentence])
     found = passage.row(test.aspect)
     misses: tuple[Miss, ...] = ()
     if wrong := differences(test.text, test.aspect, test.units, found):
         # A test that names a frame is answered with frames.
-        if test.aspect == "predicates" and any("." in name for name, *_ in test.units):
+        if _names_frame(test):
             found = [unit._replace(name=unit.alias or unit.name) for unit in found]
         got = write_row(tuple(unit.written for unit in found)) or f"no {test.aspect}"
         message = f"expected {write_row(test.units)}\ngot      {got}"

@@ -1,4 +1,4 @@
-"""Hand-written words, lemmas and predicates' names that no analysis produces."""
+"""Hand-written words, lemmas, readings and predicates' names that no analysis produces."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from kakari.core.dictionary.lexemes import Lexeme
 from kakari.text.folding import MAX_SENTENCE_LENGTH
 from kakari_dsl import statements as st
 from kakari_dsl.attributes import ATTRIBUTES
+from kakari_dsl.attributes.parts_of_speech import to_hiragana
 from kakari_dsl.spelling import fold
 from kakari_dsl.syntax.diagnostics import Code, Problem
 from kakari_dsl.syntax.tokens import write_word
@@ -46,7 +47,8 @@ class _Judge:
 
     def __init__(self, kb: KnowledgeBase, layer: int) -> None:
         self._kb, self._layer = kb, layer
-        self._cut = cache(OwnWords(kb).lexemes)
+        self._own = OwnWords(kb)
+        self._cut = cache(self._own.lexemes)
         self._word_problem = cache(self._judge_word)
         self._predicate_problem = cache(self._judge_predicate)
 
@@ -54,10 +56,21 @@ class _Judge:
     def _analyzer(self) -> Analyzer:
         return Analyzer(self._kb)
 
+    @cached_property
+    def _declared(self) -> list[st.Word]:
+        """The words of the hand-written `word` statements, of which a `forbid` may hide any from a trial."""
+        kb = self._kb
+        layers = (rank for rank, layer in enumerate(kb.layers) if not layer.learned)
+        entries = (entry for rank in layers for entry in kb.written(rank, st.WordDeclaration))
+        return [entry.statement.word for entry in entries if not kb.is_rejected(entry)]
+
     def problems(self, statement: st.Statement) -> Iterator[Problem | None]:
         """`word`, `split`, `ending` and `counter` have none: they say how text is cut, or span any cut."""
         terms: list[object] = list(st.terms_of(statement))
         match statement:
+            case st.Preference(decision="word"):
+                yield from self._rival_problems(statement)
+                return
             case st.Preference():
                 yield from self._condition_problems(statement)
                 return
@@ -73,8 +86,7 @@ class _Judge:
         yield from (self._word_problem(term) for term in terms if isinstance(term, st.Word))
 
     def _condition_problems(self, preference: st.Preference) -> Iterator[Problem | None]:
-        # `prefer word` names the dictionary's rivals, of which the loser is seen in no analysis.
-        for condition in preference.conditions if preference.decision != "word" else ():
+        for condition in preference.conditions:
             attribute, name = ATTRIBUTES[preference.decision][condition.attribute], condition.attribute
             last = name.rpartition(".")[2]
             for word in (value for value in condition.values if isinstance(value, st.Word)):
@@ -85,6 +97,55 @@ class _Judge:
                 elif attribute.kind == "word" and last not in _NOT_MORPHEMES:
                     single = preference.decision in _ON_SINGLE_WORDS
                     yield self._word_problem(word) or (self._with_derivation(name, word) if single else None)
+
+    def _rival_problems(self, preference: st.Preference) -> Iterator[Problem | None]:
+        """A choice of words names rivals, of which the loser is seen in no analysis."""
+        asked = {
+            each.attribute: [value for value in each.values if isinstance(value, st.Word)]
+            for each in preference.conditions
+            if not each.negated
+        }
+        lemmas = asked.get("lemma", [])
+        for lemma in lemmas:
+            # The dictionary has some lemmas, such as 接す, only in their other forms. None is a タ form.
+            rivals = self._own.rivals(fold(lemma.text))
+            if rivals and all(each.form.startswith("タ") for each in rivals):
+                yield self._judge_lemma("lemma", lemma, lemmas)
+        if surfaces := [each.text for each in asked.get("surface", ())]:
+            for reading in asked.get("reading", ()):
+                if not any(fold(reading.text) in self._readings(each) for each in surfaces):
+                    yield self._absent_reading(surfaces[0], reading.text)
+
+    def _spelled(self, surface: str) -> list[Lexeme]:
+        text = fold(surface)
+        return [
+            each for each in chain(self._own.rivals(text), self._candidates(text)) if each.surface == text
+        ]
+
+    def _readings(self, surface: str) -> list[str]:
+        text, readings = fold(surface), [each.reading for each in self._spelled(surface)]
+        for word in self._declared:
+            spelling, reading = fold(word.text), to_hiragana(word.reading or word.text)
+            if spelling == text and not word.reading:
+                readings.append("".join(each.reading for each in self._cut(text)) or reading)
+            elif spelling == text:
+                readings.append(reading)
+            elif spelling[-1:] == reading[-1:] and spelling[:-1] and text.startswith(spelling[:-1]):
+                # It may be an inflected form, in which other kana replace the last one.
+                readings.append(reading[:-1] + text[len(spelling) - 1 :])
+        return [fold(each) for each in dict.fromkeys(readings) if each]
+
+    def _absent_reading(self, surface: str, reading: str) -> Problem:
+        known, kana = self._readings(surface), to_hiragana(reading)
+        declaration = f"word {_declaring(surface, kana, self._spelled(surface))}"
+        if kana in known:
+            fix = f"Did you mean {kana}?"
+        elif known:
+            fix = f"It is read {', '.join(known)}. To add this reading, declare it: {declaration}"
+        else:
+            fix = f"To add this reading, declare it: {declaration}"
+        message = f"no entry or `word` statement reads {surface} as {reading}"
+        return Problem(Code.UNPRODUCIBLE_WORD, message, fix, reading)
 
     def _in_contexts(self, text: str) -> Iterator[Lexeme]:
         return (lexeme for context in _CONTEXTS for lexeme in self._cut(context.format(text)))
@@ -111,6 +172,10 @@ class _Judge:
             f"{written} never matches: it is read as {' + '.join(p.surface for p in pieces) or 'no word'}"
         )
         fix = f"Name one dictionary word, or declare the term: word {write_word(st.Word(word.text))}"
+        if len(pieces) > 1 and pieces[-1].pos == "助詞":
+            bare = text.removesuffix(pieces[-1].surface)
+            if pieces[-2].nominal and _is_word_or_compound(bare, pieces[:-1]):
+                fix = f"Did you mean {bare}?"
         return Problem(Code.UNPRODUCIBLE_WORD, message, fix, word.text)
 
     def _with_derivation(self, attribute: str, word: st.Word) -> Problem | None:
@@ -178,6 +243,20 @@ class _Judge:
                 fix = f"Name the predicate as they do: {write_word(frames[-1].statement.predicate)}"
                 return Problem(Code.HIDDEN_FRAMES, message, fix, predicate.text)
         return None
+
+
+def _declaring(surface: str, reading: str, entries: Sequence[Lexeme]) -> str:
+    """What follows `word` to give a spelling this reading. An inflected form needs its dictionary form."""
+    if entries and all(each.pos in ("動詞", "形容詞") for each in entries):
+        like = entries[0]
+        stem = like.lemma
+        while not like.surface.startswith(stem):
+            stem = stem[:-1]
+        ending = like.surface.removeprefix(stem)
+        if reading.endswith(ending):
+            whole = reading.removesuffix(ending) + like.lemma.removeprefix(stem)
+            return f"{write_word(st.Word(like.lemma, whole))}: {like.pos}"
+    return write_word(st.Word(surface, reading))
 
 
 def _variant_problem(variant: st.WordDeclaration) -> Problem | None:

@@ -155,7 +155,7 @@ def _filling_in_words(match: FrameMatch, filling: Filling, bunsetsu: Sequence[Bu
 
 def _explain_frame(matches: Sequence[FrameMatch], own: Bunsetsu, bunsetsu: Sequence[Bunsetsu]) -> Decision:
     notes = []
-    for match in matches[:_RIVAL_FRAMES]:
+    for match in matches if current_style().unfold else matches[:_RIVAL_FRAMES]:
         slots = [_filling_in_words(match, filling, bunsetsu) for filling in match.fillings]
         notes.append(
             f"{match.frame.name} scores {match.score:.2f}: {'; '.join(slots) or 'no slot is filled'}."

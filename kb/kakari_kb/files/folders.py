@@ -27,6 +27,8 @@ YAML_SUFFIXES = (".yaml", ".yml")
 _SUFFIXES = (".kkr", *YAML_SUFFIXES)
 _COMPRESSED = (".gz", ".xz", ".bz2")
 
+# The subfolder for the sentences that were labelled in the browser.
+LABELLED = "labelled"
 Source = str | os.PathLike[str] | None
 
 

@@ -15,9 +15,8 @@ from pathlib import Path
 
 from kakari.browser.review.verdict_file import locked
 from kakari_dsl.files import FileError, remove_leftovers, write_atomically
-from kakari_kb.files.folders import decode_file, read_bytes
+from kakari_kb.files.folders import LABELLED, decode_file, read_bytes
 
-LABELLED = "labelled"
 # The ways in which a sentence is done. Where it has several files, the last here speaks for it.
 SUFFIXES = {"skipped": "skip", "tested": "kkr", "labelled": "knp"}
 

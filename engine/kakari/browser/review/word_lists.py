@@ -25,7 +25,7 @@ _LONGEST_FIELD = 1_000
 
 @dataclass(frozen=True, slots=True)
 class Place:
-    """A class, or a slot of a frame. As text it is what `add` and `drop` name: <魚>, or 食べる.eat ヲ."""
+    """A class, or a slot of a frame. As text it is what `add` and `drop` name: <魚介>, or 食べる.eat ヲ."""
 
     subject: st.Term
     sense: str | None = None
@@ -134,7 +134,7 @@ def _read(kb: KnowledgeBase, place: str, word: str) -> tuple[Place, st.Term]:
     line = document.statements[0] if len(document.statements) == 1 and not faults else None
     if not isinstance(line, st.Amendment) or len(line.terms) != 1:
         raise RefusedError(
-            f"{place} cannot hold {word}. Name a class such as <魚>, or a slot such as 食べる.eat ヲ."
+            f"{place} cannot hold {word}. Name a class such as <魚介>, or a slot such as 食べる.eat ヲ."
         )
     found, thesaurus = Place(line.subject, line.sense, line.cases), kb.thesaurus
     for term in (line.subject, line.terms[0].term):

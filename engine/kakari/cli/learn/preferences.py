@@ -168,4 +168,5 @@ def command(
             notify(f"{decision}: the corpus calls for no correction, so nothing was written")
             continue
         write_learned(paths[decision], under_headings(preferences), "learn preferences")
-        notify(f"Wrote {len(preferences):,} preferences to {paths[decision]}")
+        count = len(preferences)
+        notify(f"Wrote {count:,} preference{'s' * (count != 1)} to {paths[decision]}")

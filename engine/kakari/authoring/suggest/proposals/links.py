@@ -68,6 +68,10 @@ def for_case(own: OwnWords, sentence: Sentence, miss: Miss) -> Iterator[Proposal
     if label is None:
         return
     noun, verb = sentence.bunsetsu[miss.source], sentence.bunsetsu[miss.target]
+    first, last = sorted((miss.source, miss.target))
+    if sentence.bunsetsu[first].head != last and label in OMITTED_LABELS:
+        words = equals("noun.word", head_word(noun)), equals("verb.word", head_word(verb))
+        yield propose("these words", binding(True, "omitted", equals("case", label), *words))
     place = (equals("relation", "modified"),) if miss.source > miss.target else _particle("noun", noun)
 
     def require(*about_noun: st.Condition) -> st.Statement:

@@ -34,6 +34,8 @@ def for_predicates(
         yield from _unwanted(own, outcome, sentence, difference.found[0], named)
         return
     wanted, found = difference.expected[0], difference.found[0] if difference.found else None
+    if found and found.alias and "." in wanted.name and fold(wanted.name) != fold(found.alias):
+        yield from _new_examples(sentence, _holding(sentence, found.start), wanted.name)
     content = _content_word(sentence, wanted.name, difference)
     if content is None:
         yield from _overruling(outcome, sentence, difference, wanted.features)
@@ -47,6 +49,18 @@ def for_predicates(
         yield from _freeing(outcome, sentence, content)
         yield from _deciding(sentence, _holding(sentence, content.start), True)
         yield from _other_word(outcome, wanted.name, difference)
+
+
+def _new_examples(sentence: Sentence, place: int, frame: str) -> Iterator[Proposal]:
+    """Make an argument an example of the wanted frame. The nearest is likeliest to tell the sense."""
+    name, _, sense = frame.rpartition(".")
+    arguments = [
+        argument for each in sentence.predicates if each.bunsetsu == place for argument in each.arguments
+    ]
+    for argument in sorted(arguments, key=lambda each: abs(each.bunsetsu - place)):
+        example = st.Example(head_word(sentence.bunsetsu[argument.bunsetsu]))
+        amendment = st.Amendment("add", st.Word(name), (example,), sense, (argument.case,))
+        yield propose("one more example of this sense", amendment)
 
 
 def _holding(sentence: Sentence, offset: int) -> int:
