@@ -48,3 +48,18 @@ def test_a_case_that_is_required_of_two_nouns_stands_twice(bundled_kb):
 @pytest.mark.parametrize("conjunction", ["が", "けど"])
 def test_a_clause_before_a_conjunction_has_no_say_in_the_sense(bundled, conjunction):
     assert bundled.parse(f"待った{conjunction}、熱は引かなかった。").predicates[-1].frame == "引く.recede"
+
+
+@pytest.mark.parametrize(
+    ("text", "arguments"),
+    [
+        ("AがBを見た。", [("A", "ガ"), ("B", "ヲ")]),
+        ("C++を学んだ。", [("C++", "ヲ")]),
+        ("「+」を押す。", [("+", "ヲ")]),
+        ("xは正だ。", [("x", "ガ")]),
+        ("-5度を記録した。", [("-5度", "ヲ")]),
+        ("気温が−5度まで下がる。", [("気温", "ガ"), ("−5度", "マデ")]),
+    ],
+)
+def test_letters_and_signs_are_arguments(bundled, text, arguments):
+    assert [(each.noun, each.case) for each in bundled.parse(text).predicates[-1].arguments] == arguments

@@ -78,12 +78,23 @@ class _Judge:
                 terms = list(members)
             case st.Frame(predicate):
                 yield self._predicate_problem(predicate) or self._other_spelling(predicate)
-                terms = terms[1:]
+                terms = [each for each in terms[1:] if not self._is_outer_phrase(statement, each)]
             case st.WordDeclaration(standard=standard) if standard:
                 yield _variant_problem(statement)
             case st.Amendment(action):
                 terms = terms[1:] if action == "add" else []
         yield from (self._word_problem(term) for term in terms if isinstance(term, st.Word))
+
+    def _is_outer_phrase(self, frame: st.Frame, term: object) -> bool:
+        """A general frame's slot of 外の関係 may list a noun with its particles or copula: ために."""
+        if frame.predicate.text != "*" or not isinstance(term, st.Word):
+            return False
+        outer = (
+            example.term for slot in frame.slots if "外の関係" in slot.cases for example in slot.examples
+        )
+        return term in outer and any(
+            each.pos in ("助詞", "判定詞", "助動詞") for each in self._cut(term.text)
+        )
 
     def _condition_problems(self, preference: st.Preference) -> Iterator[Problem | None]:
         for condition in preference.conditions:

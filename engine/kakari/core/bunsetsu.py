@@ -10,7 +10,7 @@ import cython
 from kakari.compile.word_classes import Meaning
 from kakari.core.dictionary.classes import Placement
 from kakari.core.dictionary.records import WordRecord, WordRecords
-from kakari.core.predicates.content_words import Content, ContentFinder
+from kakari.core.predicates.content_words import Content, ContentFinder, stands_for_noun
 from kakari.core.predicates.ending_table import EndingTable, Wording
 from kakari.core.predicates.endings import EndingChoice
 from kakari.core.predicates.features import Features
@@ -213,6 +213,7 @@ class BunsetsuReader:
         # With a copula, an adverb is a predicate as a noun is: まだです.
         adverb_with_copula = follower == "判定詞" and not head.inflects and head.pos in ("副詞", "指示詞")
         noun = head.nominal or head.pos == "未定義語" or adverb_with_copula
+        noun = noun or (head.is_mark and stands_for_noun(words, record.head, len(words)))
         if noun or (not content.light and self._grammar.is_used_as_noun(words, record.head, len(words))):
             return "copula" if inflected or (content.meanings and not content.continued) else "noun"
         return _BUNSETSU_KINDS.get(head.subpos) or _BUNSETSU_KINDS.get(head.pos, "other")
@@ -222,7 +223,7 @@ class BunsetsuReader:
         own, words, head = self._own, record.words, record.head_word
         first, compound = record.head, False
         for place in range(len(words) - 1, -1, -1):
-            first = first if words[place].is_mark else place
+            first = first if words[place].is_mark and not (record.nominal and place == record.head) else place
             compound = compound or (place < record.head and words[place].is_content)
         record.stem = spelling_of(words, first, record.head + 1)
         record.lemma = head.surface if _is_noun_from_verb(record) else head.lemma
@@ -294,7 +295,7 @@ class BunsetsuReader:
             if word.is_mark:
                 record.opens += word.subpos == "括弧始"
                 record.closes += word.subpos == "括弧終"
-                if place >= record.head:
+                if place >= record.head + record.nominal:
                     mark, record.comma = word.surface, record.comma or word.subpos == "読点"
         own.set_flag("comma", record.comma)
         own.set("mark", mark)

@@ -8,7 +8,7 @@ from kakari.core.dictionary.records import Token
 from kakari.core.output.places import PlacedBunsetsu
 
 # Marks that are part of the word after them, as in ＄5 and ＃タグ.
-_LEADING_SIGNS = cython.declare(str, "＄￥€＃＠－")
+_LEADING_SIGNS = cython.declare(str, "＄￥€＃＠－−＋±")
 
 
 @cython.cfunc

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass
 
 import cython
@@ -54,12 +55,23 @@ def _may_be_content(word: WordRecord) -> bool:
 
 
 @cython.cfunc
+def stands_for_noun(words: list[WordRecord], place: cython.int, stop: cython.int) -> bool:
+    """Whether it is a letter or a sign, though no punctuation, before a particle or a copula: Aが, C++を."""
+    if words[place].subpos != "記号" or unicodedata.category(words[place].surface[0])[0] not in "LS":
+        return False
+    for following in range(place + 1, stop):
+        if not words[following].is_mark:
+            return words[following].pos in ("助詞", "判定詞")
+    return False
+
+
+@cython.cfunc
 def _first_content(words: list[WordRecord], start: cython.int, stop: cython.int) -> cython.int:
     for place in range(start, stop):
         if _may_be_content(words[place]):
             return place
     for place in range(start, stop):
-        if not words[place].is_mark:
+        if not words[place].is_mark or stands_for_noun(words, place, stop):
             return place
     return start
 
