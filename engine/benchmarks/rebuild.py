@@ -29,7 +29,7 @@ LABELLED_PHRASES = Path(__file__).with_name("labelled_phrases.csv")
 # The parser that reads the raw text for the frames. It knows none yet, and its search is narrow.
 _FIRST_PARSER = "set attach.beam: 1\nchain no_phrase: preferences, default b\n"
 _MOST_OF_A_GENRE = 200_000
-# A sentence of a gold corpus counts as this many of a silver one.
+# A sentence of a gold corpus counts as this many of a silver one, or of the labelled compounds.
 GOLD_WEIGHT = 3
 _OMISSIONS_WEIGHT = 0.5
 THESAURUS_SENTENCES = 100_000
@@ -114,7 +114,8 @@ def rebuild(data: Path, jmdict: Path, work: Path, keep_thesaurus: bool) -> Path:
     with (work / "omissions.knp").open("w", encoding="utf-8") as omissions:
         omissions.writelines(lines_with_omissions(data / "silver"))
     learn_preferences([*gold, omissions.name, "--weight", omissions.name, _OMISSIONS_WEIGHT], kb, "omitted")
-    learn_preferences([*gold, f"--terms={LABELLED_COMPOUNDS}"], kb, "phrase_boundary", "bracket")
+    learn_preferences(gold, kb, "phrase_boundary")
+    learn_preferences([*gold, *weights, f"--terms={LABELLED_COMPOUNDS}"], kb, "bracket")
     rule_options = [*_RULE_OPTIONS.split(), f"--relabel={LABELLED_PHRASES}"]
     learn("rules", *silver, *rule_options, "--kb", kb, "-o", learned / "rules.kkr")
     # Two thirds of the phrases are in these files, and their relations stay under 1.5 MB.

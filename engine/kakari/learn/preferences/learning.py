@@ -47,7 +47,10 @@ PLANS = {
         compound_choices.PHRASE_BOUNDARY,
         Tuning(700, l1=0.5, l2=0.3, rate=0.7, least_count=2, margin=2, dropout=0.05),
     ),
-    "bracket": Plan(compound_choices.BRACKET, Tuning(2_300, rate=0.1, least_count=2, dropout=0.2)),
+    "bracket": Plan(
+        compound_choices.BRACKET,
+        Tuning(2_300, l1=0.75, l2=1.25, rate=0.15, margin=0.7, least_count=2, dropout=0.2),
+    ),
 }
 
 
