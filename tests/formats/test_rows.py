@@ -46,7 +46,7 @@ def test_a_row_has_the_noun_with_its_own_modifiers(bundled):
     def phrases(text, predicate):
         return [row["phrase"] for row in bundled.parse(text).rows() if row["predicate"] == predicate]
 
-    assert phrases("母が買った古い本を読んだ。", "読む") == ["母が買った古い本"]
+    assert phrases("母が買った古い本を私は読んだ。", "読む") == ["母が買った古い本", "私"]
     assert phrases("母が買った古い本を読んだ。", "買う") == ["母", "古い本"]
     assert phrases("白い犬と黒い猫がいる。", "いる") == ["白い犬", "黒い猫"]
 
